@@ -1,0 +1,1 @@
+//! Findings, hovers, previews and fixes for a workspace of Kakari grammars.

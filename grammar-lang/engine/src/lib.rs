@@ -1,0 +1,1 @@
+//! Kakari's exact chart parser: forbidden trees, tables, ranking and confidence.

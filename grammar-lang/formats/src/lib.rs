@@ -1,0 +1,1 @@
+//! Text decoding, corpus readers and drawings for Kakari.

@@ -1,0 +1,1 @@
+//! The parser and formatter of Kakari's grammar language.
