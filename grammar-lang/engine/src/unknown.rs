@@ -1,0 +1,39 @@
+//! The classes that stand in for words that a grammar does not know.
+
+const ENDINGS: [&str; 16] = [
+    "ing", "ion", "ity", "ive", "ous", "est", "ment", "ble", "ed", "er", "ly", "al", "ic", "ss",
+    "s", "y",
+];
+
+/// The words that may stand in for an unknown `word`, most specific first: `<unk:lower:ing>`,
+/// `<unk:lower>`, `<unk>`. The parser takes the first one that the grammar has.
+pub fn unknown_word_classes(word: &str) -> Vec<String> {
+    let shape = shape(word);
+    let ending = ENDINGS
+        .iter()
+        .find(|ending| word.len() >= ending.len() + 2 && word.ends_with(**ending));
+    let mut classes = Vec::new();
+    classes.extend(ending.map(|ending| format!("<unk:{shape}:{ending}>")));
+    classes.push(format!("<unk:{shape}>"));
+    classes.push("<unk>".to_owned());
+    classes
+}
+
+fn shape(word: &str) -> &'static str {
+    let has = |test: fn(char) -> bool| word.chars().any(test);
+    if has(char::is_numeric) {
+        "number"
+    } else if !has(char::is_alphabetic) {
+        "symbol"
+    } else if has(char::is_uppercase) && !has(char::is_lowercase) {
+        "upper"
+    } else if word.starts_with(char::is_uppercase) {
+        "capital"
+    } else if word.contains('-') {
+        "hyphen"
+    } else if has(char::is_lowercase) {
+        "lower"
+    } else {
+        "uncased"
+    }
+}
