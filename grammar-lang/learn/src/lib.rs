@@ -1,1 +1,5 @@
 //! Learning and evaluation of Kakari grammars.
+
+mod progress;
+
+pub use progress::{Progress, Quiet};
