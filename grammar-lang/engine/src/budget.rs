@@ -27,7 +27,9 @@ pub enum Stopped {
     #[error("the search needs more than its budget of {} MB", .0 >> 20)]
     OverBudget(usize),
     /// The sum over all readings is infinite.
-    #[error("the probabilities around a cycle of rules add up to 1 or more, so the readings have no finite sum")]
+    #[error(
+        "the probabilities around a cycle of rules add up to 1 or more, so the readings have no finite sum"
+    )]
     Diverges,
 }
 

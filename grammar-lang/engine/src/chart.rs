@@ -1,0 +1,287 @@
+//! Parsing a sentence, and the questions that its chart answers.
+
+use std::cell::{OnceCell, RefCell};
+use std::ops::Range;
+use std::rc::Rc;
+
+use pulp::Arch;
+
+use crate::forbid::Automaton;
+use crate::forest::{self, Beam, Cells, Context, Cut, Forest};
+use crate::readings::Readings;
+use crate::sentence::Sentence;
+use crate::sums::{self, Inside};
+use crate::viterbi::{self, Viterbi};
+use crate::{
+    Budget, CategoryId, Confidence, Count, Grammar, MAX_WORDS, PackedChart, Reading, RuleId,
+    Stopped, Token, Verdict,
+};
+
+/// The buffers that parsing needs. Keep one for each thread; it serves any grammar.
+pub struct Parser {
+    table: Viterbi,
+    scratch: viterbi::Scratch,
+    cells: RefCell<Cells>,
+    automaton: RefCell<Option<Automaton>>,
+    instructions: Arch,
+}
+
+/// All readings of one sentence, packed. Each answer is exact and is computed when asked for.
+pub struct Chart<'a> {
+    parser: &'a Parser,
+    grammar: &'a Grammar,
+    sentence: Sentence,
+    budget: Budget,
+    /// By [`Detail`].
+    whole_forests: [OnceCell<Option<Rc<Forest>>>; 2],
+}
+
+/// Where a tree stands among the readings of its words.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Rank {
+    /// One more than the number of readings that outrank it.
+    pub place: usize,
+    /// Whether a reading with another tree ties with it.
+    pub tied: bool,
+}
+
+/// What a forest must tell apart.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Detail {
+    /// Which trees are readings.
+    Trees,
+    /// And what the tables make of them.
+    Scores,
+}
+
+impl Default for Parser {
+    /// With the best vector instructions that the processor has.
+    fn default() -> Self {
+        Self {
+            table: Viterbi::default(),
+            scratch: viterbi::Scratch::default(),
+            cells: RefCell::default(),
+            automaton: RefCell::default(),
+            instructions: Arch::new(),
+        }
+    }
+}
+
+impl Parser {
+    /// A parser that keeps to the instructions that every processor has. Its results are the same.
+    pub fn portable() -> Self {
+        Self {
+            instructions: Arch::Scalar,
+            ..Self::default()
+        }
+    }
+
+    /// Fills the chart of a sentence. An unknown word is no error: the chart has no reading.
+    pub fn parse<'a>(
+        &'a mut self,
+        grammar: &'a Grammar,
+        tokens: &[Token],
+        budget: &Budget,
+    ) -> Result<Chart<'a>, Stopped> {
+        if tokens.len() > MAX_WORDS {
+            return Err(Stopped::TooLong(tokens.len()));
+        }
+        let sentence = Sentence::new(grammar, tokens);
+        let program = &grammar.network().program;
+        self.table.fill(
+            &mut self.scratch,
+            program,
+            &sentence,
+            budget,
+            self.instructions,
+        )?;
+        Ok(Chart {
+            parser: self,
+            grammar,
+            sentence,
+            budget: budget.clone(),
+            whole_forests: Default::default(),
+        })
+    }
+}
+
+impl Chart<'_> {
+    /// The reading that the grammar's ranking puts first.
+    pub fn best(&self) -> Result<Option<Reading>, Stopped> {
+        self.readings().next().transpose()
+    }
+
+    /// The readings in the grammar's ranking, found as they are asked for. With a cycle of
+    /// rules there is no last one. Nothing follows an error.
+    pub fn readings(&self) -> impl Iterator<Item = Result<Reading, Stopped>> {
+        Readings::new(self)
+    }
+
+    /// Whether the sentence has any reading.
+    pub fn has_reading(&self) -> Result<bool, Stopped> {
+        let mut next = Some(Beam::NARROWEST);
+        while let Some(cut) = next.map(|beam| self.cut(beam)).transpose()?.flatten() {
+            if self.refine(cut.forest, Detail::Trees)?.is_some() {
+                return Ok(true);
+            }
+            next = cut.wider;
+        }
+        Ok(false)
+    }
+
+    /// The number of readings.
+    pub fn count(&self) -> Result<Count, Stopped> {
+        if self.best_tree_can_cycle()? {
+            return Ok(Count::Infinite);
+        }
+        let forest = self.whole_forest(Detail::Trees)?;
+        forest.map_or(Ok(0.into()), |forest| Count::of(&forest, self.context()))
+    }
+
+    /// The natural logarithm of the sum of semantic × syntactic over all readings.
+    pub fn log_probability(&self) -> Result<f64, Stopped> {
+        self.with_inside(f64::NEG_INFINITY, |inside| Ok(inside.log_total()))
+    }
+
+    /// Each dependency's share of semantic × syntactic probability, or of syntactic probability
+    /// alone where the product is 0 for every reading.
+    pub fn confidence(&self) -> Result<Confidence, Stopped> {
+        self.with_inside(Confidence::without_readings(), Confidence::new)
+    }
+
+    /// How often each rule is used, averaged over the readings as for [`Chart::confidence`].
+    /// The rules come in order, without those that are not used.
+    pub fn expected_rule_counts(&self) -> Result<Vec<(RuleId, f64)>, Stopped> {
+        self.with_inside(Vec::new(), |inside| {
+            sums::expected_rule_counts(&inside.or_syntactic()?)
+        })
+    }
+
+    /// Where a tree from [`Grammar::derive`] stands. `None` if it is no reading of this
+    /// sentence, or if `limit` readings or more outrank it.
+    pub fn rank_of(&self, gold: &Reading, limit: usize) -> Result<Option<Rank>, Stopped> {
+        /// Word senses can give one tree very many tied readings.
+        const MOST_TIES_COMPARED: usize = 100;
+
+        let forms = self.sentence.tokens.iter().map(|token| &token.form[..]);
+        if self.grammar.find_category(gold.tree.root().label()) != self.grammar.start()
+            || !gold.tree.words().eq(forms)
+            || !self.grammar.forbidden_matches(&gold.tree).is_empty()
+        {
+            return Ok(None);
+        }
+        let mut readings = self.readings();
+        for place in 1..=limit {
+            let Some(reading) = readings.next().transpose()? else {
+                break;
+            };
+            if reading.tree != gold.tree && reading.verdict_over(&gold.scores) != Verdict::Tie {
+                continue;
+            }
+            let mut tied = reading.tree != gold.tree;
+            for rival in readings.take(if reading.tied && !tied {
+                MOST_TIES_COMPARED
+            } else {
+                0
+            }) {
+                let rival = rival?;
+                let is_tie = reading.verdict_over(&rival.scores) == Verdict::Tie;
+                tied = is_tie && rival.tree != gold.tree;
+                if tied || !is_tie {
+                    break;
+                }
+            }
+            return Ok(Some(Rank { place, tied }));
+        }
+        Ok(None)
+    }
+
+    /// The fewest phrases that cover as many of the words as the rules can, from left to right.
+    /// Forbidden trees are left aside.
+    pub fn largest_phrases(&self) -> Vec<(CategoryId, Range<usize>)> {
+        self.parser
+            .table
+            .cover(self.grammar.network(), self.sentence.len())
+    }
+
+    /// The chart in the user's own rules. A long rule is listed once for each way to divide
+    /// its span, so this is for short sentences.
+    pub fn packed(&self) -> Result<PackedChart, Stopped> {
+        let forest = self.whole_forest(Detail::Trees)?;
+        forest.map_or(Ok(PackedChart::default()), |forest| {
+            PackedChart::of(&forest, self.context())
+        })
+    }
+
+    pub(crate) fn context(&self) -> Context<'_> {
+        Context {
+            grammar: self.grammar,
+            network: self.grammar.network(),
+            sentence: &self.sentence,
+            budget: &self.budget,
+        }
+    }
+
+    pub(crate) fn cut(&self, beam: Beam) -> Result<Option<Cut>, Stopped> {
+        forest::cut(
+            self.context(),
+            &self.parser.table,
+            &mut self.parser.cells.borrow_mut(),
+            beam,
+        )
+    }
+
+    /// Applies the forbidden trees, and for [`Detail::Scores`] the tables, if there are any.
+    pub(crate) fn refine(&self, plain: Forest, detail: Detail) -> Result<Option<Forest>, Stopped> {
+        let forbidden = &self.grammar.forbidden;
+        let applies_tables = self.applies_tables(detail);
+        if forbidden.patterns.is_empty() && !applies_tables {
+            return Ok(Some(plain));
+        }
+        let mut kept = self.parser.automaton.borrow_mut();
+        let automaton =
+            (!forbidden.patterns.is_empty()).then(|| Automaton::reuse(&mut kept, forbidden));
+        forest::refine(&plain, self.context(), automaton, applies_tables)
+    }
+
+    pub(crate) fn whole_forest(&self, detail: Detail) -> Result<Option<Rc<Forest>>, Stopped> {
+        let kept = &self.whole_forests[usize::from(self.applies_tables(detail))];
+        if let Some(forest) = kept.get() {
+            return Ok(forest.clone());
+        }
+        let forest = match self.cut(Beam::ALL)? {
+            Some(cut) => self.refine(cut.forest, detail)?.map(Rc::new),
+            None => None,
+        };
+        Ok(kept.get_or_init(|| forest).clone())
+    }
+
+    fn applies_tables(&self, detail: Detail) -> bool {
+        detail == Detail::Scores && self.grammar.network().is_lexicalised
+    }
+
+    fn with_inside<T>(
+        &self,
+        no_reading: T,
+        work: impl FnOnce(Inside<'_>) -> Result<T, Stopped>,
+    ) -> Result<T, Stopped> {
+        match self.whole_forest(Detail::Scores)? {
+            Some(forest) => work(Inside::new(&forest, self.context())?),
+            None => Ok(no_reading),
+        }
+    }
+
+    /// Spares a treebank grammar, which is full of unary cycles, from building its whole forest.
+    fn best_tree_can_cycle(&self) -> Result<bool, Stopped> {
+        let is_cyclic = &self.grammar.network().program.is_cyclic;
+        if !self.grammar.forbidden.patterns.is_empty() || !is_cyclic.contains(&true) {
+            return Ok(false);
+        }
+        let items = self
+            .cut(Beam::NARROWEST)?
+            .map(|cut| cut.forest.items)
+            .unwrap_or_default();
+        Ok(items.iter().any(|item| is_cyclic[item.node as usize]))
+    }
+}

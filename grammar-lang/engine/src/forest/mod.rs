@@ -1,0 +1,225 @@
+//! The packed forest that every answer is read from.
+//!
+//! Its derivations are exactly the readings (or, under a beam, all the good ones), each once.
+
+mod cut;
+mod governors;
+mod of_tree;
+mod refine;
+
+use std::ops::Range;
+
+pub(crate) use cut::{Beam, Cells, Cut, cut};
+pub(crate) use of_tree::of_tree;
+pub(crate) use refine::refine;
+
+use crate::network::{ArcId, Network, NodeId, Side, Weight};
+use crate::sentence::Sentence;
+use crate::util::components::Components;
+use crate::util::wide::Wide;
+use crate::{Budget, Grammar, RuleId, Scores};
+
+pub(crate) type ItemId = u32;
+pub(crate) type EdgeId = u32;
+
+/// What a forest's numbers refer to, and what work on it may cost.
+#[derive(Clone, Copy)]
+pub(crate) struct Context<'a> {
+    pub(crate) grammar: &'a Grammar,
+    pub(crate) network: &'a Network,
+    pub(crate) sentence: &'a Sentence,
+    pub(crate) budget: &'a Budget,
+}
+
+#[derive(Default)]
+pub(crate) struct Forest {
+    pub(crate) items: Vec<Item>,
+    pub(crate) edges: Vec<Edge>,
+    pub(crate) judgements: Vec<Judged>,
+    pub(crate) root: ItemId,
+    /// The items that the root uses. The others are to be ignored.
+    pub(crate) components: Components,
+}
+
+/// A node over a span, and in a refined forest with one pattern state, head and function.
+#[derive(Clone, Debug)]
+pub(crate) struct Item {
+    pub(crate) node: NodeId,
+    pub(crate) start: u16,
+    pub(crate) end: u16,
+    pub(crate) edges: Range<EdgeId>,
+}
+
+/// One way to make an item. Packed, because a forest is mostly edges.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Edge {
+    left: u32,
+    right: u32,
+    via: u32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Via {
+    Arc(ArcId),
+    /// A number in [`Sentence::leaves`].
+    Leaf(u32),
+    /// A dependent scored for one head word; a number in [`Forest::judgements`].
+    Judgement(u32),
+    /// From a variant of the start category to the root above all of them.
+    Root,
+}
+
+/// What the tables say of one case element.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Judged {
+    pub(crate) fuzzy: f64,
+    pub(crate) semantic: Weight,
+}
+
+const NO_ITEM: u32 = u32::MAX;
+
+impl Edge {
+    #[inline]
+    pub(crate) fn new(left: Option<ItemId>, right: Option<ItemId>, via: Via) -> Self {
+        Self {
+            left: left.unwrap_or(NO_ITEM),
+            right: right.unwrap_or(NO_ITEM),
+            via: match via {
+                Via::Arc(arc) => arc << 2,
+                Via::Leaf(leaf) => leaf << 2 | 1,
+                Via::Judgement(judgement) => judgement << 2 | 2,
+                Via::Root => 3,
+            },
+        }
+    }
+
+    #[inline]
+    pub(crate) fn left(self) -> Option<ItemId> {
+        (self.left != NO_ITEM).then_some(self.left)
+    }
+
+    #[inline]
+    pub(crate) fn right(self) -> Option<ItemId> {
+        (self.right != NO_ITEM).then_some(self.right)
+    }
+
+    #[inline]
+    pub(crate) fn tails(self) -> impl DoubleEndedIterator<Item = ItemId> {
+        self.left().into_iter().chain(self.right())
+    }
+
+    #[inline]
+    pub(crate) fn via(self) -> Via {
+        match self.via & 3 {
+            0 => Via::Arc(self.via >> 2),
+            1 => Via::Leaf(self.via >> 2),
+            2 => Via::Judgement(self.via >> 2),
+            _ => Via::Root,
+        }
+    }
+
+    pub(crate) fn rule(self, context: Context<'_>) -> Option<RuleId> {
+        match self.via() {
+            Via::Arc(arc) => context.network.arcs[arc as usize].rule,
+            Via::Leaf(leaf) => context.sentence.leaves[leaf as usize].rule,
+            Via::Judgement(_) | Via::Root => None,
+        }
+    }
+
+    /// Where the right tail stands to the head of the item.
+    #[inline]
+    pub(crate) fn side(self, network: &Network) -> Option<Side> {
+        match self.via() {
+            Via::Arc(arc) => network.arcs[arc as usize].right.map(|step| step.side),
+            Via::Leaf(_) => None,
+            Via::Judgement(_) | Via::Root => Some(Side::Head),
+        }
+    }
+
+    /// The tail whose head word is the item's.
+    #[inline]
+    pub(crate) fn head_tail(self, network: &Network) -> Option<ItemId> {
+        match self.side(network) {
+            Some(Side::Head) => self.right(),
+            _ => self.left(),
+        }
+    }
+}
+
+impl Item {
+    pub(crate) fn new(node: NodeId, span: Range<usize>) -> Self {
+        Self {
+            node,
+            start: span.start as u16,
+            end: span.end as u16,
+            edges: 0..0,
+        }
+    }
+
+    pub(crate) fn span(&self) -> Range<usize> {
+        self.start.into()..self.end.into()
+    }
+}
+
+impl Forest {
+    #[inline]
+    pub(crate) fn item(&self, item: ItemId) -> &Item {
+        &self.items[item as usize]
+    }
+
+    #[inline]
+    pub(crate) fn edges_of(&self, item: ItemId) -> &[Edge] {
+        let edges = &self.item(item).edges;
+        &self.edges[edges.start as usize..edges.end as usize]
+    }
+
+    /// What the edge itself adds to a reading's scores.
+    #[inline]
+    pub(crate) fn scores(&self, edge: Edge, context: Context<'_>) -> Scores {
+        let mut scores = Scores::NEUTRAL;
+        match edge.via() {
+            Via::Arc(arc) => scores.syntactic = context.network.arcs[arc as usize].weight.log,
+            Via::Leaf(leaf) => scores.syntactic = context.sentence.leaves[leaf as usize].weight.log,
+            Via::Judgement(judgement) => {
+                let judged = &self.judgements[judgement as usize];
+                (scores.fuzzy, scores.semantic) = (judged.fuzzy, judged.semantic.log);
+            }
+            Via::Root => {}
+        }
+        scores
+    }
+
+    /// The edge's own semantic × syntactic probability.
+    #[inline]
+    pub(crate) fn probability(&self, edge: Edge, context: Context<'_>) -> Wide {
+        match edge.via() {
+            Via::Arc(arc) => context.network.arcs[arc as usize].weight.linear,
+            Via::Leaf(leaf) => context.sentence.leaves[leaf as usize].weight.linear,
+            Via::Judgement(judgement) => self.judgements[judgement as usize].semantic.linear,
+            Via::Root => Wide::ONE,
+        }
+    }
+
+    /// Counts for each item what the passes over the forest will keep about it, too.
+    #[inline]
+    pub(crate) fn bytes(&self) -> usize {
+        self.edges.len() * size_of::<Edge>() + self.items.len() * 96
+    }
+
+    fn add_item(&mut self, node: NodeId, span: Range<usize>) -> ItemId {
+        self.items.push(Item::new(node, span));
+        self.items.len() as u32 - 1
+    }
+
+    /// Gives `item` all the edges from `first` on.
+    fn own_edges_from(&mut self, first: usize, item: ItemId) {
+        self.items[item as usize].edges = first as u32..self.edges.len() as u32;
+    }
+
+    fn rooted_at(mut self, root: ItemId) -> Self {
+        let tails = |item| self.edges_of(item).iter().flat_map(|edge| edge.tails());
+        self.components = Components::find(self.items.len(), [root], tails);
+        self.root = root;
+        self
+    }
+}

@@ -1,0 +1,123 @@
+//! The forest of all the ways to derive one given tree: rules may differ in marks and lemmas.
+
+use super::{Context, Edge, Forest, ItemId, Via};
+use crate::network::{Kind, NodeId};
+use crate::{Node, Symbol, Tree};
+
+struct Builder<'a> {
+    context: Context<'a>,
+    forest: Forest,
+    /// By node of the tree.
+    phrases: Vec<ItemId>,
+}
+
+/// The error lists the nodes that no rule makes.
+pub(crate) fn of_tree(tree: &Tree, context: Context<'_>) -> Result<Forest, Vec<usize>> {
+    let mut builder = Builder {
+        context,
+        forest: Forest::default(),
+        phrases: vec![0; tree.nodes().len()],
+    };
+    let mut underivable = Vec::new();
+    for node in tree.nodes().rev().filter(|node| !node.is_word()) {
+        match builder.phrase(node) {
+            Some(item) => builder.phrases[node.index()] = item,
+            None => underivable.push(node.index()),
+        }
+    }
+    underivable.reverse();
+    match underivable.is_empty() {
+        true => Ok(builder.forest.rooted_at(builder.phrases[0])),
+        false => Err(underivable),
+    }
+}
+
+impl Builder<'_> {
+    fn phrase(&mut self, node: Node<'_>) -> Option<ItemId> {
+        let Context {
+            grammar, network, ..
+        } = self.context;
+        let category = grammar.find_category(node.label())?;
+        let children: Vec<Node<'_>> = node.children().collect();
+        let edges = match children[..] {
+            [word] if word.is_word() => self.leaves(category.0, word),
+            _ => {
+                let symbols = children.iter().map(|&child| self.symbol(child));
+                let shape = (category, symbols.collect::<Option<_>>()?);
+                let rules = network.rules_shaped(grammar, &shape).iter();
+                rules
+                    .map(|rule| self.path(&network.paths[rule.0], node))
+                    .collect()
+            }
+        };
+        (!edges.is_empty()).then(|| self.item(category.0, node.span(), &edges))
+    }
+
+    fn symbol(&self, child: Node<'_>) -> Option<Symbol> {
+        let Context {
+            grammar,
+            network,
+            sentence,
+            ..
+        } = self.context;
+        if !child.is_word() {
+            return grammar.find_category(child.label()).map(Symbol::Category);
+        }
+        let mut leaves = sentence.leaves_at(child.span().start);
+        leaves.find_map(|(_, leaf)| match network.kind(leaf.node) {
+            Kind::Word(word) => Some(Symbol::Word(word)),
+            _ => None,
+        })
+    }
+
+    fn leaves(&self, node: NodeId, word: Node<'_>) -> Vec<Edge> {
+        let leaves = self.context.sentence.leaves_at(word.span().start);
+        let leaves = leaves.filter(|(_, leaf)| leaf.node == node);
+        leaves
+            .map(|(number, _)| Edge::new(None, None, Via::Leaf(number)))
+            .collect()
+    }
+
+    /// Makes the unfinished phrases along a rule's path, and returns the edge that finishes it.
+    fn path(&mut self, arcs: &[u32], phrase: Node<'_>) -> Edge {
+        let mut children = phrase.children();
+        let mut covered = phrase.span().start..phrase.span().start;
+        let mut last: Option<Edge> = None;
+        for &id in arcs {
+            let arc = &self.context.network.arcs[id as usize];
+            let left =
+                (arc.left.zip(last)).map(|(node, edge)| self.item(node, covered.clone(), &[edge]));
+            let right = arc.right.and_then(|step| {
+                let child = children.next()?;
+                covered.end = child.span().end;
+                Some(self.child(step.node, child))
+            });
+            last = Some(Edge::new(left, right, Via::Arc(id)));
+        }
+        last.expect("a rule with a shape has a path")
+    }
+
+    fn child(&mut self, node: NodeId, child: Node<'_>) -> ItemId {
+        let network = self.context.network;
+        let edges = match network.kind(node) {
+            Kind::Dependent(role) => {
+                let base = self.child(role.base, child);
+                vec![Edge::new(
+                    None,
+                    Some(base),
+                    Via::Arc(network.arcs_into[node][0]),
+                )]
+            }
+            Kind::Word(_) => self.leaves(node, child),
+            _ => return self.phrases[child.index()],
+        };
+        self.item(node, child.span(), &edges)
+    }
+
+    fn item(&mut self, node: NodeId, span: std::ops::Range<usize>, edges: &[Edge]) -> ItemId {
+        let (item, first_edge) = (self.forest.add_item(node, span), self.forest.edges.len());
+        self.forest.edges.extend(edges);
+        self.forest.own_edges_from(first_edge, item);
+        item
+    }
+}

@@ -1,0 +1,234 @@
+//! A grammar: rules, forbidden trees, tables and a ranking.
+
+use std::sync::{Arc, OnceLock};
+
+use crate::forbid::Forbidden;
+use crate::names::Names;
+use crate::network::Network;
+use crate::util::groups::Groups;
+use crate::{CategoryId, Pattern, PatternId, Ranking, Rule, RuleId, Tables, WordId};
+
+/// Collects the parts of a [`Grammar`].
+#[derive(Default)]
+pub struct GrammarBuilder {
+    vocabulary: Vocabulary,
+    rules: Vec<Rule>,
+    patterns: Vec<Pattern>,
+    start: Option<CategoryId>,
+    ranking: Ranking,
+    tables: Arc<Tables>,
+}
+
+/// An immutable grammar. Clones share everything, and threads may share one.
+///
+/// It is compiled for the parser when it is first parsed with.
+#[derive(Clone)]
+pub struct Grammar {
+    vocabulary: Arc<Vocabulary>,
+    rules: Arc<[Rule]>,
+    rules_by_category: Arc<Groups<RuleId>>,
+    start: Option<CategoryId>,
+    ranking: Ranking,
+    tables: Arc<Tables>,
+    pub(crate) forbidden: Arc<Forbidden>,
+    network: Arc<OnceLock<Network>>,
+}
+
+#[derive(Default)]
+struct Vocabulary {
+    categories: Names,
+    words: Names,
+}
+
+impl GrammarBuilder {
+    /// The category of this name, which is added if it is new.
+    pub fn category(&mut self, name: &str) -> CategoryId {
+        CategoryId(self.vocabulary.categories.intern(name))
+    }
+
+    /// This word, which is added if it is new.
+    pub fn word(&mut self, word: &str) -> WordId {
+        WordId(self.vocabulary.words.intern(word))
+    }
+
+    /// Adds a rule. A probability outside 0 to 1 becomes the nearer of the two.
+    pub fn rule(&mut self, rule: Rule) -> RuleId {
+        self.rules.push(rule.clamped());
+        RuleId(self.rules.len() as u32 - 1)
+    }
+
+    /// Adds a forbidden tree.
+    pub fn forbid(&mut self, pattern: Pattern) -> PatternId {
+        self.patterns.push(pattern);
+        PatternId(self.patterns.len() as u32 - 1)
+    }
+
+    /// Sets the category of a sentence. Without it, that is the first rule's.
+    pub fn start(&mut self, category: CategoryId) {
+        self.start = Some(category);
+    }
+
+    /// Sets how readings are ranked.
+    pub fn ranking(&mut self, ranking: Ranking) {
+        self.ranking = ranking;
+    }
+
+    /// Sets the tables that judge case elements.
+    pub fn tables(&mut self, tables: Arc<Tables>) {
+        self.tables = tables;
+    }
+
+    /// The finished grammar.
+    pub fn build(self) -> Grammar {
+        let by_category = (0..)
+            .zip(&self.rules)
+            .map(|(id, rule)| (rule.category.0, RuleId(id)));
+        Grammar {
+            rules_by_category: Arc::new(Groups::new(self.vocabulary.categories.len(), by_category)),
+            vocabulary: Arc::new(self.vocabulary),
+            start: self.start.or(self.rules.first().map(|rule| rule.category)),
+            rules: self.rules.into(),
+            ranking: self.ranking,
+            tables: self.tables,
+            forbidden: Arc::new(Forbidden::new(self.patterns)),
+            network: Arc::default(),
+        }
+    }
+}
+
+impl Grammar {
+    /// The category of a sentence. A grammar without rules may have none.
+    pub fn start(&self) -> Option<CategoryId> {
+        self.start
+    }
+
+    /// How readings are ranked.
+    pub fn ranking(&self) -> Ranking {
+        self.ranking
+    }
+
+    /// The tables that judge case elements.
+    pub fn tables(&self) -> &Tables {
+        &self.tables
+    }
+
+    /// All categories, with or without rules.
+    pub fn categories(&self) -> impl ExactSizeIterator<Item = CategoryId> + use<> {
+        (0..self.vocabulary.categories.len() as u32).map(CategoryId)
+    }
+
+    /// A category's name.
+    pub fn category_name(&self, category: CategoryId) -> &str {
+        self.vocabulary.categories.name(category.0)
+    }
+
+    /// The category of this name.
+    pub fn find_category(&self, name: &str) -> Option<CategoryId> {
+        self.vocabulary.categories.find(name).map(CategoryId)
+    }
+
+    /// All words, of rules and of forbidden trees.
+    pub fn words(&self) -> impl ExactSizeIterator<Item = WordId> + use<> {
+        (0..self.vocabulary.words.len() as u32).map(WordId)
+    }
+
+    /// A word's text.
+    pub fn word_name(&self, word: WordId) -> &str {
+        self.vocabulary.words.name(word.0)
+    }
+
+    /// The word with this text.
+    pub fn find_word(&self, text: &str) -> Option<WordId> {
+        self.vocabulary.words.find(text).map(WordId)
+    }
+
+    /// All rules, in the order in which they were added.
+    pub fn rules(&self) -> impl ExactSizeIterator<Item = (RuleId, &Rule)> {
+        let numbered = self.rules.iter().enumerate();
+        numbered.map(|(index, rule)| (RuleId(index as u32), rule))
+    }
+
+    /// One rule.
+    pub fn rule(&self, rule: RuleId) -> &Rule {
+        &self.rules[rule.index()]
+    }
+
+    /// A category's alternatives.
+    pub fn rules_of(&self, category: CategoryId) -> &[RuleId] {
+        &self.rules_by_category[category.0]
+    }
+
+    /// All forbidden trees, in the order in which they were added.
+    pub fn forbidden(&self) -> impl ExactSizeIterator<Item = (PatternId, &Pattern)> {
+        let numbered = self.forbidden.patterns.iter().enumerate();
+        numbered.map(|(index, pattern)| (PatternId(index as u32), pattern))
+    }
+
+    /// One forbidden tree.
+    pub fn pattern(&self, pattern: PatternId) -> &Pattern {
+        &self.forbidden.patterns[pattern.index()]
+    }
+
+    /// The grammar with these forbidden trees in place of its own. The rules stay compiled.
+    pub fn with_forbidden(&self, patterns: Vec<Pattern>) -> Self {
+        Self {
+            forbidden: Arc::new(Forbidden::new(patterns)),
+            ..self.clone()
+        }
+    }
+
+    /// The grammar with another ranking.
+    pub fn with_ranking(&self, ranking: Ranking) -> Self {
+        Self {
+            ranking,
+            ..self.clone()
+        }
+    }
+
+    /// The grammar with another category for sentences.
+    pub fn with_start(&self, category: CategoryId) -> Self {
+        Self {
+            start: Some(category),
+            ..self.clone()
+        }
+    }
+
+    /// The grammar with other tables.
+    pub fn with_tables(&self, tables: Arc<Tables>) -> Self {
+        Self {
+            tables,
+            network: Arc::default(),
+            ..self.clone()
+        }
+    }
+
+    /// The grammar with one new probability for each rule. Panics if the number differs.
+    pub fn with_probabilities(&self, probabilities: &[f64]) -> Self {
+        assert_eq!(probabilities.len(), self.rules.len());
+        let reweighted = self.rules.iter().zip(probabilities);
+        let rules = reweighted.map(|(rule, &probability)| Rule {
+            probability,
+            ..rule.clone()
+        });
+        Self {
+            rules: rules.map(Rule::clamped).collect(),
+            network: Arc::default(),
+            ..self.clone()
+        }
+    }
+
+    pub(crate) fn network(&self) -> &Network {
+        self.network.get_or_init(|| Network::compile(self))
+    }
+}
+
+impl std::fmt::Debug for Grammar {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter
+            .debug_struct("Grammar")
+            .field("rules", &self.rules.len())
+            .field("forbidden", &self.forbidden.patterns.len())
+            .field("ranking", &self.ranking)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,54 @@
+//! What each word and each tag can be.
+
+use rustc_hash::FxHashMap;
+
+use super::{Function, NodeId};
+use crate::util::groups::Groups;
+use crate::{CategoryId, Grammar, RuleId, WordId};
+
+/// A node that one word makes by itself: a category with a one-word rule, or a word node.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Lexical {
+    pub(crate) node: NodeId,
+    /// A rule that the word stands in, and where, for its lemma.
+    pub(crate) rule: RuleId,
+    pub(crate) child: u32,
+    pub(crate) function: Function,
+}
+
+pub(crate) struct Lexicon {
+    entries: Groups<Lexical>,
+    tags: FxHashMap<Box<str>, Vec<CategoryId>>,
+}
+
+impl Lexicon {
+    pub(super) fn new(grammar: &Grammar, entries: Vec<(u32, Lexical)>) -> Self {
+        let mut has_words = vec![false; grammar.categories().len()];
+        for (_, entry) in &entries {
+            if let Some(category) = has_words.get_mut(entry.node as usize) {
+                *category = true;
+            }
+        }
+        let mut tags = FxHashMap::<Box<str>, Vec<CategoryId>>::default();
+        for category in grammar.categories().filter(|id| has_words[id.index()]) {
+            let name = grammar.category_name(category);
+            let without_context = name.split_once('^').map(|(tag, _)| tag);
+            for tag in std::iter::once(name).chain(without_context) {
+                tags.entry(tag.into()).or_default().push(category);
+            }
+        }
+        Self {
+            entries: Groups::new(grammar.words().len(), entries),
+            tags,
+        }
+    }
+
+    pub(crate) fn entries(&self, word: WordId) -> &[Lexical] {
+        &self.entries[word.0]
+    }
+
+    /// The categories with one-word rules that go by this name, with or without a context.
+    pub(crate) fn categories_tagged(&self, tag: &str) -> &[CategoryId] {
+        self.tags.get(tag).map_or(&[], Vec::as_slice)
+    }
+}

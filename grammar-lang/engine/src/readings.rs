@@ -1,0 +1,140 @@
+//! A sentence's readings, best first and only as far as they are asked for.
+//!
+//! Where the ranking follows probability, the search starts in the narrowest forest and moves
+//! to a wider one only when it cannot prove that nothing outside ranks higher.
+
+use std::rc::Rc;
+
+use crate::chart::{Chart, Detail};
+use crate::forest::Beam;
+use crate::search::Search;
+use crate::{Ranking, Reading, Stopped};
+
+pub(crate) struct Readings<'a> {
+    chart: &'a Chart<'a>,
+    state: State<'a>,
+    given: usize,
+    /// Whether one of the rest ties with the reading given last.
+    continues_tie: bool,
+}
+
+enum State<'a> {
+    Due(Beam),
+    Searching(Box<Stage<'a>>),
+    Over,
+}
+
+struct Stage<'a> {
+    search: Search<'a>,
+    /// `None` if the forest has all readings.
+    limit: Option<Limit>,
+}
+
+struct Limit {
+    best: f64,
+    floor: f64,
+    wider: Beam,
+}
+
+impl<'a> Readings<'a> {
+    pub(crate) fn new(chart: &'a Chart<'a>) -> Self {
+        let context = chart.context();
+        let follows_probability = match context.grammar.ranking() {
+            Ranking::Probability => true,
+            Ranking::Preference { .. } => !context.network.is_lexicalised,
+            Ranking::Weighted { syntactic, .. } => {
+                !context.network.is_lexicalised && syntactic > 0.0
+            }
+        };
+        Self {
+            chart,
+            state: State::Due(if follows_probability {
+                Beam::NARROWEST
+            } else {
+                Beam::ALL
+            }),
+            given: 0,
+            continues_tie: false,
+        }
+    }
+
+    fn advance(&mut self) -> Result<Option<Reading>, Stopped> {
+        loop {
+            // An error leaves the state at `Over`.
+            let mut stage = match std::mem::replace(&mut self.state, State::Over) {
+                State::Over => return Ok(None),
+                State::Due(beam) => {
+                    self.state = self.start(beam)?;
+                    continue;
+                }
+                State::Searching(stage) => stage,
+            };
+            if let Some(wider) = self.wider_beam_needed(&stage) {
+                self.state = State::Due(wider);
+                continue;
+            }
+            let Some(found) = stage.search.take()? else {
+                return Ok(None);
+            };
+            let mut reading = Reading::new(&found, self.chart.context());
+            reading.tied |= std::mem::replace(&mut self.continues_tie, found.has_equal);
+            self.given += 1;
+            self.state = State::Searching(stage);
+            return Ok(Some(reading));
+        }
+    }
+
+    fn start(&self, beam: Beam) -> Result<State<'a>, Stopped> {
+        let (forest, limit) = if beam == Beam::ALL {
+            (self.chart.whole_forest(Detail::Scores)?, None)
+        } else {
+            let Some(cut) = self.chart.cut(beam)? else {
+                return Ok(State::Over);
+            };
+            let limit = cut.wider.map(|wider| Limit {
+                best: cut.best,
+                floor: cut.floor,
+                wider,
+            });
+            (
+                self.chart.refine(cut.forest, Detail::Scores)?.map(Rc::new),
+                limit,
+            )
+        };
+        let Some(forest) = forest else {
+            return Ok(limit.map_or(State::Over, |limit| State::Due(limit.wider)));
+        };
+        let mut search = Search::new(forest, self.chart.context())?;
+        // A forest is left only between ties, so these are the very readings already given.
+        for _ in 0..self.given {
+            search.take()?;
+        }
+        Ok(State::Searching(Box::new(Stage { search, limit })))
+    }
+
+    fn wider_beam_needed(&self, stage: &Stage<'_>) -> Option<Beam> {
+        let limit = stage.limit.as_ref().filter(|_| !self.continues_tie)?;
+        let next = stage
+            .search
+            .peek()
+            .map_or(f64::NEG_INFINITY, |scores| scores.log_probability());
+        if next >= limit.floor {
+            return None;
+        }
+        // Often only the best reading is wanted, and it is at least as good as the one at hand.
+        let enough = if self.given == 0 {
+            limit.best - next
+        } else {
+            f64::INFINITY
+        };
+        Some(Beam(limit.wider.0.min(enough)))
+    }
+}
+
+impl Iterator for Readings<'_> {
+    type Item = Result<Reading, Stopped>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.advance().transpose()
+    }
+}

@@ -1,0 +1,332 @@
+//! The exact share of all readings that holds each dependency.
+
+use std::cmp::Reverse;
+
+use super::Inside;
+use super::heads::Heads;
+use super::outside::walk_down;
+use crate::forest::{Context, Edge, ItemId, Via};
+use crate::network::{Function, Kind, Side};
+use crate::ranking::compare;
+use crate::sentence::Leaf;
+use crate::util::linear::add_scaled;
+use crate::{CategoryId, Stopped};
+
+/// The confidence of every dependency of a sentence, over all its readings.
+#[derive(Clone, Debug)]
+pub struct Confidence {
+    log_probability: f64,
+    /// A row for each dependent: a share for each head, then one for the root.
+    shares: Vec<f64>,
+    words: Vec<ConfidentHead>,
+}
+
+/// A word's most confident head (formula 9 of the partial-parsing paper).
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct ConfidentHead {
+    /// The head's position from 0, or `None` for the root.
+    pub head: Option<usize>,
+    /// From 0 to 1.
+    pub confidence: f64,
+    /// The function that the word most likely has with this head.
+    pub function: Option<String>,
+    /// The word's most likely lemma.
+    pub lemma: String,
+    /// The most likely category of the dependent phrase that the word heads.
+    pub category: Option<CategoryId>,
+}
+
+struct Tally<'a> {
+    inside: &'a Inside<'a>,
+    heads: Heads,
+    words: usize,
+    /// By item, where its row of `governors` starts. The row at 0 is unused.
+    rows: Vec<u32>,
+    /// For a dependent, or a phrase that awaits its head: how often each word is that head.
+    governors: Vec<f64>,
+    /// By leaf.
+    uses: Vec<f64>,
+}
+
+impl Confidence {
+    /// The natural logarithm of the sum of semantic × syntactic over all readings.
+    pub fn log_probability(&self) -> f64 {
+        self.log_probability
+    }
+
+    /// The confidence that one word depends on another, or on the root. Positions are from 0.
+    pub fn of(&self, dependent: usize, head: Option<usize>) -> f64 {
+        let words = self.words.len();
+        if dependent >= words || head.is_some_and(|head| head >= words) {
+            return 0.0;
+        }
+        self.shares[dependent * (words + 1) + head.unwrap_or(words)]
+    }
+
+    /// One for each word, or none at all if no reading has any probability.
+    pub fn words(&self) -> &[ConfidentHead] {
+        &self.words
+    }
+
+    pub(crate) fn without_readings() -> Self {
+        Self {
+            log_probability: f64::NEG_INFINITY,
+            shares: Vec::new(),
+            words: Vec::new(),
+        }
+    }
+
+    pub(crate) fn new(inside: Inside<'_>) -> Result<Self, Stopped> {
+        let log_probability = inside.log_total();
+        let inside = inside.or_syntactic()?;
+        if inside.is_zero() {
+            return Ok(Self::without_readings());
+        }
+        let tally = Tally::new(&inside)?;
+        let (shares, witnesses) = tally.dependencies();
+        let width = tally.words + 1;
+        let rows = shares
+            .chunks(width)
+            .zip(witnesses.chunks(width))
+            .enumerate();
+        let words = rows.map(|(word, (shares, witnesses))| tally.describe(word, shares, witnesses));
+        Ok(Self {
+            log_probability,
+            words: words.collect(),
+            shares,
+        })
+    }
+}
+
+/// The dependent item that adds most to a dependency, with what it adds.
+type Witness = (f64, ItemId);
+
+impl<'a> Tally<'a> {
+    fn new(inside: &'a Inside<'a>) -> Result<Self, Stopped> {
+        let (forest, context) = (inside.forest, inside.context);
+        let words = context.sentence.len();
+        let mut tally = Self {
+            inside,
+            heads: Heads::new(inside)?,
+            words,
+            rows: vec![0; forest.items.len()],
+            governors: vec![0.0; words],
+            uses: vec![0.0; context.sentence.leaves.len()],
+        };
+        let mut waiting: Vec<(u32, ItemId)> = Vec::new();
+        walk_down(inside, false, |item, occurrences| {
+            match context.network.kind(forest.item(item).node) {
+                Kind::Partial {
+                    has_head: false,
+                    progress,
+                } => waiting.push((progress, item)),
+                _ => tally.meet_heads(item, occurrences),
+            }
+            tally.check_budget()
+        })?;
+        waiting.sort_unstable_by_key(|&key| Reverse(key));
+        for (_, item) in waiting {
+            tally.hand_back(item);
+            tally.check_budget()?;
+        }
+        Ok(tally)
+    }
+
+    fn check_budget(&self) -> Result<(), Stopped> {
+        let bytes =
+            self.inside.forest.bytes() + self.heads.bytes() + size_of_val(&self.governors[..]);
+        self.inside.context.budget.check(bytes)
+    }
+
+    /// Tells the other tail of each edge which words the tail with the head may be headed by.
+    fn meet_heads(&mut self, item: ItemId, occurrences: f64) {
+        let inside = self.inside;
+        for (edge, share) in inside.shares(item) {
+            let (head, governed) =
+                match (edge.side(inside.context.network), edge.left(), edge.right()) {
+                    (Some(Side::Head), Some(left), Some(right)) => (right, left),
+                    (Some(Side::AfterHead), Some(left), Some(right)) => (left, right),
+                    _ => {
+                        if let Via::Leaf(leaf) = edge.via() {
+                            self.uses[leaf as usize] += occurrences * share;
+                        }
+                        continue;
+                    }
+                };
+            let row = self.row(governed);
+            let (first, shares) = self.heads.of(head);
+            add_scaled(
+                &mut self.governors[row + first..],
+                shares,
+                occurrences * share,
+            );
+        }
+    }
+
+    /// Passes the heads that an unfinished phrase later met back to its children.
+    fn hand_back(&mut self, item: ItemId) {
+        let inside = self.inside;
+        let after = inside.forest.item(item).span().end;
+        let row = self.row(item);
+        let later = self.governors[row + after..row + self.words].to_vec();
+        for (edge, share) in inside.shares(item) {
+            for tail in edge.tails() {
+                let row = self.row(tail);
+                add_scaled(&mut self.governors[row + after..], &later, share);
+            }
+        }
+    }
+
+    #[inline]
+    fn row(&mut self, item: ItemId) -> usize {
+        if self.rows[item as usize] == 0 {
+            self.rows[item as usize] = self.governors.len() as u32;
+            self.governors
+                .resize(self.governors.len() + self.words, 0.0);
+        }
+        self.rows[item as usize] as usize
+    }
+
+    fn dependencies(&self) -> (Vec<f64>, Vec<Witness>) {
+        let width = self.words + 1;
+        let mut shares = vec![0.0; self.words * width];
+        let mut witnesses: Vec<Witness> = vec![(0.0, 0); shares.len()];
+        for (item, &row) in (0..).zip(&self.rows).filter(|(_, row)| **row != 0) {
+            let governors = &self.governors[row as usize..][..self.words];
+            let (first, heads) = self.heads.of(item);
+            for (word, &is_head) in (first..).zip(heads).filter(|(_, share)| **share > 0.0) {
+                for (cell, &governs) in (word * width..).zip(governors) {
+                    shares[cell] += is_head * governs;
+                    if is_head * governs > witnesses[cell].0 {
+                        witnesses[cell] = (is_head * governs, item);
+                    }
+                }
+            }
+        }
+        for row in shares.chunks_mut(width) {
+            row[self.words] = 1.0 - row.iter().sum::<f64>();
+            row.iter_mut()
+                .for_each(|share| *share = share.clamp(0.0, 1.0));
+        }
+        (shares, witnesses)
+    }
+
+    fn describe(&self, word: usize, shares: &[f64], witnesses: &[Witness]) -> ConfidentHead {
+        let (forest, context) = (self.inside.forest, self.inside.context);
+        let best = most_confident(word, shares);
+        let head = (best < self.words).then_some(best);
+        let dependent = head.map(|head| witnesses[head].1);
+        ConfidentHead {
+            head,
+            confidence: shares[best],
+            function: dependent
+                .and_then(|item| self.function(item, word))
+                .map(str::to_owned),
+            lemma: self.lemma(word).to_owned(),
+            category: dependent.and_then(|item| context.network.category(forest.item(item).node)),
+        }
+    }
+
+    fn lemma(&self, word: usize) -> &'a str {
+        let sentence = self.inside.context.sentence;
+        let uses_of_lemma = |leaf: &Leaf| -> f64 {
+            let alike = sentence
+                .leaves_at(word)
+                .filter(|(_, other)| other.lemma == leaf.lemma);
+            alike.map(|(number, _)| self.uses[number as usize]).sum()
+        };
+        let likeliest = greatest(
+            sentence
+                .leaves_at(word)
+                .map(|(_, leaf)| (leaf.lemma, uses_of_lemma(leaf))),
+        );
+        likeliest.map_or("", |lemma| sentence.lemmas.name(lemma))
+    }
+
+    /// Follows the likeliest edges that make `word` the head, down to where the function arises.
+    fn function(&self, mut item: ItemId, word: usize) -> Option<&'a str> {
+        let (forest, context) = (self.inside.forest, self.inside.context);
+        let network = context.network;
+        let mut passed: Vec<ItemId> = Vec::new();
+        loop {
+            let edge = self.likeliest_edge(item, word, &mut passed)?;
+            let source = match (network.kind(forest.item(item).node), edge.via()) {
+                (Kind::Dependent(role), _) => role.function,
+                (_, Via::Leaf(leaf)) => context.sentence.leaves[leaf as usize].function,
+                (_, Via::Arc(arc)) => network.arcs[arc as usize]
+                    .right
+                    .map_or(Function::None, |step| step.function),
+                (_, Via::Judgement(_) | Via::Root) => Function::Own,
+            };
+            item = match (source, edge.side(network)) {
+                (Function::None, _) => edge.left()?,
+                (Function::Own, _) => edge.right()?,
+                (Function::Given(number), _) => return Some(network.functions.name(number)),
+                (Function::HeadWord, None | Some(Side::Head)) => {
+                    return self.head_lemma(item, word);
+                }
+                (Function::HeadWord, Some(_)) => {
+                    let (first, shares) = self.heads.of(edge.right()?);
+                    let marked = greatest((first..).zip(shares.iter().copied()))?;
+                    return self.head_lemma(edge.right()?, marked);
+                }
+            };
+        }
+    }
+
+    fn head_lemma(&self, mut item: ItemId, word: usize) -> Option<&'a str> {
+        let Context {
+            network, sentence, ..
+        } = self.inside.context;
+        let mut passed: Vec<ItemId> = Vec::new();
+        loop {
+            let edge = self.likeliest_edge(item, word, &mut passed)?;
+            if let Via::Leaf(leaf) = edge.via() {
+                return Some(sentence.lemmas.name(sentence.leaves[leaf as usize].lemma));
+            }
+            item = edge.head_tail(network)?;
+        }
+    }
+
+    /// Of the edges that make `word` the head and do not lead back to an item already passed.
+    fn likeliest_edge(&self, item: ItemId, word: usize, passed: &mut Vec<ItemId>) -> Option<Edge> {
+        let network = self.inside.context.network;
+        let awaits_head = network
+            .kind(self.inside.forest.item(item).node)
+            .awaits_head();
+        passed.push(item);
+        let keeps_word = |edge: Edge| match edge.head_tail(network) {
+            Some(tail) if passed.contains(&tail) => 0.0,
+            Some(tail) if !awaits_head => self.heads.share(tail, word),
+            _ => 1.0,
+        };
+        greatest(
+            self.inside
+                .shares(item)
+                .map(|(edge, share)| (edge, share * keeps_word(edge))),
+        )
+    }
+}
+
+/// The head with the greatest share, and of equal ones the nearest. The last share is the root's.
+pub(super) fn most_confident(word: usize, shares: &[f64]) -> usize {
+    let distance = |head: usize| {
+        if head + 1 == shares.len() {
+            usize::MAX
+        } else {
+            head.abs_diff(word)
+        }
+    };
+    let best = (0..shares.len()).max_by(|&one, &other| {
+        compare(shares[one], shares[other]).then(distance(other).cmp(&distance(one)))
+    });
+    best.unwrap_or(0)
+}
+
+/// The first choice with the greatest weight above 0.
+fn greatest<T>(choices: impl Iterator<Item = (T, f64)>) -> Option<T> {
+    let possible = choices.filter(|(_, weight)| *weight > 0.0);
+    let best = possible.reduce(|best, next| if next.1 > best.1 { next } else { best });
+    best.map(|(choice, _)| choice)
+}

@@ -1,0 +1,42 @@
+//! Sums over all readings: inside and outside, and the confidences that follow from them.
+
+mod confidence;
+mod estimate;
+mod heads;
+mod inside;
+mod outside;
+
+pub use confidence::{Confidence, ConfidentHead};
+pub use estimate::{Estimate, estimate_confidence};
+pub(crate) use inside::Inside;
+pub(crate) use outside::expected_rule_counts;
+
+use crate::forest::ItemId;
+
+/// The place of each item in the cycle being solved.
+struct Places(Vec<u32>);
+
+impl Places {
+    const OUTSIDE: u32 = u32::MAX;
+
+    fn new(items: usize) -> Self {
+        Self(vec![Self::OUTSIDE; items])
+    }
+
+    fn within<T>(&mut self, cycle: &[ItemId], work: impl FnOnce(&Self) -> T) -> T {
+        for (place, &item) in (0..).zip(cycle) {
+            self.0[item as usize] = place;
+        }
+        let result = work(self);
+        for &item in cycle {
+            self.0[item as usize] = Self::OUTSIDE;
+        }
+        result
+    }
+
+    #[inline]
+    fn of(&self, item: ItemId) -> Option<usize> {
+        let place = self.0[item as usize];
+        (place != Self::OUTSIDE).then_some(place as usize)
+    }
+}

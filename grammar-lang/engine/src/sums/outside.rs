@@ -1,0 +1,98 @@
+//! How often each item occurs in a reading, on average: inside × outside over the total.
+
+use std::collections::BTreeMap;
+
+use super::{Inside, Places};
+use crate::forest::{ItemId, Via};
+use crate::util::components::Component;
+use crate::util::linear::Feedback;
+use crate::{RuleId, Stopped};
+
+/// The expected number of uses of each rule that has any, in the order of the rules.
+pub(crate) fn expected_rule_counts(inside: &Inside<'_>) -> Result<Vec<(RuleId, f64)>, Stopped> {
+    let context = inside.context;
+    let mut by_arc = vec![0.0; context.network.arcs.len()];
+    let mut by_rule = BTreeMap::<RuleId, f64>::new();
+    walk_down(inside, true, |item, occurrences| {
+        for (edge, share) in inside.shares(item) {
+            match (edge.via(), edge.rule(context)) {
+                (Via::Arc(arc), _) => by_arc[arc as usize] += occurrences * share,
+                (_, Some(rule)) => *by_rule.entry(rule).or_default() += occurrences * share,
+                _ => {}
+            }
+        }
+        Ok(())
+    })?;
+    let of_arcs = context.network.arcs.iter().zip(by_arc);
+    let of_arcs = of_arcs.filter_map(|(arc, count)| Some((arc.rule?, count)));
+    let mut counts: Vec<_> = of_arcs
+        .chain(by_rule)
+        .filter(|&(_, count)| count > 0.0)
+        .collect();
+    counts.sort_by_key(|&(rule, _)| rule);
+    Ok(counts)
+}
+
+/// Visits each item that occurs, from the root down, with its expected number of occurrences.
+pub(super) fn walk_down(
+    inside: &Inside<'_>,
+    includes_empty: bool,
+    mut visit: impl FnMut(ItemId, f64) -> Result<(), Stopped>,
+) -> Result<(), Stopped> {
+    let (forest, budget) = (inside.forest, inside.context.budget);
+    let mut occurrences = vec![0.0; forest.items.len()];
+    occurrences[forest.root as usize] = 1.0;
+    let mut places = Places::new(forest.items.len());
+    for component in forest.components.downward() {
+        let items = component.members();
+        if !includes_empty && forest.item(items[0]).span().is_empty() {
+            continue;
+        }
+        places.within(items, |places| {
+            if let Component::Cycle(_) = component {
+                go_around(inside, items, places, &mut occurrences)?;
+            }
+            for &item in items {
+                let own = occurrences[item as usize];
+                if own == 0.0 {
+                    continue;
+                }
+                for (edge, share) in inside.shares(item) {
+                    for tail in edge.tails().filter(|&tail| places.of(tail).is_none()) {
+                        occurrences[tail as usize] += own * share;
+                    }
+                }
+                visit(item, own)?;
+            }
+            budget.check(0)
+        })?;
+    }
+    Ok(())
+}
+
+/// Adds the occurrences that the items of a cycle give one another.
+fn go_around(
+    inside: &Inside<'_>,
+    items: &[ItemId],
+    places: &Places,
+    occurrences: &mut [f64],
+) -> Result<(), Stopped> {
+    let budget = inside.context.budget;
+    let mut feedback = Feedback::new(items.len(), budget)?;
+    for (column, &item) in items.iter().enumerate() {
+        for (edge, share) in inside.shares(item) {
+            for row in edge.tails().filter_map(|tail| places.of(tail)) {
+                feedback.add(row, column, share);
+            }
+        }
+    }
+    let mut values: Vec<f64> = items
+        .iter()
+        .map(|&item| occurrences[item as usize])
+        .collect();
+    feedback.solve(&mut values, budget)?;
+    for (&item, value) in items.iter().zip(values) {
+        occurrences[item as usize] = value;
+    }
+    Ok(())
+}

@@ -1,0 +1,293 @@
+//! The hot loop: CKY by columns, with the starts of a column side by side in vector lanes.
+
+use pulp::{Arch, Simd, WithSimd};
+
+use super::{ABSENT, Block, LANES, Viterbi};
+use crate::network::{Join, Program};
+use crate::sentence::Sentence;
+use crate::util::bits;
+use crate::{Budget, Stopped};
+
+const EMPTY_BLOCK: Block = Block([ABSENT; LANES]);
+
+/// What is known of the column being filled.
+#[derive(Default)]
+pub(crate) struct Scratch {
+    /// By rank, the node's row in this column, or 0.
+    rows: Vec<u32>,
+    eager: Vec<u32>,
+    late: Vec<u32>,
+    /// Sets of ranks: those whose lifts are due, and those that the next word can carry on.
+    due: Vec<u64>,
+    continued: Vec<u64>,
+    /// The set of starts of one node.
+    starts: Vec<u64>,
+}
+
+struct Fill<'a> {
+    table: &'a mut Viterbi,
+    column: &'a mut Scratch,
+    program: &'a Program,
+    sentence: &'a Sentence,
+    budget: &'a Budget,
+    end: usize,
+}
+
+impl Viterbi {
+    pub(crate) fn fill(
+        &mut self,
+        scratch: &mut Scratch,
+        program: &Program,
+        sentence: &Sentence,
+        budget: &Budget,
+        instructions: Arch,
+    ) -> Result<(), Stopped> {
+        self.clear(program, sentence.len() + 1);
+        scratch.clear(program, sentence.len() + 1);
+        instructions.dispatch(Fill {
+            table: self,
+            column: scratch,
+            program,
+            sentence,
+            budget,
+            end: 0,
+        })
+    }
+
+    fn clear(&mut self, program: &Program, positions: usize) {
+        for rank in self.slotted.drain(..) {
+            self.slots[rank as usize] = 0;
+        }
+        self.slots.resize(program.nodes.len(), 0);
+        self.positions = positions;
+        self.rows.clear();
+        self.ends.clear();
+        self.add_slot();
+        self.blocks.clear();
+        self.blocks.push(EMPTY_BLOCK);
+    }
+
+    fn add_slot(&mut self) {
+        self.rows.resize(self.rows.len() + self.positions, 0);
+        self.ends
+            .resize(self.ends.len() + bits::words_for(self.positions), 0);
+    }
+
+    fn add_row(&mut self, rank: u32, end: usize) -> u32 {
+        if self.slots[rank as usize] == 0 {
+            self.slotted.push(rank);
+            self.slots[rank as usize] = self.slotted.len() as u32;
+            self.add_slot();
+        }
+        let (slot, row) = (self.slots[rank as usize] as usize, self.blocks.len());
+        self.blocks.resize(row + end.div_ceil(LANES), EMPTY_BLOCK);
+        self.rows[slot * self.positions + end] = row as u32;
+        let ends = self.ends_of(slot);
+        bits::insert(&mut self.ends[ends], end as u32);
+        row as u32
+    }
+
+    #[inline(always)]
+    fn cell(&mut self, row: u32, start: usize) -> &mut f32 {
+        &mut self.blocks[row as usize + start / LANES].0[start % LANES]
+    }
+
+    /// `target[i] = max(target[i], source[i] + score)` for the first `starts` starts.
+    #[inline(always)]
+    fn raise(&mut self, target: u32, source: u32, starts: usize, score: f32) {
+        for block in 0..starts.div_ceil(LANES) {
+            let Block(source) = self.blocks[source as usize + block];
+            let Block(target) = &mut self.blocks[target as usize + block];
+            *target = std::array::from_fn(|lane| {
+                let (old, new) = (target[lane], source[lane] + score);
+                // Not `f32::max`, whose care for NaN would cost more than the one instruction.
+                if new > old { new } else { old }
+            });
+        }
+    }
+}
+
+impl Scratch {
+    fn clear(&mut self, program: &Program, positions: usize) {
+        self.forget_rows();
+        self.rows.resize(program.nodes.len(), 0);
+        self.due.clear();
+        self.due.resize(bits::words_for(program.nodes.len()), 0);
+        self.continued.resize(self.due.len(), 0);
+        self.starts.resize(bits::words_for(positions), 0);
+    }
+
+    fn forget_rows(&mut self) {
+        for rank in self.eager.drain(..).chain(self.late.drain(..)) {
+            self.rows[rank as usize] = 0;
+        }
+    }
+}
+
+impl WithSimd for Fill<'_> {
+    type Output = Result<(), Stopped>;
+
+    /// Everything below is inlined here, and so compiled once for each instruction set.
+    #[inline(always)]
+    fn with_simd<S: Simd>(mut self, _: S) -> Self::Output {
+        for end in 1..=self.sentence.len() {
+            self.end = end;
+            for (_, leaf) in self.sentence.leaves_at(end - 1) {
+                let row = self.row(self.program.ranks[leaf.node as usize]);
+                let cell = self.table.cell(row, end - 1);
+                *cell = cell.max(Program::score(leaf.weight.log));
+            }
+            for start in (0..end).rev() {
+                self.settle(start);
+                self.finish_phrases_with(start);
+                self.budget.check(self.table.bytes())?;
+            }
+            if end < self.sentence.len() {
+                self.look_ahead();
+                self.extend_unfinished();
+                self.lift_unfinished();
+            }
+            self.column.forget_rows();
+        }
+        Ok(())
+    }
+}
+
+impl Fill<'_> {
+    #[inline(always)]
+    fn row(&mut self, rank: u32) -> u32 {
+        match self.column.rows[rank as usize] {
+            0 => self.add_row(rank),
+            row => row,
+        }
+    }
+
+    fn add_row(&mut self, rank: u32) -> u32 {
+        let row = self.table.add_row(rank, self.end);
+        self.column.rows[rank as usize] = row;
+        if rank < self.program.eager_count {
+            self.column.eager.push(rank);
+        } else {
+            self.column.late.push(rank);
+            bits::insert(&mut self.column.due, rank);
+        }
+        row
+    }
+
+    /// Applies unary rules to one span until nothing improves.
+    #[inline(always)]
+    fn settle(&mut self, start: usize) {
+        let eager_words = bits::words_for(self.program.eager_count as usize);
+        for &rank in &self.column.eager {
+            let is_present = *self.table.cell(self.column.rows[rank as usize], start) > ABSENT;
+            self.column.due[rank as usize / 64] |= u64::from(is_present) << (rank % 64);
+        }
+        let mut sweep_again = true;
+        while std::mem::take(&mut sweep_again) {
+            let mut from = 0;
+            while let Some(rank) = bits::take_next(&mut self.column.due[..eager_words], from) {
+                from = rank + 1;
+                let score = *self.table.cell(self.column.rows[rank as usize], start);
+                for lift in &self.program.eager_lifts[rank] {
+                    let row = self.row(lift.to);
+                    let cell = self.table.cell(row, start);
+                    if score + lift.score > *cell {
+                        *cell = score + lift.score;
+                        bits::insert(&mut self.column.due, lift.to);
+                        sweep_again |= lift.to < from;
+                    }
+                }
+            }
+        }
+    }
+
+    /// Lets each phrase from `split` to the column's end be the last child of longer ones.
+    #[inline(always)]
+    fn finish_phrases_with(&mut self, split: usize) {
+        for index in 0..self.column.eager.len() {
+            let rank = self.column.eager[index];
+            let score = *self.table.cell(self.column.rows[rank as usize], split);
+            if score == ABSENT {
+                continue;
+            }
+            for join in &self.program.eager_joins[rank] {
+                let slot = self.table.slots[join.left as usize] as usize;
+                let left = self.table.rows[slot * self.table.positions + split];
+                if left != 0 {
+                    let target = self.row(join.to);
+                    self.table.raise(target, left, split, score + join.score);
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn look_ahead(&mut self) {
+        self.column.continued.fill(0);
+        for (_, leaf) in self.sentence.leaves_at(self.end) {
+            let more = self
+                .program
+                .continued_by(self.program.ranks[leaf.node as usize]);
+            for (word, more) in self.column.continued.iter_mut().zip(more) {
+                *word |= more;
+            }
+        }
+    }
+
+    /// Lets each phrase of the column be the first or next child of unfinished ones.
+    #[inline(always)]
+    fn extend_unfinished(&mut self) {
+        for index in 0..self.column.eager.len() {
+            let rank = self.column.eager[index];
+            let row = self.column.rows[rank as usize];
+            self.column.starts.fill(0);
+            for start in 0..self.end {
+                let is_present = *self.table.cell(row, start) > ABSENT;
+                self.column.starts[start / 64] |= u64::from(is_present) << (start % 64);
+            }
+            for join in &self.program.late_joins[rank] {
+                if bits::contains(&self.column.continued, join.to) {
+                    self.join_at_every_split(join, row);
+                }
+            }
+            self.lift_row(rank);
+        }
+    }
+
+    #[inline(always)]
+    fn join_at_every_split(&mut self, join: &Join, right: u32) {
+        let slot = self.table.slots[join.left as usize] as usize;
+        for (index, word) in self.table.ends_of(slot).enumerate() {
+            let splits = self.table.ends[word] & self.column.starts[index];
+            if splits == 0 {
+                continue;
+            }
+            let target = self.row(join.to);
+            for split in bits::ones(index, splits).map(|split| split as usize) {
+                let left = self.table.rows[slot * self.table.positions + split];
+                let score = *self.table.cell(right, split) + join.score;
+                self.table.raise(target, left, split, score);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn lift_unfinished(&mut self) {
+        let mut from = self.program.eager_count;
+        while let Some(rank) = bits::take_next(&mut self.column.due, from) {
+            from = rank + 1;
+            self.lift_row(rank);
+        }
+    }
+
+    #[inline(always)]
+    fn lift_row(&mut self, rank: u32) {
+        let source = self.column.rows[rank as usize];
+        for lift in &self.program.late_lifts[rank] {
+            if bits::contains(&self.column.continued, lift.to) {
+                let target = self.row(lift.to);
+                self.table.raise(target, source, self.end, lift.score);
+            }
+        }
+    }
+}
