@@ -1,1 +1,41 @@
 //! Text decoding, corpus readers and drawings for Kakari.
+//!
+//! [`decode`] turns bytes into text. A [`Reader`] turns a corpus of any [`Format`] into
+//! [`Sentence`]s, and each format's module writes it.
+//!
+//! ```
+//! use kakari_formats::{Format, Reader, decode, penn};
+//!
+//! let file = decode(b"( (S (NP-SBJ Ren\xe9e) (VP sings)) )\r\n", None)?;
+//! assert_eq!(file.encoding.to_string(), "Latin-1");
+//!
+//! let mut reader = Reader::new(&file.text, None);
+//! assert_eq!(reader.format(), Format::Penn);
+//! let mut sentence = reader.next().expect("one tree")?;
+//! sentence.relabel(penn::category);
+//! let tree = sentence.tree.expect("a treebank has trees");
+//! assert_eq!(penn::write(&tree), "(ROOT (S (NP Renée) (VP sings)))");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+pub mod conllu;
+pub mod csv;
+mod encoding;
+pub mod escape;
+mod format;
+pub mod knp;
+pub mod number;
+pub mod penn;
+mod reader;
+mod sentence;
+mod text;
+pub mod wordnet;
+
+pub use encoding::{
+    DecodeError, Decoded, EncodeError, Encoding, MAX_FILE_BYTES, MAX_LINE_BYTES, UnknownEncoding,
+    decode, nfc, read_text,
+};
+pub use escape::display_width;
+pub use format::{Format, UnknownFormat};
+pub use reader::{MAX_RECORD_BYTES, Reader};
+pub use sentence::{Attachment, BadRecord, Bunsetsu, Morpheme, Sentence};

@@ -1,0 +1,158 @@
+//! CoNLL-U, the format of Universal Dependencies.
+
+use crate::encoding::Line;
+use crate::sentence::field;
+use crate::{BadRecord, Bunsetsu, Morpheme, Sentence};
+
+const COLUMNS: usize = 10;
+
+pub(crate) fn is_row(line: &str) -> bool {
+    let is_head = |head: &str| head == "_" || head.parse::<usize>().is_ok();
+    columns(line).is_ok_and(|row| {
+        // Ten words that start with a number are a sentence, unless they have the format's blanks.
+        let is_table = line.contains('\t') || row.contains(&"_");
+        row[0].starts_with(|c: char| c.is_ascii_digit()) && is_head(row[6]) && is_table
+    })
+}
+
+pub(crate) fn read(lines: &[Line]) -> Result<Sentence, BadRecord> {
+    let mut sentence = Sentence::default();
+    let mut heads: Vec<(&Line, Option<usize>)> = Vec::new();
+    for line in lines {
+        if let Some(comment) = line.text.trim_start().strip_prefix('#') {
+            if let Some((key, id)) = comment.split_once('=')
+                && key.trim() == "sent_id"
+            {
+                sentence.id = field(id.trim(), "");
+            }
+            continue;
+        }
+        let bad = |message: String| BadRecord::on(line, message);
+        let [
+            id,
+            form,
+            lemma,
+            tag,
+            fine_tag,
+            features,
+            head,
+            relation,
+            _,
+            misc,
+        ] = columns(&line.text).map_err(bad)?;
+        if is_multiword_or_empty(id) {
+            continue;
+        }
+        let expected = heads.len() + 1;
+        if id.parse() != Ok(expected) {
+            return Err(bad(format!("expected word number {expected}, not `{id}`")));
+        }
+        if form.is_empty() {
+            return Err(bad("the word is empty".into()));
+        }
+        let head = (head != "_")
+            .then(|| head.parse().map_err(|_| head))
+            .transpose();
+        let head = head.map_err(|head| bad(format!("the head `{head}` is not a word's number")))?;
+        heads.push((line, head));
+        sentence.morphemes.push(Morpheme {
+            lemma: field(lemma, "_"),
+            tag: field(tag, "_"),
+            fine_tag: field(fine_tag, "_"),
+            inflection: field(features, "_"),
+            relation: field(relation, "_"),
+            annotation: field(misc, "_"),
+            ..Morpheme::new(form)
+        });
+    }
+    sentence.heads = checked_heads(&heads)?;
+    sentence.bunsetsu = bunsetsu(&sentence);
+    Ok(sentence)
+}
+
+/// Splits at tabs or, where an editor has turned them into spaces, at those.
+fn columns(line: &str) -> Result<[&str; COLUMNS], String> {
+    fn trim(column: &str) -> &str {
+        // A full-width space is a word in Japanese corpora.
+        Some(column.trim())
+            .filter(|text| !text.is_empty())
+            .unwrap_or(column)
+    }
+    let at_tabs: Vec<&str> = line.trim().split('\t').map(trim).collect();
+    let found = at_tabs.len();
+    at_tabs.try_into().or_else(|_| {
+        let at_spaces: Vec<&str> = line.split_whitespace().collect();
+        let message = format!("expected {COLUMNS} columns separated by tabs, found {found}");
+        at_spaces.try_into().map_err(|_| message)
+    })
+}
+
+/// `3-4` spells two words as one and `3.1` is an ellipsis: the basic tree has neither.
+fn is_multiword_or_empty(id: &str) -> bool {
+    let is_number = |text: &str| text.parse::<usize>().is_ok();
+    id.split_once(['-', '.'])
+        .is_some_and(|(left, right)| is_number(left) && is_number(right))
+}
+
+/// The heads counted from 0, if every word has one.
+fn checked_heads(rows: &[(&Line, Option<usize>)]) -> Result<Option<Vec<Option<usize>>>, BadRecord> {
+    let mut heads = Vec::new();
+    for &(line, head) in rows {
+        match head {
+            Some(head) if head > rows.len() => {
+                let message = format!("the head is word {head}, but the last is {}", rows.len());
+                return Err(BadRecord::on(line, message));
+            }
+            head => heads.push(head.and_then(|head| head.checked_sub(1))),
+        }
+    }
+    let mut first_reached_from = vec![None; heads.len()];
+    for start in 0..heads.len() {
+        for word in std::iter::successors(Some(start), |&word| heads[word]) {
+            match first_reached_from[word] {
+                None => first_reached_from[word] = Some(start),
+                Some(earlier) if earlier < start => break,
+                Some(_) => {
+                    let message = "this word's heads lead back to it in a cycle";
+                    return Err(BadRecord::on(rows[word].0, message));
+                }
+            }
+        }
+    }
+    Ok(rows.iter().all(|(_, head)| head.is_some()).then_some(heads))
+}
+
+fn bunsetsu(sentence: &Sentence) -> Vec<Bunsetsu> {
+    let has = |word: usize, label: &str| {
+        let misc = sentence.morphemes[word].annotation.as_deref();
+        misc.is_some_and(|misc| misc.split('|').any(|item| item == label))
+    };
+    let words = sentence.morphemes.len();
+    let mut starts: Vec<usize> = (0..words)
+        .filter(|&word| has(word, "BunsetuBILabel=B"))
+        .collect();
+    match starts.first_mut() {
+        Some(first) => *first = 0,
+        None => return Vec::new(),
+    }
+    let ends = starts.iter().skip(1).chain([&words]);
+    let one = |(&start, &end): (&usize, &usize)| {
+        let morphemes = start..end;
+        // Punctuation may hang elsewhere, so the bunsetsu's own head word is asked first.
+        let head = sentence.heads.as_ref().and_then(|heads| {
+            let leaves = |word: &usize| heads[*word].is_none_or(|head| !morphemes.contains(&head));
+            let standing = |&word: &usize| {
+                let is_punctuation = sentence.morphemes[word].tag.as_deref() == Some("PUNCT");
+                let is_head = has(word, "BunsetuPositionType=SEM_HEAD");
+                (heads[word].is_none(), is_head, !is_punctuation)
+            };
+            heads[morphemes.clone().filter(leaves).max_by_key(standing)?]
+        });
+        Bunsetsu {
+            morphemes,
+            head: head.map(|head| starts.partition_point(|&start| start <= head) - 1),
+            kind: 'D',
+        }
+    };
+    starts.iter().zip(ends).map(one).collect()
+}

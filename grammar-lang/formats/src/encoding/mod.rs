@@ -1,0 +1,215 @@
+//! The one place where bytes become text, and text becomes the same bytes again.
+
+mod detect;
+mod lines;
+
+use std::borrow::Cow;
+use std::fmt;
+use std::io::{self, Read};
+use std::str::FromStr;
+
+use encoding_rs::{DecoderResult, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use unicode_normalization::{UnicodeNormalization, is_nfc};
+
+pub use lines::MAX_LINE_BYTES;
+pub(crate) use lines::{Line, Lines};
+
+/// The largest file that is read whole.
+pub const MAX_FILE_BYTES: usize = 256 << 20;
+
+/// How a file spells its characters, and whether it starts with a byte-order mark.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Encoding {
+    scheme: &'static encoding_rs::Encoding,
+    has_mark: bool,
+}
+
+/// The text of a file, with the encoding in which to save it again.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Decoded {
+    /// The text without its byte-order mark. Line ends are as they were.
+    pub text: String,
+    /// The encoding that was found or asked for.
+    pub encoding: Encoding,
+}
+
+/// Why a file is not text.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum DecodeError {
+    /// Reading failed.
+    #[error(transparent)]
+    Io(#[from] io::Error),
+    /// It has more than [`MAX_FILE_BYTES`].
+    #[error("the file is larger than the limit of {} MB", MAX_FILE_BYTES >> 20)]
+    TooLarge,
+    /// It holds bytes that no text has.
+    #[error("this is a binary file, not text")]
+    Binary,
+    /// It is in a format that must be converted first.
+    #[error("the file is {0}: save it as UTF-8 text")]
+    Unsupported(&'static str),
+    /// A line has bytes that mean nothing in the file's encoding.
+    #[error(
+        "line {line} is not valid {encoding}: mend it, or name the file's encoding with --encoding"
+    )]
+    Malformed {
+        /// Counted from 1.
+        line: usize,
+        /// The encoding that was found or asked for.
+        encoding: Encoding,
+    },
+}
+
+/// A character that a file's encoding cannot hold.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{encoding} cannot hold the character `{character}`: save the file as UTF-8")]
+pub struct EncodeError {
+    character: char,
+    encoding: Encoding,
+}
+
+/// A name that is no encoding's.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("unknown encoding; try utf-8, utf-16le, utf-16be, shift_jis, euc-jp or latin-1")]
+#[non_exhaustive]
+pub struct UnknownEncoding;
+
+/// Decodes a whole file. A byte-order mark decides the encoding, else `asked`, else the content.
+pub fn decode(bytes: &[u8], asked: Option<Encoding>) -> Result<Decoded, DecodeError> {
+    let encoding = detect::from_start(bytes, asked)?.unwrap_or_else(|| detect::from_text(bytes));
+    let text = encoding
+        .decode(&bytes[encoding.mark().len()..])
+        .map_err(|valid| DecodeError::Malformed {
+            line: valid.matches('\n').count() + 1,
+            encoding,
+        })?;
+    if text.contains('\0') {
+        return Err(DecodeError::Binary);
+    }
+    Ok(Decoded { text, encoding })
+}
+
+/// Reads and [`decode`]s at most [`MAX_FILE_BYTES`].
+pub fn read_text(source: impl Read, asked: Option<Encoding>) -> Result<Decoded, DecodeError> {
+    let mut source = source.take(MAX_FILE_BYTES as u64 + 1);
+    let mut bytes = Vec::new();
+    // A binary file is refused before the rest of it is read.
+    (&mut source).take(1 << 16).read_to_end(&mut bytes)?;
+    detect::from_start(&bytes, asked)?;
+    source.read_to_end(&mut bytes)?;
+    if bytes.len() > MAX_FILE_BYTES {
+        return Err(DecodeError::TooLarge);
+    }
+    decode(&bytes, asked)
+}
+
+/// The text with its accents and voicing marks composed (Unicode NFC).
+pub fn nfc(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() || is_nfc(text) {
+        Cow::Borrowed(text)
+    } else {
+        Cow::Owned(text.nfc().collect())
+    }
+}
+
+impl Encoding {
+    /// The bytes that [`decode`] turns into this text and this encoding.
+    pub fn encode(self, text: &str) -> Result<Vec<u8>, EncodeError> {
+        let mut bytes = self.mark().to_vec();
+        if self.scheme == UTF_16LE {
+            bytes.extend(text.encode_utf16().flat_map(u16::to_le_bytes));
+        } else if self.scheme == UTF_16BE {
+            bytes.extend(text.encode_utf16().flat_map(u16::to_be_bytes));
+        } else {
+            // Some encoders put a look-alike for a character that they lack, and say nothing.
+            let survives = |text: &str| {
+                let decoded = self.decode(&self.scheme.encode(text).0);
+                decoded.is_ok_and(|decoded| decoded == text)
+            };
+            let lost = |character: &char| !survives(character.encode_utf8(&mut [0; 4]));
+            if !survives(text) {
+                return Err(EncodeError {
+                    character: text.chars().find(lost).unwrap_or('\u{fffd}'),
+                    encoding: self,
+                });
+            }
+            bytes.extend_from_slice(&self.scheme.encode(text).0);
+        }
+        Ok(bytes)
+    }
+
+    fn unmarked(scheme: &'static encoding_rs::Encoding) -> Self {
+        Self {
+            scheme,
+            has_mark: false,
+        }
+    }
+
+    fn is_utf16(self) -> bool {
+        self.scheme == UTF_16LE || self.scheme == UTF_16BE
+    }
+
+    fn mark(self) -> &'static [u8] {
+        match self.has_mark {
+            false => b"",
+            true if self.scheme == UTF_16LE => b"\xff\xfe",
+            true if self.scheme == UTF_16BE => b"\xfe\xff",
+            true => b"\xef\xbb\xbf",
+        }
+    }
+
+    /// The text, or as an error the text before the first malformed bytes.
+    fn decode(self, mut bytes: &[u8]) -> Result<String, String> {
+        let mut decoder = self.scheme.new_decoder_without_bom_handling();
+        let mut text = String::new();
+        loop {
+            text.reserve_exact(bytes.len() + 16);
+            let (result, read) =
+                decoder.decode_to_string_without_replacement(bytes, &mut text, true);
+            match result {
+                DecoderResult::InputEmpty => return Ok(text),
+                DecoderResult::Malformed(..) => return Err(text),
+                DecoderResult::OutputFull => bytes = &bytes[read..],
+            }
+        }
+    }
+}
+
+impl Default for Encoding {
+    fn default() -> Self {
+        Self::unmarked(UTF_8)
+    }
+}
+
+impl FromStr for Encoding {
+    type Err = UnknownEncoding;
+
+    /// Takes the labels of the WHATWG Encoding Standard, and Python's and Windows' for them.
+    fn from_str(name: &str) -> Result<Self, UnknownEncoding> {
+        let name = name.to_ascii_lowercase().replace('_', "-");
+        let label = match name.replace('-', "").as_str() {
+            "latin1" => "latin1",
+            "cp932" | "shiftjis" => "shift_jis",
+            "eucjp" => "euc-jp",
+            "utf8sig" => "utf-8",
+            "utf16" | "utf16le" => "utf-16le",
+            "utf16be" => "utf-16be",
+            _ => &name,
+        };
+        encoding_rs::Encoding::for_label_no_replacement(label.as_bytes())
+            .map(Self::unmarked)
+            .ok_or(UnknownEncoding)
+    }
+}
+
+impl fmt::Display for Encoding {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let is_latin = self.scheme == WINDOWS_1252;
+        formatter.write_str(if is_latin {
+            "Latin-1"
+        } else {
+            self.scheme.name()
+        })
+    }
+}

@@ -1,0 +1,228 @@
+//! Bunsetsu dependencies in the formats of KNP and CaboCha.
+//!
+//! A word may be `*`, `+`, `#`, `@` or `EOS`, so a line is known by its whole shape and never by
+//! its first character.
+
+use crate::encoding::Line;
+use crate::sentence::field;
+use crate::{BadRecord, Bunsetsu, Morpheme, Sentence};
+
+pub(crate) fn is_end(line: &Line) -> bool {
+    line.text.trim() == "EOS"
+}
+
+pub(crate) fn is_knp_line(line: &str) -> bool {
+    line.trim() == "EOS" || Marker::read(line).is_some() || juman_word(line).is_some()
+}
+
+pub(crate) fn is_cabocha_line(line: &str) -> bool {
+    let has_head_and_function = line.split_whitespace().nth(3).is_some_and(|field| {
+        let numbers = field.split_once('/');
+        numbers.is_some_and(|(head, function)| is_number(head) && is_number(function))
+    });
+    has_head_and_function && Marker::read(line).is_some() || mecab_word(line).is_some()
+}
+
+pub(crate) fn read_knp(lines: &[Line]) -> Result<Sentence, BadRecord> {
+    let shape = "form, reading, lemma, part of speech and inflection, separated by spaces";
+    read(
+        lines,
+        |line| juman_word(line).or_else(|| kyoto_word(line)),
+        shape,
+    )
+}
+
+pub(crate) fn read_cabocha(lines: &[Line]) -> Result<Sentence, BadRecord> {
+    read(
+        lines,
+        mecab_word,
+        "form, a tab, and features separated by commas",
+    )
+}
+
+fn read(
+    lines: &[Line],
+    read_word: fn(&str) -> Option<Morpheme>,
+    word_shape: &str,
+) -> Result<Sentence, BadRecord> {
+    let mut sentence = Sentence::default();
+    let mut markers: Vec<(&Line, Marker, usize)> = Vec::new();
+    for line in lines.iter().filter(|line| !is_end(line)) {
+        let (text, words) = (line.text.as_str(), sentence.morphemes.len());
+        let id = text
+            .trim()
+            .strip_prefix('#')
+            .and_then(|rest| rest.trim().strip_prefix("S-ID:"));
+        if let Some(id) = id {
+            if words > 0 {
+                return Err(BadRecord::on(line, "`EOS` is missing before this sentence"));
+            }
+            sentence.id = id.split_whitespace().next().map(str::to_owned);
+        } else if let Some(marker) = Marker::read(text) {
+            if marker.is_bunsetsu {
+                markers.push((line, marker, words));
+            }
+        } else if let Some(morpheme) = read_word(text) {
+            sentence.morphemes.push(morpheme);
+        } else if !text.trim_start().starts_with(['#', '@']) {
+            let message =
+                format!("expected a bunsetsu such as `* 2D`, `EOS`, or a word: {word_shape}");
+            return Err(BadRecord::on(line, message));
+        }
+    }
+    sentence.bunsetsu = bunsetsu(&markers, sentence.morphemes.len())?;
+    // Without its `EOS`, a sentence is whole only if its last bunsetsu is the root.
+    let last = &lines[lines.len() - 1];
+    if !is_end(last)
+        && sentence
+            .bunsetsu
+            .last()
+            .is_some_and(|last| last.head.is_some())
+    {
+        return Err(BadRecord::on(
+            last,
+            "the file ends inside a sentence: `EOS` is missing",
+        ));
+    }
+    Ok(sentence)
+}
+
+/// From each marker with its line and the number of words before it.
+fn bunsetsu(markers: &[(&Line, Marker, usize)], words: usize) -> Result<Vec<Bunsetsu>, BadRecord> {
+    let one = |(index, &(line, marker, start)): (usize, &(&Line, Marker, usize))| {
+        let end = markers.get(index + 1).map_or(words, |&(.., start)| start);
+        let message = match (marker.number, marker.head) {
+            _ if index == 0 && start > 0 => "there are words before the first bunsetsu".into(),
+            _ if start == end => "this bunsetsu has no words".into(),
+            (Some(number), _) if number != index => {
+                format!("expected bunsetsu number {index}, not {number}")
+            }
+            (_, Some(head)) if head >= markers.len() => {
+                format!(
+                    "the head is bunsetsu {head}, but the last is {}",
+                    markers.len() - 1
+                )
+            }
+            (_, Some(head)) if head == index => "this bunsetsu is its own head".into(),
+            (_, head) => {
+                return Ok(Bunsetsu {
+                    morphemes: start..end,
+                    head,
+                    kind: marker.kind,
+                });
+            }
+        };
+        Err(BadRecord::on(line, message))
+    };
+    markers.iter().enumerate().map(one).collect()
+}
+
+/// The line before a bunsetsu (`* 2D`, `* 0 2D`) or before a basic phrase (`+ 2D`).
+#[derive(Clone, Copy)]
+struct Marker {
+    is_bunsetsu: bool,
+    number: Option<usize>,
+    head: Option<usize>,
+    kind: char,
+}
+
+impl Marker {
+    fn read(line: &str) -> Option<Self> {
+        let mut fields = line.split_whitespace().peekable();
+        let sign = fields.next().filter(|sign| matches!(*sign, "*" | "+"))?;
+        let number = fields.next_if(|field| is_number(field));
+        let link = fields.next()?;
+        let head = link.trim_end_matches(|c: char| c.is_ascii_uppercase());
+        Some(Self {
+            is_bunsetsu: sign == "*",
+            number: number.and_then(|number| number.parse().ok()),
+            kind: link[head.len()..].chars().next()?,
+            head: if head == "-1" {
+                None
+            } else {
+                Some(head.parse().ok()?)
+            },
+        })
+    }
+}
+
+fn is_number(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// JUMAN's line: form, reading and lemma, then four names that each have a number after them.
+fn juman_word(line: &str) -> Option<Morpheme> {
+    // A full-width space is a word, unless the line only makes sense with it as a separator.
+    let at_ascii_spaces: Vec<&str> = line.split_ascii_whitespace().collect();
+    juman_fields(&at_ascii_spaces, line.starts_with("   "))
+        .or_else(|| juman_fields(&line.split_whitespace().collect::<Vec<_>>(), false))
+}
+
+fn juman_fields(fields: &[&str], may_be_space: bool) -> Option<Morpheme> {
+    let is_grammar = |names: &[&str]| {
+        !is_number(names[0])
+            && names
+                .iter()
+                .skip(1)
+                .step_by(2)
+                .all(|field| is_number(field))
+    };
+    // A word with spaces in it takes as many fields in each of its three spellings.
+    let parts = (usize::from(!may_be_space)..=fields.len() / 3)
+        .find(|parts| fields.get(3 * parts..3 * parts + 8).is_some_and(is_grammar))?;
+    let spelling = |index: usize| match fields[index * parts..][..parts].join(" ") {
+        text if text.is_empty() || text == "\\" && fields[3 * parts + 2] == "空白" => " ".into(),
+        text if text.contains('␣') => text.replace("\\␣", " "),
+        text => text,
+    };
+    let names = &fields[3 * parts..];
+    Some(Morpheme {
+        lemma: field(&spelling(2), ""),
+        tag: field(names[0], "*"),
+        fine_tag: field(names[2], "*"),
+        inflection: field(names[6], "*"),
+        annotation: field(&fields[parts..].join(" "), ""),
+        ..Morpheme::new(&spelling(0))
+    })
+}
+
+/// The line of the Kyoto Text Corpus, which has no numbers and `*` for a lemma equal to the form.
+fn kyoto_word(line: &str) -> Option<Morpheme> {
+    let fields: Vec<&str> = line.split_ascii_whitespace().collect();
+    let [form, _, lemma, tag, fine_tag, _, inflection] = fields[..] else {
+        return None;
+    };
+    let is_word = !tag.is_ascii() && !is_number(fine_tag) && fields[1..].contains(&"*");
+    is_word.then(|| Morpheme {
+        lemma: field(lemma, "*").or(field(form, "")),
+        tag: field(tag, "*"),
+        fine_tag: field(fine_tag, "*"),
+        inflection: field(inflection, "*"),
+        ..Morpheme::new(form)
+    })
+}
+
+/// MeCab's line, with the features of IPADIC, UniDic or the JUMAN dictionary.
+fn mecab_word(line: &str) -> Option<Morpheme> {
+    let (form, rest) = (line.split_once('\t')).or_else(|| line.split_once(char::is_whitespace))?;
+    let list = rest.trim_start().split('\t').next()?.trim_end();
+    let features: Vec<&str> = list.split(',').collect();
+    let is_list = features.len() >= 6 && !features[0].is_ascii();
+    if form.is_empty() || !is_list || features[0].contains(char::is_whitespace) {
+        return None;
+    }
+    let (inflection, lemma) = match features.len() {
+        7 if features[4] != "*" => (3, 4),
+        13.. => (5, 7),
+        _ => (5, 6),
+    };
+    let feature = |index: usize| field(features.get(index)?, "*");
+    Some(Morpheme {
+        lemma: feature(lemma),
+        tag: feature(0),
+        fine_tag: feature(1),
+        inflection: feature(inflection),
+        annotation: field(list, ""),
+        ..Morpheme::new(form)
+    })
+}
