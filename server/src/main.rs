@@ -1,3 +1,9 @@
 //! A language, an exact parser and a language server for natural-language grammars.
 
-fn main() {}
+mod cli;
+
+use std::process::ExitCode;
+
+fn main() -> ExitCode {
+    cli::main()
+}

@@ -1,0 +1,144 @@
+//! Reads the files that commands are given, with errors that name the file.
+
+use std::fmt::Display;
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use anyhow::{Context, bail};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use kakari_formats::{DecodeError, Decoded, Encoding, Format, MAX_FILE_BYTES, Reader, Sentence};
+
+use super::{Common, terminal};
+
+/// How many skipped records are named before the rest are only counted.
+const SKIPPED_SHOWN: usize = 20;
+
+#[derive(clap::Args)]
+pub(crate) struct CorpusOptions {
+    /// The format of the sentences or corpus [default: recognised from the content]
+    #[arg(long = "input-format", id = "input_format", value_name = "FORMAT")]
+    #[arg(value_parser = PossibleValuesParser::new(Format::all().map(Format::name))
+        .try_map(|name| name.parse::<Format>()))]
+    pub(crate) format: Option<Format>,
+}
+
+/// The good records of a corpus.
+pub(crate) struct Corpus {
+    pub(crate) format: Format,
+    pub(crate) sentences: Vec<Sentence>,
+    pub(crate) skipped: usize,
+}
+
+/// Reports and counts the records of a file that cannot be used.
+pub(crate) struct Skipped {
+    file: String,
+    count: usize,
+}
+
+/// The whole text of a file, or of standard input for `-`.
+pub(crate) fn read_text(path: &Path, encoding: Option<Encoding>) -> anyhow::Result<Decoded> {
+    let text =
+        refuse_too_large(path).and_then(|()| kakari_formats::read_text(open(path)?, encoding));
+    text.with_context(|| cannot_read(path))
+}
+
+/// The sentences of a file of any size, one at a time.
+pub(crate) fn stream_corpus(
+    path: &Path,
+    format: Option<Format>,
+    common: &Common,
+) -> anyhow::Result<Reader<'static>> {
+    let reader = open(path).and_then(|file| Reader::streaming(file, common.encoding, format));
+    reader.with_context(|| cannot_read(path))
+}
+
+/// All the sentences of a file. Bad records are reported and skipped, but one must be good.
+pub(crate) fn read_corpus(
+    path: &Path,
+    format: Option<Format>,
+    common: &Common,
+) -> anyhow::Result<Corpus> {
+    refuse_too_large(path).with_context(|| cannot_read(path))?;
+    let mut reader = stream_corpus(path, format, common)?;
+    let format = reader.format();
+    let mut skipped = Skipped::new(path);
+    let mut sentences = Vec::new();
+    for record in &mut reader {
+        match record {
+            Ok(sentence) => sentences.push(sentence),
+            Err(bad) => skipped.report(bad.line, bad.message),
+        }
+    }
+    reader.finish().with_context(|| cannot_read(path))?;
+    let skipped = skipped.finish();
+    match (sentences.len(), skipped) {
+        (0, 0) => bail!("{} has no sentences", name(path)),
+        (0, _) => bail!("no record of {} can be read as {format}", name(path)),
+        _ => Ok(Corpus {
+            format,
+            sentences,
+            skipped,
+        }),
+    }
+}
+
+/// What messages call a file.
+pub(crate) fn name(path: &Path) -> String {
+    if path == Path::new("-") {
+        "<stdin>".into()
+    } else {
+        path.display().to_string()
+    }
+}
+
+pub(crate) fn cannot_read(path: &Path) -> String {
+    format!("cannot read {}", name(path))
+}
+
+fn open(path: &Path) -> Result<Box<dyn Read + Send>, DecodeError> {
+    if path == Path::new("-") {
+        Ok(Box::new(io::stdin()))
+    } else if path.is_dir() {
+        Err(io::Error::new(io::ErrorKind::IsADirectory, "it is a folder, not a file").into())
+    } else {
+        Ok(Box::new(File::open(path)?))
+    }
+}
+
+fn refuse_too_large(path: &Path) -> Result<(), DecodeError> {
+    match path.metadata() {
+        Ok(file) if file.len() > MAX_FILE_BYTES as u64 => Err(DecodeError::TooLarge),
+        _ => Ok(()),
+    }
+}
+
+impl Skipped {
+    pub(crate) fn new(path: &Path) -> Self {
+        Self {
+            file: name(path),
+            count: 0,
+        }
+    }
+
+    pub(crate) fn report(&mut self, line: usize, reason: impl Display) {
+        self.count += 1;
+        if self.count <= SKIPPED_SHOWN {
+            terminal::warn(format_args!("{}:{line}: skipped: {reason}", self.file));
+        }
+    }
+
+    /// Says how many there were, and returns that.
+    pub(crate) fn finish(self) -> usize {
+        let Self { file, count } = self;
+        match count {
+            0 => {}
+            1 => terminal::note(format_args!("{file}: 1 record skipped")),
+            2..=SKIPPED_SHOWN => terminal::note(format_args!("{file}: {count} records skipped")),
+            _ => terminal::note(format_args!(
+                "{file}: {count} records skipped, of which the first {SKIPPED_SHOWN} are named above"
+            )),
+        }
+        count
+    }
+}

@@ -1,0 +1,100 @@
+//! The command line: its arguments, its exit statuses, and what its commands share.
+
+mod completions;
+pub(crate) mod input;
+pub(crate) mod output;
+mod resources;
+pub(crate) mod terminal;
+
+use std::io;
+use std::num::NonZeroUsize;
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+use kakari_engine::Budget;
+use kakari_formats::Encoding;
+
+pub(crate) use resources::STACK_BYTES;
+
+/// Write, check, parse with and learn grammars of natural languages.
+#[derive(Parser)]
+#[command(name = "kakari", version)]
+#[command(after_help = "Exit status: 0 clean, 1 findings, 2 the command could not run.")]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    #[command(flatten)]
+    common: Common,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Print a script that completes commands and options in a shell
+    Completions(completions::Args),
+}
+
+/// The options that every command takes.
+#[derive(clap::Args)]
+#[command(next_help_heading = "Options of every command")]
+pub(crate) struct Common {
+    /// The encoding of the files read, such as shift_jis, euc-jp or latin-1 [default: detected]
+    #[arg(long, global = true, value_name = "NAME")]
+    pub(crate) encoding: Option<Encoding>,
+    /// How many threads to use [default: one for each core]
+    #[arg(long, short, global = true, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
+}
+
+/// How a command ended that was able to run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Outcome {
+    Clean,
+    Findings,
+}
+
+const COULD_NOT_RUN: u8 = 2;
+
+pub(crate) fn main() -> ExitCode {
+    let cli = Cli::parse();
+    match resources::run_with_threads(cli.common.jobs, || run(&cli.command, &cli.common)) {
+        Ok(Outcome::Clean) => ExitCode::SUCCESS,
+        Ok(Outcome::Findings) => ExitCode::FAILURE,
+        // The reader, such as `head`, has all that it wants.
+        Err(error) if is_closed_pipe(&error) => ExitCode::SUCCESS,
+        Err(error) => {
+            terminal::error(format_args!("{error:#}"));
+            ExitCode::from(COULD_NOT_RUN)
+        }
+    }
+}
+
+fn run(command: &Command, common: &Common) -> anyhow::Result<Outcome> {
+    match command {
+        Command::Completions(args) => completions::run(args),
+    }
+}
+
+fn is_closed_pipe(error: &anyhow::Error) -> bool {
+    error.chain().any(|cause| {
+        let in_json = || cause.downcast_ref::<serde_json::Error>()?.io_error_kind();
+        let kind = cause.downcast_ref().map(io::Error::kind).or_else(in_json);
+        kind == Some(io::ErrorKind::BrokenPipe)
+    })
+}
+
+impl Common {
+    /// What one thread may spend on one sentence.
+    pub(crate) fn budget(&self) -> Budget {
+        resources::budget(resources::threads(self.jobs))
+    }
+}
+
+impl Outcome {
+    pub(crate) fn findings_if(has_findings: bool) -> Self {
+        if has_findings {
+            Self::Findings
+        } else {
+            Self::Clean
+        }
+    }
+}
