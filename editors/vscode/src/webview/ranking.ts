@@ -1,0 +1,53 @@
+/** The table of readings, best first. */
+
+import { SCORES, type Reading } from "../protocol";
+import { element, onActivate } from "./dom";
+
+export function ranking(readings: Reading[], selected: Reading, select: (reading: Reading) => void): HTMLElement {
+  const titles = [
+    element("th", "rank", "#"),
+    element("th", "label", "reading"),
+    ...SCORES.map((score) => element("th", "score", score)),
+  ];
+  const rows = readings.map((reading, index) => {
+    const made = row(reading);
+    made.setAttribute("aria-selected", String(reading === selected));
+    onActivate(made, () => {
+      select(reading);
+    });
+    made.addEventListener("keydown", (event) => {
+      const step = { ArrowUp: -1, ArrowDown: 1 }[event.key];
+      const neighbour = step && readings[index + step];
+      if (neighbour) {
+        event.preventDefault();
+        select(neighbour);
+      }
+    });
+    return made;
+  });
+  const table = element("table", "", element("thead", "", element("tr", "", ...titles)), element("tbody", "", ...rows));
+  table.setAttribute("role", "grid");
+  table.setAttribute("aria-label", "Readings, best first");
+  return element("div", "ranking", table);
+}
+
+function row(reading: Reading): HTMLTableRowElement {
+  const badges = (["gold", "tied"] as const)
+    .filter((badge) => reading[badge])
+    .map((badge) => element("span", `badge ${badge}`, badge));
+  const scores = SCORES.map((score) => {
+    const decides = reading.decidedBy.includes(score);
+    const cell = element("td", "score", element(decides ? "mark" : "span", "", reading[score]));
+    if (decides) {
+      cell.title = "This score decided the reading’s place";
+    }
+    return cell;
+  });
+  return element(
+    "tr",
+    "",
+    element("td", "rank", reading.rank === null ? "–" : String(reading.rank)),
+    element("td", "label", element("span", "", reading.label), ...badges),
+    ...scores,
+  );
+}
