@@ -1,0 +1,226 @@
+--- A split with the readings of the sentence under the cursor. The server writes its text.
+local M = {}
+
+local TYPING_PAUSE_MS = 80
+local NO_SENTENCE = "Put the cursor on a parse, reject or gold statement to see its readings."
+local NO_SERVER = "The Kakari server is not running. See :checkhealth kakari"
+
+local namespace = vim.api.nvim_create_namespace("kakari.preview")
+
+--- A piece of the preview's text that leads to a rule. Lines count from 0, columns in bytes.
+---@class kakari.Link
+---@field line integer
+---@field start integer
+---@field ["end"] integer
+---@field location lsp.Location
+
+---@class kakari.Preview
+---@field location lsp.Location
+---@field text string
+---@field links kakari.Link[]
+
+---@class kakari.Split
+---@field buffer integer
+---@field source_window integer The window whose cursor it follows
+---@field timer uv.uv_timer_t
+---@field links kakari.Link[]
+---@field encoding string The position encoding of the links' locations
+---@field shown? { buffer: integer, mark: integer } Stays on show while the cursor is among the rules
+---@field pending? { client: vim.lsp.Client, id: integer }
+
+---@type kakari.Split?
+local current
+
+---@param split kakari.Split
+---@param text string
+---@param links kakari.Link[]
+local function write(split, text, links)
+  split.links = links
+  local lines = vim.split(text, "\n", { trimempty = true })
+  if not vim.deep_equal(lines, vim.api.nvim_buf_get_lines(split.buffer, 0, -1, false)) then
+    vim.bo[split.buffer].modifiable = true
+    vim.api.nvim_buf_set_lines(split.buffer, 0, -1, false, lines)
+    vim.bo[split.buffer].modifiable = false
+  end
+  vim.api.nvim_buf_clear_namespace(split.buffer, namespace, 0, -1)
+  for _, link in ipairs(links) do
+    local highlight = { end_col = link["end"], hl_group = "kakariPreviewLink", strict = false }
+    vim.api.nvim_buf_set_extmark(split.buffer, namespace, link.line, link.start, highlight)
+  end
+end
+
+---@param split kakari.Split
+local function forget_sentence(split)
+  if split.shown and vim.api.nvim_buf_is_valid(split.shown.buffer) then
+    vim.api.nvim_buf_del_extmark(split.shown.buffer, namespace, split.shown.mark)
+  end
+  split.shown = nil
+end
+
+---@param split kakari.Split
+local function cancel_request(split)
+  if split.pending then
+    split.pending.client:cancel_request(split.pending.id)
+    split.pending = nil
+  end
+end
+
+--- Shows the sentence at a place, or calls `otherwise` if there is none.
+---@param split kakari.Split
+---@param buffer integer
+---@param line integer From 0
+---@param column integer In bytes
+---@param otherwise fun()
+local function show_sentence_at(split, buffer, line, column, otherwise)
+  local client = vim.lsp.get_clients({ name = "kakari", bufnr = buffer })[1]
+  if not client then
+    return write(split, NO_SERVER, {})
+  end
+  local window = vim.fn.bufwinid(split.buffer)
+  local parameters = {
+    textDocument = vim.lsp.util.make_text_document_params(buffer),
+    position = { line = line, character = vim.lsp.util.character_offset(buffer, line, column, client.offset_encoding) },
+    columns = window > 0 and vim.api.nvim_win_get_width(window) or nil,
+  }
+  local request = { client = client }
+  ---@param failure lsp.ResponseError?
+  ---@param preview kakari.Preview?
+  local function receive(failure, preview)
+    if split.pending ~= request or not vim.api.nvim_buf_is_loaded(buffer) then
+      return
+    end
+    split.pending = nil
+    if failure then
+      write(split, "No preview: " .. failure.message, {})
+    elseif preview then
+      forget_sentence(split)
+      local mark = vim.api.nvim_buf_set_extmark(buffer, namespace, line, column, { strict = false })
+      split.shown, split.encoding = { buffer = buffer, mark = mark }, client.offset_encoding
+      write(split, preview.text, preview.links)
+    else
+      otherwise()
+    end
+  end
+  request.id = select(2, client:request("kakari/preview", parameters, receive, buffer))
+  split.pending = request.id and request
+end
+
+---@param split kakari.Split
+local function refresh(split)
+  cancel_request(split)
+  local function show_nothing()
+    forget_sentence(split)
+    write(split, NO_SENTENCE, {})
+  end
+  local function show_last_sentence()
+    local shown = split.shown
+    if not shown or not vim.api.nvim_buf_is_loaded(shown.buffer) then
+      return show_nothing()
+    end
+    local line, column = unpack(vim.api.nvim_buf_get_extmark_by_id(shown.buffer, namespace, shown.mark, {}))
+    if not line or line >= vim.api.nvim_buf_line_count(shown.buffer) then
+      return show_nothing()
+    end
+    show_sentence_at(split, shown.buffer, line, column, show_nothing)
+  end
+
+  local window = split.source_window
+  local buffer = vim.api.nvim_win_is_valid(window) and vim.api.nvim_win_get_buf(window)
+  if buffer and vim.bo[buffer].filetype == "kakari" then
+    local line, column = unpack(vim.api.nvim_win_get_cursor(window))
+    show_sentence_at(split, buffer, line - 1, column, show_last_sentence)
+  else
+    show_last_sentence()
+  end
+end
+
+--- Goes to the rule of the node under the cursor.
+---@param split kakari.Split
+local function follow_link(split)
+  local line, column = unpack(vim.api.nvim_win_get_cursor(0))
+  for _, link in ipairs(split.links) do
+    if link.line == line - 1 and link.start <= column and column < link["end"] then
+      if vim.api.nvim_win_is_valid(split.source_window) then
+        vim.api.nvim_set_current_win(split.source_window)
+      else
+        vim.cmd("topleft vnew")
+      end
+      vim.lsp.util.show_document(link.location, split.encoding, { focus = true })
+      return
+    end
+  end
+end
+
+---@param split kakari.Split
+local function keep_up_to_date(split)
+  local group = vim.api.nvim_create_augroup("kakari.preview", {})
+  local refresh_if_open = vim.schedule_wrap(function()
+    if current == split then
+      refresh(split)
+    end
+  end)
+  -- The server publishes findings anew when an included file changes on disk.
+  local events = { "BufEnter", "CursorMoved", "CursorMovedI", "TextChanged", "TextChangedI" }
+  vim.api.nvim_create_autocmd(vim.list_extend(events, { "DiagnosticChanged", "LspAttach", "WinResized" }), {
+    group = group,
+    callback = function(event)
+      if event.event == "WinResized" or vim.bo[event.buf].filetype == "kakari" then
+        if vim.bo.filetype == "kakari" then
+          split.source_window = vim.api.nvim_get_current_win()
+        end
+        split.timer:start(TYPING_PAUSE_MS, 0, refresh_if_open)
+      end
+    end,
+  })
+  vim.api.nvim_create_autocmd("BufWipeout", {
+    group = group,
+    buffer = split.buffer,
+    callback = function()
+      current = nil
+      cancel_request(split)
+      forget_sentence(split)
+      split.timer:close()
+      vim.api.nvim_del_augroup_by_id(group)
+    end,
+  })
+end
+
+local function open()
+  local buffer = vim.api.nvim_create_buf(false, true)
+  ---@type kakari.Split
+  local split = {
+    buffer = buffer,
+    source_window = vim.api.nvim_get_current_win(),
+    timer = assert(vim.uv.new_timer()),
+    links = {},
+    encoding = "utf-16",
+  }
+  vim.api.nvim_buf_set_name(buffer, "kakari://readings")
+  vim.bo[buffer].bufhidden = "wipe"
+  vim.bo[buffer].modifiable = false
+  vim.bo[buffer].filetype = "kakaripreview"
+  local window = vim.api.nvim_open_win(buffer, false, { split = "right", style = "minimal" })
+  vim.wo[window].wrap = false
+
+  for _, keys in ipairs({ "<CR>", "<2-LeftMouse>" }) do
+    vim.keymap.set("n", keys, function()
+      follow_link(split)
+    end, { buffer = buffer, desc = "Go to this node's rule" })
+  end
+  vim.keymap.set("n", "q", M.toggle, { buffer = buffer, desc = "Close the preview" })
+
+  current = split
+  keep_up_to_date(split)
+  refresh(split)
+end
+
+--- Opens the preview beside the current window, or closes it.
+function M.toggle()
+  if current then
+    vim.api.nvim_buf_delete(current.buffer, { force = true })
+  else
+    open()
+  end
+end
+
+return M

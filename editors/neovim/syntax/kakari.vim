@@ -1,0 +1,62 @@
+" Colours for a grammar until the server's semantic tokens arrive, and without a server.
+if exists("b:current_syntax")
+  finish
+endif
+
+" Of two items that start at one place, the later wins.
+syntax match kakariCategory /`[^`]*`\|[[:keyword:]]\%(->\@!\|[[:keyword:]^<>]\)*/
+syntax match kakariOperator /->\|→\||\|\\$/
+syntax match kakariMark /[@^]/
+syntax match kakariProbability /\[[^]]*\]/
+syntax match kakariLemma /=[^[:space:]|:[#]\+/hs=s+1
+syntax match kakariFunction /:[^[:space:]|=[#]\+/hs=s+1
+syntax match kakariWord /'[^']*'\|"[^"]*"\|\\\(['"]\)\%(\\.\|\1\@!.\)*\1/
+syntax match kakariComment /#.*/ contains=@Spell
+
+syntax match kakariBareWord /[^[:space:],:(){}#'"<][^[:space:],:(){}]*/ contained
+syntax match kakariNumber /\<\d\+\%(\.\d*\)\=\%([eE][-+]\=\d\+\)\=\>/ contained
+syntax match kakariRowFunction /[^[:space:],:<>{}#]\+\ze\s*:/ contained
+syntax match kakariConcept /<[^<>]\+>/ contained
+syntax match kakariWildcard /\.\.\.\|\<_\>/ contained
+
+" A keyword before an arrow is a category, so each of these looks at what follows it.
+syntax region kakariSetting matchgroup=kakariDirective start=/^\s*%\s*\w\+/ end=/$/
+      \ contains=kakariWord,kakariNumber,kakariComment
+syntax match kakariKeyword /^\s*\%(parse\|reject\|gold\s\+from\)\ze\s*\\\=["']/
+syntax match kakariKeyword /\<readings\ze\s\+\d/ nextgroup=kakariNumber skipwhite
+syntax match kakariKeyword /^\s*\%(fuzzy\|cooccur\|thesaurus\)\ze\s*{\|^\s*attach\ze\s\+\S\+\s*{/
+syntax region kakariTable start=/{/ end=/}/ fold
+      \ contains=kakariBareWord,kakariWord,kakariNumber,kakariRowFunction,kakariConcept,kakariWildcard,kakariComment
+
+syntax match kakariKeyword /^\s*forbid\>\%(\s*\%(->\|→\)\)\@!/ nextgroup=kakariPatternName,kakariPattern skipwhite skipnl
+syntax match kakariPatternName /[^[:space:](#]\+/ contained nextgroup=kakariPattern skipwhite skipnl
+syntax region kakariPattern start=/(/ end=/)\|^\ze[^[:space:]()#]/ contained
+      \ contains=kakariPattern,kakariCategory,kakariWord,kakariWildcard,kakariComment
+
+syntax match kakariKeyword /^\s*gold\ze\s*\%((\|$\)/ nextgroup=kakariTree skipwhite skipnl
+syntax region kakariTree start=/(/ end=/)\|^\ze[^[:space:]()#]/ contained contains=kakariTree,kakariLeaf,kakariLabel
+syntax match kakariLeaf /[^[:space:]()]\+/ contained
+syntax match kakariLabel /(\@1<=[^[:space:]()]\+/ contained
+
+syntax sync minlines=200
+
+highlight default link kakariBareWord String
+highlight default link kakariCategory Type
+highlight default link kakariComment Comment
+highlight default link kakariConcept Structure
+highlight default link kakariDirective PreProc
+highlight default link kakariFunction Identifier
+highlight default link kakariKeyword Keyword
+highlight default link kakariLabel Type
+highlight default link kakariLeaf String
+highlight default link kakariLemma Constant
+highlight default link kakariMark Special
+highlight default link kakariNumber Number
+highlight default link kakariOperator Operator
+highlight default link kakariPatternName Function
+highlight default link kakariProbability Number
+highlight default link kakariRowFunction Identifier
+highlight default link kakariWildcard Special
+highlight default link kakariWord String
+
+let b:current_syntax = "kakari"

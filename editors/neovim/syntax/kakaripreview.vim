@@ -1,0 +1,15 @@
+" Colours for the split that :KakariPreview opens.
+if exists("b:current_syntax")
+  finish
+endif
+
+syntax match kakariPreviewLine /[─-╿◀▶]\+/
+syntax match kakariPreviewTitle /\%1l.\+\|^\%(Reading \d\+\|Gold tree\)\>.*/
+syntax match kakariPreviewDecisive /\d\S*\*/
+
+highlight default link kakariPreviewDecisive Special
+highlight default link kakariPreviewLine Comment
+highlight default link kakariPreviewLink Function
+highlight default link kakariPreviewTitle Title
+
+let b:current_syntax = "kakaripreview"
