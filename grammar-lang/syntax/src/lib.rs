@@ -1,1 +1,37 @@
 //! The parser and formatter of Kakari's grammar language.
+//!
+//! Parsing never fails: a mistake costs one alternative, one row or one statement, and is
+//! listed in [`SyntaxTree::errors`]. The crate knows how things are written, not what they mean.
+//!
+//! ```
+//! use kakari_syntax::{StatementKind, SyntaxTree, spell};
+//!
+//! let file = SyntaxTree::parse("S->NP ^VP\nNP -> 'I' [0.3] | 'you");
+//! assert_eq!(file.errors()[0].message, "this quote is never closed");
+//!
+//! let StatementKind::Rule(rule) = &file.statements()[1].kind else { unreachable!() };
+//! assert_eq!(file.value(rule.alternatives[0].children[0].symbol), "I");
+//! assert_eq!(spell::category("-LRB-"), "`-LRB-`");
+//! ```
+
+mod brackets;
+mod file;
+mod lexer;
+mod number;
+mod parser;
+mod quoting;
+mod scanner;
+mod shift;
+mod span;
+pub mod spell;
+mod statement;
+mod token;
+
+pub use brackets::{BracketNode, Brackets, MAX_NESTING};
+pub use file::{SyntaxError, SyntaxTree};
+pub use span::Span;
+pub use statement::{
+    Alternative, Child, Entry, Forbid, Number, Parameter, Row, Rule, Setting, Side, Statement,
+    StatementKind, Table, TableKind, ThesaurusRow,
+};
+pub use token::{Token, TokenKind};

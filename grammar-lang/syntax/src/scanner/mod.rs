@@ -1,0 +1,227 @@
+//! Finds where each statement ends, and gives its tokens their roles.
+//!
+//! The scanner accepts anything. It only has to stop a mistake, such as an unclosed bracket,
+//! from swallowing the statements after it.
+
+mod blocks;
+mod shape;
+
+pub(crate) use shape::{DIRECTIVES, KEYWORDS, Shape, directive_name, is_row};
+
+use crate::lexer::{Mode, is_space, rest_of_line, token_at};
+use crate::{Span, Token, TokenKind};
+
+pub(crate) struct Scanner<'a> {
+    text: &'a str,
+    offset: usize,
+    tokens: Vec<Token>,
+    layout: Vec<Token>,
+}
+
+impl<'a> Scanner<'a> {
+    pub(crate) fn new(text: &'a str, offset: usize) -> Self {
+        Self {
+            text,
+            offset,
+            tokens: Vec::new(),
+            layout: Vec::new(),
+        }
+    }
+
+    pub(crate) fn restart_at(&mut self, offset: usize) {
+        self.offset = offset;
+    }
+
+    /// The tokens of the last statement. A line end is among them only where it ends a row.
+    pub(crate) fn tokens(&self) -> &[Token] {
+        &self.tokens
+    }
+
+    /// The comments, line ends and backslashes since the start of the last statement.
+    pub(crate) fn layout(&self) -> &[Token] {
+        &self.layout
+    }
+
+    /// Moves past blank lines and comments, and gives the offset of the next statement.
+    pub(crate) fn skip_to_statement(&mut self) -> Option<usize> {
+        self.skip_lines();
+        (self.offset < self.text.len()).then_some(self.offset)
+    }
+
+    /// Reads the statement that starts here. It has at least one token.
+    pub(crate) fn statement(&mut self) -> Shape {
+        self.tokens.clear();
+        self.layout.clear();
+        let (shape, first) = shape::at(self.text, self.offset);
+        self.offset = first.span.end();
+        self.tokens.push(first);
+        match shape {
+            Shape::Rule => self.rule(),
+            Shape::Directive => self.directive(),
+            Shape::Sentence => self.sentence(),
+            Shape::GoldFrom => self.rest_as(TokenKind::Path),
+            Shape::Gold => self.tree(Mode::Penn),
+            Shape::Forbid => self.forbid(),
+            Shape::Table | Shape::Thesaurus => self.table(shape),
+            Shape::Unknown => self.unknown(),
+        }
+        shape
+    }
+
+    fn rule(&mut self) {
+        loop {
+            self.rest_of_rule_line();
+            if !self.continue_if(|next| next.starts_with('|')) {
+                return;
+            }
+        }
+    }
+
+    fn rest_of_rule_line(&mut self) {
+        loop {
+            let role = match self.last_kind() {
+                TokenKind::Equals => Some(TokenKind::Lemma),
+                TokenKind::Colon => Some(TokenKind::Function),
+                _ => None,
+            };
+            let mode = role.map_or(Mode::Rule, |_| Mode::Label);
+            let Some(token) = self.next_on_line(mode) else {
+                return;
+            };
+            self.push_as(token, role.unwrap_or(token.kind));
+        }
+    }
+
+    fn directive(&mut self) {
+        match directive_name(self.tokens[0].source(self.text)) {
+            "start" => self.rest_of_rule_line(),
+            "include" => self.rest_as(TokenKind::Path),
+            _ => self.rest_as(TokenKind::Keyword),
+        }
+    }
+
+    fn sentence(&mut self) {
+        self.rest_as(TokenKind::Sentence);
+        if let [.., keyword, count] = &mut self.tokens[..]
+            && keyword.source(self.text) == "readings"
+            && count.kind == TokenKind::Keyword
+        {
+            count.kind = TokenKind::Number;
+        }
+    }
+
+    /// Reads the line as keywords and numbers, with quoted text in the role `quoted`.
+    fn rest_as(&mut self, quoted: TokenKind) {
+        let is_numeric = |first: char| first.is_numeric() || matches!(first, '-' | '+' | '.' | '−');
+        while let Some(token) = self.next_on_line(Mode::Label) {
+            let role = match token.source(self.text) {
+                _ if token.is_quoted => quoted,
+                source if source.starts_with(is_numeric) => TokenKind::Number,
+                _ => TokenKind::Keyword,
+            };
+            self.push_as(token, role);
+        }
+    }
+
+    /// A line that is no statement takes along the lines that would have belonged to it.
+    fn unknown(&mut self) {
+        let text = self.text;
+        let (mut depth, mut counted) = (0_usize, 0);
+        loop {
+            self.rest_of_rule_line();
+            for token in &self.tokens[counted..] {
+                match token.kind {
+                    TokenKind::Open | TokenKind::OpenBrace => depth += 1,
+                    TokenKind::Close | TokenKind::CloseBrace => depth = depth.saturating_sub(1),
+                    _ => {}
+                }
+            }
+            counted = self.tokens.len();
+            let belongs = |next: &str| {
+                let start = text.len() - next.len();
+                shape::statement_at(text, start).is_none()
+                    && (depth > 0
+                        || next.starts_with(['|', '(', ')', '{', '}'])
+                        || is_row(text, start))
+            };
+            if !self.continue_if(belongs) {
+                return;
+            }
+        }
+    }
+
+    /// Takes the next token before the end of the line, which a backslash puts off.
+    fn next_on_line(&mut self, mode: Mode) -> Option<Token> {
+        loop {
+            let token = token_at(self.text, self.offset, mode)?;
+            if token.kind == TokenKind::Newline {
+                return None;
+            }
+            self.offset = token.span.end();
+            match token.kind {
+                TokenKind::Comment | TokenKind::Continuation => self.layout.push(token),
+                _ => return Some(token),
+            }
+        }
+    }
+
+    /// Moves to the next line that has a token, if `belongs` accepts the text from there on.
+    fn continue_if(&mut self, belongs: impl FnOnce(&str) -> bool) -> bool {
+        let next = &self.text[next_token_start(self.text, self.offset)..];
+        let goes_on = !next.is_empty() && belongs(next);
+        if goes_on {
+            self.skip_lines();
+        }
+        goes_on
+    }
+
+    fn skip_lines(&mut self) {
+        while let Some((kind, span)) = layout_at(self.text, self.offset) {
+            self.layout.push(Token {
+                kind,
+                span,
+                is_quoted: false,
+            });
+            self.offset = span.end();
+        }
+        self.offset = skip_spaces(self.text, self.offset);
+    }
+
+    /// Adds a token, in this role if it is a name or a word.
+    fn push_as(&mut self, token: Token, role: TokenKind) {
+        self.tokens.push(match token.kind {
+            TokenKind::Category | TokenKind::Word => token.with_kind(role),
+            _ => token,
+        });
+    }
+
+    fn last_kind(&self) -> TokenKind {
+        self.tokens[self.tokens.len() - 1].kind
+    }
+}
+
+pub(crate) fn line_start(text: &str, offset: usize) -> usize {
+    text[..offset].rfind('\n').map_or(0, |end| end + 1)
+}
+
+fn skip_spaces(text: &str, offset: usize) -> usize {
+    text.len() - text[offset..].trim_start_matches(is_space).len()
+}
+
+fn layout_at(text: &str, offset: usize) -> Option<(TokenKind, Span)> {
+    let start = skip_spaces(text, offset);
+    let (kind, length) = match text.as_bytes().get(start)? {
+        b'\n' => (TokenKind::Newline, 1),
+        b'#' => (TokenKind::Comment, rest_of_line(&text[start..]).len()),
+        _ => return None,
+    };
+    Some((kind, Span::new(start, start + length)))
+}
+
+/// The offset after any white space, line ends and comments.
+fn next_token_start(text: &str, mut offset: usize) -> usize {
+    while let Some((_, span)) = layout_at(text, offset) {
+        offset = span.end();
+    }
+    skip_spaces(text, offset)
+}
