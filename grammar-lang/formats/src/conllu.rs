@@ -2,9 +2,101 @@
 
 use crate::encoding::Line;
 use crate::sentence::field;
-use crate::{BadRecord, Bunsetsu, Morpheme, Sentence};
+use crate::{BadRecord, Bunsetsu, Link, Morpheme, Sentence, escape};
 
 const COLUMNS: usize = 10;
+
+/// A sentence with the dependencies of its words or of its bunsetsu, and the blank line after it.
+///
+/// The words of a bunsetsu depend on its head word. A head that is open, or has no link, is `_`.
+pub fn write(sentence: &Sentence, links: &[Link]) -> String {
+    let mut text = String::new();
+    if let Some(id) = &sentence.id {
+        text += &format!("# sent_id = {}\n", escape::terminal(id));
+    }
+    let words: Vec<&str> = sentence.words().collect();
+    text += &format!("# text = {}\n", escape::terminal(&words.join(" ")));
+    let units = sentence.units(links);
+    let head_word = |unit: usize| {
+        let lemma = links.get(unit).and_then(|link| link.lemma.as_ref());
+        let is_head = |&word: &usize| {
+            let morpheme = &sentence.morphemes[word];
+            lemma == Some(morpheme.lemma.as_ref().unwrap_or(&morpheme.form))
+        };
+        units[unit]
+            .clone()
+            .find(is_head)
+            .unwrap_or(units[unit].start)
+    };
+    for (unit, words) in units.iter().enumerate() {
+        for word in words.clone() {
+            let morpheme = &sentence.morphemes[word];
+            let link = links.get(unit).filter(|_| word == head_word(unit));
+            let (head, relation) = match link {
+                None if word != head_word(unit) => (Some(head_word(unit) + 1), Some("dep")),
+                Some(link) if !link.open => match link.drawn_head(unit, units.len()) {
+                    Some(head) => (
+                        Some(head_word(head) + 1),
+                        link.function.as_deref().or(Some("dep")),
+                    ),
+                    None => (Some(0), Some("root")),
+                },
+                _ => (None, None),
+            };
+            let lemma = morpheme
+                .lemma
+                .as_deref()
+                .or(link.and_then(|link| link.lemma.as_deref()));
+            let features = morpheme
+                .inflection
+                .as_deref()
+                .filter(|features| features.contains('='));
+            let columns: [Option<&str>; COLUMNS] = [
+                Some(&(word + 1).to_string()),
+                Some(&morpheme.form),
+                lemma,
+                morpheme.tag.as_deref(),
+                morpheme.fine_tag.as_deref(),
+                features,
+                Some(&head.map_or("_".into(), |head| head.to_string())),
+                relation,
+                None,
+                Some(&misc(sentence, word, link)),
+            ];
+            let columns =
+                columns.map(|value| value.filter(|value| !value.is_empty()).unwrap_or("_"));
+            text += &columns.map(escape::terminal).join("\t");
+            text.push('\n');
+        }
+    }
+    text + "\n"
+}
+
+/// The last column: the corpus's own notes, the bunsetsu label and the confidence.
+fn misc(sentence: &Sentence, word: usize, link: Option<&Link>) -> String {
+    let own = sentence.morphemes[word]
+        .annotation
+        .iter()
+        .flat_map(|misc| misc.split('|'));
+    let is_kept = |item: &&str| {
+        let key = item.split_once('=').map_or("", |(key, _)| key);
+        key.chars().all(char::is_alphanumeric)
+            && !matches!(key, "" | "BunsetuBILabel" | "Confidence")
+    };
+    let mut items: Vec<String> = own.filter(is_kept).map(str::to_owned).collect();
+    if !sentence.bunsetsu.is_empty() {
+        let start = sentence
+            .bunsetsu
+            .binary_search_by_key(&word, |unit| unit.morphemes.start);
+        items.insert(
+            0,
+            format!("BunsetuBILabel={}", if start.is_ok() { 'B' } else { 'I' }),
+        );
+    }
+    let confidence = link.and_then(|link| link.confidence);
+    items.extend(confidence.map(|share| format!("Confidence={share:.4}")));
+    items.join("|")
+}
 
 pub(crate) fn is_row(line: &str) -> bool {
     let is_head = |head: &str| head == "_" || head.parse::<usize>().is_ok();

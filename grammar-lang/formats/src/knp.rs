@@ -5,7 +5,59 @@
 
 use crate::encoding::Line;
 use crate::sentence::field;
-use crate::{BadRecord, Bunsetsu, Morpheme, Sentence};
+use crate::{BadRecord, Bunsetsu, Link, Morpheme, Sentence, escape};
+
+/// A sentence in KNP's format, with the dependencies of its bunsetsu, or of its words as a
+/// bunsetsu each. An open head is `-1` with the feature `<open>`.
+pub fn write(sentence: &Sentence, links: &[Link]) -> String {
+    let id = sentence
+        .id
+        .clone()
+        .unwrap_or_else(|| sentence.line.to_string());
+    let mut text = format!(
+        "# S-ID:{}\n",
+        escape::terminal(&id).replace(char::is_whitespace, "_")
+    );
+    let units = sentence.units(links);
+    for (unit, words) in units.iter().enumerate() {
+        let link = links.get(unit);
+        let head = link.and_then(|link| link.drawn_head(unit, units.len()));
+        let head = head.map_or("-1".into(), |head| head.to_string());
+        let mut features = String::new();
+        if link.is_none_or(|link| link.open) {
+            features += "<open>";
+        }
+        if let Some(share) = link.and_then(|link| link.confidence) {
+            features += &format!("<confidence:{share:.4}>");
+        }
+        text += format!("* {head}D {features}").trim_end();
+        text += &format!("\n+ {head}D\n");
+        for morpheme in &sentence.morphemes[words.clone()] {
+            text += &word_line(morpheme);
+            text.push('\n');
+        }
+    }
+    text + "EOS\n"
+}
+
+/// The line as it was read if it was JUMAN's, else one with 0 for JUMAN's numbers.
+fn word_line(morpheme: &Morpheme) -> String {
+    let spell = |text: &str| escape::terminal(text).replace(' ', "\\␣");
+    let form = spell(&morpheme.form);
+    let as_read = morpheme
+        .annotation
+        .as_ref()
+        .map(|rest| format!("{form} {}", escape::terminal(rest)));
+    as_read
+        .filter(|line| juman_word(line).as_ref() == Some(morpheme))
+        .unwrap_or_else(|| {
+            let name = |name: &Option<String>| spell(name.as_deref().unwrap_or("*"));
+            let lemma = morpheme.lemma.as_deref().map_or(form.clone(), spell);
+            let [tag, fine_tag, inflection] =
+                [&morpheme.tag, &morpheme.fine_tag, &morpheme.inflection].map(name);
+            format!("{form} {form} {lemma} {tag} 0 {fine_tag} 0 * 0 {inflection} 0 NIL")
+        })
+}
 
 pub(crate) fn is_end(line: &Line) -> bool {
     line.text.trim() == "EOS"
@@ -160,12 +212,11 @@ fn juman_word(line: &str) -> Option<Morpheme> {
 
 fn juman_fields(fields: &[&str], may_be_space: bool) -> Option<Morpheme> {
     let is_grammar = |names: &[&str]| {
-        !is_number(names[0])
-            && names
-                .iter()
-                .skip(1)
-                .step_by(2)
-                .all(|field| is_number(field))
+        names
+            .iter()
+            .skip(1)
+            .step_by(2)
+            .all(|field| is_number(field))
     };
     // A word with spaces in it takes as many fields in each of its three spellings.
     let parts = (usize::from(!may_be_space)..=fields.len() / 3)

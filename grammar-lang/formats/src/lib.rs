@@ -20,14 +20,18 @@
 
 pub mod conllu;
 pub mod csv;
+pub mod draw;
 mod encoding;
 pub mod escape;
 mod format;
 pub mod knp;
+mod layout;
+mod link;
 pub mod number;
 pub mod penn;
 mod reader;
 mod sentence;
+pub mod svg;
 mod text;
 pub mod wordnet;
 
@@ -37,5 +41,6 @@ pub use encoding::{
 };
 pub use escape::display_width;
 pub use format::{Format, UnknownFormat};
+pub use link::Link;
 pub use reader::{MAX_RECORD_BYTES, Reader};
 pub use sentence::{Attachment, BadRecord, Bunsetsu, Morpheme, Sentence};

@@ -1,5 +1,6 @@
 //! Trees in Penn brackets.
 
+mod fit;
 mod pieces;
 mod read;
 mod spelling;
