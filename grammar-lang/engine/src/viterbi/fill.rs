@@ -8,8 +8,6 @@ use crate::sentence::Sentence;
 use crate::util::bits;
 use crate::{Budget, Stopped};
 
-const EMPTY_BLOCK: Block = Block([ABSENT; LANES]);
-
 /// What is known of the column being filled.
 #[derive(Default)]
 pub(crate) struct Scratch {
@@ -64,7 +62,7 @@ impl Viterbi {
         self.ends.clear();
         self.add_slot();
         self.blocks.clear();
-        self.blocks.push(EMPTY_BLOCK);
+        self.blocks.push(Block::EMPTY);
     }
 
     fn add_slot(&mut self) {
@@ -80,7 +78,7 @@ impl Viterbi {
             self.add_slot();
         }
         let (slot, row) = (self.slots[rank as usize] as usize, self.blocks.len());
-        self.blocks.resize(row + end.div_ceil(LANES), EMPTY_BLOCK);
+        self.blocks.resize(row + end.div_ceil(LANES), Block::EMPTY);
         self.rows[slot * self.positions + end] = row as u32;
         let ends = self.ends_of(slot);
         bits::insert(&mut self.ends[ends], end as u32);
@@ -94,15 +92,11 @@ impl Viterbi {
 
     /// `target[i] = max(target[i], source[i] + score)` for the first `starts` starts.
     #[inline(always)]
-    fn raise(&mut self, target: u32, source: u32, starts: usize, score: f32) {
+    fn raise<S: Simd>(&mut self, simd: S, target: u32, source: u32, starts: usize, score: f32) {
+        let blocks = &mut self.blocks[..];
         for block in 0..starts.div_ceil(LANES) {
-            let Block(source) = self.blocks[source as usize + block];
-            let Block(target) = &mut self.blocks[target as usize + block];
-            *target = std::array::from_fn(|lane| {
-                let (old, new) = (target[lane], source[lane] + score);
-                // Not `f32::max`, whose care for NaN would cost more than the one instruction.
-                if new > old { new } else { old }
-            });
+            let source = blocks[source as usize + block];
+            blocks[target as usize + block].raise(simd, &source, score);
         }
     }
 }
@@ -129,7 +123,7 @@ impl WithSimd for Fill<'_> {
 
     /// Everything below is inlined here, and so compiled once for each instruction set.
     #[inline(always)]
-    fn with_simd<S: Simd>(mut self, _: S) -> Self::Output {
+    fn with_simd<S: Simd>(mut self, simd: S) -> Self::Output {
         for end in 1..=self.sentence.len() {
             self.end = end;
             for (_, leaf) in self.sentence.leaves_at(end - 1) {
@@ -139,13 +133,13 @@ impl WithSimd for Fill<'_> {
             }
             for start in (0..end).rev() {
                 self.settle(start);
-                self.finish_phrases_with(start);
+                self.finish_phrases_with(simd, start);
                 self.budget.check(self.table.bytes())?;
             }
             if end < self.sentence.len() {
                 self.look_ahead();
-                self.extend_unfinished();
-                self.lift_unfinished();
+                self.extend_unfinished(simd, );
+                self.lift_unfinished(simd, );
             }
             self.column.forget_rows();
         }
@@ -203,7 +197,7 @@ impl Fill<'_> {
 
     /// Lets each phrase from `split` to the column's end be the last child of longer ones.
     #[inline(always)]
-    fn finish_phrases_with(&mut self, split: usize) {
+    fn finish_phrases_with<S: Simd>(&mut self, simd: S, split: usize) {
         for index in 0..self.column.eager.len() {
             let rank = self.column.eager[index];
             let score = *self.table.cell(self.column.rows[rank as usize], split);
@@ -215,7 +209,7 @@ impl Fill<'_> {
                 let left = self.table.rows[slot * self.table.positions + split];
                 if left != 0 {
                     let target = self.row(join.to);
-                    self.table.raise(target, left, split, score + join.score);
+                    self.table.raise(simd, target, left, split, score + join.score);
                 }
             }
         }
@@ -236,57 +230,68 @@ impl Fill<'_> {
 
     /// Lets each phrase of the column be the first or next child of unfinished ones.
     #[inline(always)]
-    fn extend_unfinished(&mut self) {
+    fn extend_unfinished<S: Simd>(&mut self, simd: S) {
         for index in 0..self.column.eager.len() {
             let rank = self.column.eager[index];
             let row = self.column.rows[rank as usize];
             self.column.starts.fill(0);
-            for start in 0..self.end {
-                let is_present = *self.table.cell(row, start) > ABSENT;
-                self.column.starts[start / 64] |= u64::from(is_present) << (start % 64);
+            let blocks = &self.table.blocks[row as usize..][..self.end.div_ceil(LANES)];
+            for (start, block) in (0..).step_by(LANES).zip(blocks) {
+                self.column.starts[start / 64] |= block.present() << (start % 64);
             }
             for join in &self.program.late_joins[rank] {
                 if bits::contains(&self.column.continued, join.to) {
-                    self.join_at_every_split(join, row);
+                    self.join_at_every_split(simd, join, row);
                 }
             }
-            self.lift_row(rank);
+            self.lift_row(simd, rank);
         }
     }
 
     #[inline(always)]
-    fn join_at_every_split(&mut self, join: &Join, right: u32) {
+    fn join_at_every_split<S: Simd>(&mut self, simd: S, join: &Join, right: u32) {
         let slot = self.table.slots[join.left as usize] as usize;
         for (index, word) in self.table.ends_of(slot).enumerate() {
             let splits = self.table.ends[word] & self.column.starts[index];
             if splits == 0 {
                 continue;
             }
-            let target = self.row(join.to);
-            for split in bits::ones(index, splits).map(|split| split as usize) {
-                let left = self.table.rows[slot * self.table.positions + split];
-                let score = *self.table.cell(right, split) + join.score;
-                self.table.raise(target, left, split, score);
+            let target = self.row(join.to) as usize;
+            let lefts = &self.table.rows[slot * self.table.positions..][..self.end];
+            let blocks = &mut self.table.blocks[..];
+            // One block at a time stays in a register while the splits after it go by.
+            for block in 0.. {
+                let passed = (block * LANES + 1).saturating_sub(index * 64) as u32;
+                let splits = splits & u64::MAX.checked_shl(passed).unwrap_or(0);
+                if splits == 0 {
+                    break;
+                }
+                let mut best = Block::EMPTY;
+                for split in bits::ones(index, splits).map(|split| split as usize) {
+                    let score = blocks[right as usize + split / LANES].0[split % LANES];
+                    best.raise(simd, &blocks[lefts[split] as usize + block], score);
+                }
+                blocks[target + block].raise(simd, &best, join.score);
             }
         }
     }
 
     #[inline(always)]
-    fn lift_unfinished(&mut self) {
+    fn lift_unfinished<S: Simd>(&mut self, simd: S) {
         let mut from = self.program.eager_count;
         while let Some(rank) = bits::take_next(&mut self.column.due, from) {
             from = rank + 1;
-            self.lift_row(rank);
+            self.lift_row(simd, rank);
         }
     }
 
     #[inline(always)]
-    fn lift_row(&mut self, rank: u32) {
+    fn lift_row<S: Simd>(&mut self, simd: S, rank: u32) {
         let source = self.column.rows[rank as usize];
         for lift in &self.program.late_lifts[rank] {
             if bits::contains(&self.column.continued, lift.to) {
                 let target = self.row(lift.to);
-                self.table.raise(target, source, self.end, lift.score);
+                self.table.raise(simd, target, source, self.end, lift.score);
             }
         }
     }

@@ -6,21 +6,17 @@
 
 mod cover;
 mod fill;
+mod lanes;
 
 use std::ops::Range;
 
 pub(crate) use fill::Scratch;
+use lanes::{Block, LANES};
 
 use crate::network::{NodeId, Program};
 use crate::util::bits;
 
-const LANES: usize = 8;
 pub(crate) const ABSENT: f32 = f32::NEG_INFINITY;
-
-/// The scores of consecutive start positions: one vector register.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[repr(align(32))]
-struct Block([f32; LANES]);
 
 /// A node has a *row* for each position at which it ends, with a score for each start.
 #[derive(Default)]
