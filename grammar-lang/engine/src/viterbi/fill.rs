@@ -138,8 +138,8 @@ impl WithSimd for Fill<'_> {
             }
             if end < self.sentence.len() {
                 self.look_ahead();
-                self.extend_unfinished(simd, );
-                self.lift_unfinished(simd, );
+                self.extend_unfinished(simd);
+                self.lift_unfinished(simd);
             }
             self.column.forget_rows();
         }
@@ -209,7 +209,8 @@ impl Fill<'_> {
                 let left = self.table.rows[slot * self.table.positions + split];
                 if left != 0 {
                     let target = self.row(join.to);
-                    self.table.raise(simd, target, left, split, score + join.score);
+                    self.table
+                        .raise(simd, target, left, split, score + join.score);
                 }
             }
         }
