@@ -1,5 +1,26 @@
 //! Learning and evaluation of Kakari grammars.
+//!
+//! Each module is one method. It takes sentences as [`kakari_formats`] reads them, and gives the
+//! text of a grammar. The work is shared out over rayon's threads, and the result does not
+//! depend on their number.
+//!
+//! ```
+//! use kakari_formats::Reader;
+//! use kakari_learn::{Quiet, dependency};
+//!
+//! let tagged = "猫/名詞 が/助詞 鳴く/動詞\n犬/名詞 が/助詞 鳴く/動詞\n";
+//! let corpus = Reader::new(tagged, None).collect::<Result<Vec<_>, _>>()?;
+//!
+//! let mut settings = dependency::Settings::default();
+//! settings.categories = 2;
+//! let learned = dependency::learn(&corpus, &settings, &Quiet)?;
+//! assert!(learned.text().contains("X1 @'が' ["));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
+pub mod dependency;
 mod progress;
+mod writer;
 
 pub use progress::{Progress, Quiet};
+pub use writer::pattern_text;

@@ -2,6 +2,7 @@
 
 mod completions;
 pub(crate) mod input;
+mod learn;
 pub(crate) mod output;
 mod resources;
 pub(crate) mod terminal;
@@ -29,6 +30,8 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Learn a grammar, or a part of one, from a corpus
+    Learn(learn::Args),
     /// Print a script that completes commands and options in a shell
     Completions(completions::Args),
 }
@@ -70,6 +73,7 @@ pub(crate) fn main() -> ExitCode {
 
 fn run(command: &Command, common: &Common) -> anyhow::Result<Outcome> {
     match command {
+        Command::Learn(args) => learn::run(args, common),
         Command::Completions(args) => completions::run(args),
     }
 }

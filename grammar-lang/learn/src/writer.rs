@@ -1,0 +1,275 @@
+//! The text of a learned grammar, which loads again with the same meaning.
+
+use std::borrow::Cow;
+
+use kakari_engine::{Grammar, Key, Pattern, PatternPart, Rule, Symbol};
+use kakari_formats::{display_width, escape};
+use kakari_syntax::spell;
+
+/// A row of a table goes on in the next line after about this many columns.
+const LINE_COLUMNS: usize = 100;
+
+/// A grammar file, written from top to bottom.
+#[derive(Debug, Default)]
+pub(crate) struct GrammarText(String);
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum TableKind<'a> {
+    Fuzzy,
+    /// With the category of the dependents.
+    Attach(&'a str),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Row<'a> {
+    pub(crate) head: Key<'a>,
+    /// `None` is any function.
+    pub(crate) function: Option<&'a str>,
+    pub(crate) fillers: Vec<(Key<'a>, f64)>,
+}
+
+/// A forbidden tree as it is written after `forbid`: `(NP (NP NP RelCl) EdP)`.
+pub fn pattern_text(grammar: &Grammar, pattern: &Pattern) -> String {
+    let mut text = String::new();
+    for &part in pattern.parts() {
+        if !text.is_empty() && part != PatternPart::Close {
+            text.push(' ');
+        }
+        if let PatternPart::Open(_) = part {
+            text.push('(');
+        }
+        text += &match part {
+            PatternPart::Open(category) | PatternPart::Category(category) => {
+                spell::pattern_category(grammar.category_name(category))
+            }
+            PatternPart::Word(word) => spell::word(grammar.word_name(word)),
+            PatternPart::Close => ")".into(),
+            PatternPart::Any => "_".into(),
+            PatternPart::Gap => "...".into(),
+        };
+    }
+    text
+}
+
+impl GrammarText {
+    pub(crate) fn comment(&mut self, text: &str) {
+        for line in text.split('\n') {
+            self.line(format!("# {}", escape::terminal(line)).trim_end());
+        }
+    }
+
+    pub(crate) fn blank_line(&mut self) {
+        if !self.0.is_empty() && !self.0.ends_with("\n\n") {
+            self.0.push('\n');
+        }
+    }
+
+    pub(crate) fn start(&mut self, category: &str) {
+        self.directive(&format!("%start {}", spell::category(category)));
+    }
+
+    pub(crate) fn include(&mut self, path: &str) {
+        self.directive(&format!("%include {}", spell::string(path)));
+    }
+
+    /// A directive that is already spelled, such as `%rank probability`.
+    pub(crate) fn directive(&mut self, directive: &str) {
+        self.line(directive);
+    }
+
+    /// All the rules, with their marks and probabilities, and a blank line after each category.
+    pub(crate) fn rules(&mut self, grammar: &Grammar) {
+        for category in grammar.categories() {
+            let rules = grammar.rules_of(category).iter();
+            let rules = rules.map(|&rule| grammar.rule(rule));
+            let alternatives = rules.map(|rule| ([children(grammar, rule)], rule.probability));
+            self.rule(grammar.category_name(category), alternatives);
+            self.blank_line();
+        }
+    }
+
+    /// One line for each alternative, which comes as the pieces of its spelling and its
+    /// probability.
+    pub(crate) fn rule<const PIECES: usize>(
+        &mut self,
+        category: &str,
+        alternatives: impl IntoIterator<Item = ([impl AsRef<str>; PIECES], f64)>,
+    ) {
+        let category = spell::category(category);
+        let first = format!("{category} -> ");
+        let later = format!("{}| ", " ".repeat(display_width(&category) + 2));
+        let mut opening = &first;
+        for (pieces, probability) in alternatives {
+            self.0 += opening;
+            self.0.extend(pieces.iter().map(AsRef::as_ref));
+            self.0 += if self.0.ends_with(' ') { "[" } else { " [" };
+            push_number(&mut self.0, probability);
+            self.0 += "]\n";
+            opening = &later;
+        }
+    }
+
+    pub(crate) fn table<'a>(&mut self, kind: TableKind, rows: impl IntoIterator<Item = Row<'a>>) {
+        let title = match kind {
+            TableKind::Fuzzy => "fuzzy".to_owned(),
+            TableKind::Attach(category) => format!("attach {}", spell::category(category)),
+        };
+        let rows = rows.into_iter().map(|row| {
+            let function = key(row.function.map_or(Key::Any, Key::Word));
+            let entries = row.fillers.into_iter().map(|(filler, value)| {
+                let mut entry = format!("{} ", key(filler));
+                push_number(&mut entry, value);
+                entry
+            });
+            (format!("{} {function}", key(row.head)), entries.collect())
+        });
+        self.block(&title, rows);
+    }
+
+    /// Each concept with its children.
+    pub(crate) fn thesaurus<'a>(
+        &mut self,
+        rows: impl IntoIterator<Item = (&'a str, Vec<Key<'a>>)>,
+    ) {
+        let rows = rows.into_iter().map(|(concept, children)| {
+            let children = children.into_iter().map(|child| key(child).into_owned());
+            (spell::concept(concept).into_owned(), children.collect())
+        });
+        self.block("thesaurus", rows);
+    }
+
+    pub(crate) fn forbid(&mut self, grammar: &Grammar, pattern: &Pattern) {
+        self.0 += "forbid ";
+        self.line(&pattern_text(grammar, pattern));
+    }
+
+    pub(crate) fn append(&mut self, other: Self) {
+        self.0 += &other.0;
+    }
+
+    pub(crate) fn finish(mut self) -> String {
+        if self.0.ends_with("\n\n") {
+            self.0.pop();
+        }
+        self.0
+    }
+
+    fn block(&mut self, title: &str, rows: impl Iterator<Item = (String, Vec<String>)>) {
+        self.line(&format!("{title} {{"));
+        for (label, items) in rows.filter(|(_, items)| !items.is_empty()) {
+            let mut line = format!("  {label}:");
+            let mut columns = display_width(&line);
+            for (index, item) in items.iter().enumerate() {
+                let item_columns = display_width(item) + 2;
+                if index > 0 && columns + item_columns > LINE_COLUMNS {
+                    self.line(&line);
+                    line = "   ".to_owned();
+                    columns = line.len();
+                }
+                line.extend([" ", item, ","]);
+                columns += item_columns;
+            }
+            self.line(&line[..line.len() - 1]);
+        }
+        self.line("}");
+    }
+
+    fn line(&mut self, line: &str) {
+        self.0.extend([line, "\n"]);
+    }
+}
+
+fn children(grammar: &Grammar, rule: &Rule) -> String {
+    let spelled = rule.children.iter().enumerate().map(|(position, child)| {
+        let mut text = String::new();
+        if position == rule.head && rule.children.len() > 1 {
+            text.push('^');
+        }
+        if rule.function_child == Some(position) {
+            text.push('@');
+        }
+        text += &match child.symbol {
+            Symbol::Category(category) => spell::category(grammar.category_name(category)),
+            Symbol::Word(word) => spell::word(grammar.word_name(word)),
+        };
+        if let Some(lemma) = &child.lemma {
+            text.extend(["=", &spell::lemma(lemma)]);
+        }
+        if let Some(function) = &child.function {
+            text.extend([":", &spell::function(function)]);
+        }
+        text
+    });
+    spelled.collect::<Vec<_>>().join(" ")
+}
+
+fn key(key: Key<'_>) -> Cow<'_, str> {
+    match key {
+        Key::Word(word) => spell::table_word(word),
+        Key::Concept(concept) => spell::concept(concept),
+        Key::Any => "_".into(),
+    }
+}
+
+/// A whole number in full, and any other to six significant digits.
+///
+/// Formatting a probability the general way takes longer than a pass of inside-outside takes to
+/// estimate it, so its digits are found directly.
+fn push_number(text: &mut String, value: f64) {
+    if !(1e-99..0.999_999).contains(&value) {
+        *text += &match value.fract() {
+            0.0 => spell::number(value),
+            _ => spell::rounded(value),
+        };
+        return;
+    }
+    let (mut scaled, mut exponent) = (value * 1e6, 1);
+    while scaled < 99_999.95 {
+        (scaled, exponent) = (scaled * 10.0, exponent + 1);
+    }
+    let whole = (scaled + 0.5) as u32;
+    let digits = [100_000, 10_000, 1000, 100, 10, 1].map(|unit| whole / unit % 10);
+    let zeros = digits.iter().rev().take_while(|digit| **digit == 0).count();
+    let character = |digit: &u32| char::from(b'0' + *digit as u8);
+    let mut digits = digits[..6 - zeros].iter().map(character);
+    if exponent <= 4 {
+        *text += &"0.000"[..=exponent as usize];
+        text.extend(digits);
+    } else {
+        text.extend(digits.next());
+        text.extend((zeros < 5).then_some('.'));
+        text.extend(digits);
+        *text += "e-";
+        text.extend((exponent > 9).then(|| character(&(exponent / 10))));
+        text.push(character(&(exponent % 10)));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::{RngExt, SeedableRng};
+
+    use super::*;
+
+    #[test]
+    fn probabilities_are_spelled_as_the_language_rounds_them() {
+        let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(1);
+        let sampled = (0..20_000).map(|_| 10f64.powf(random.random_range(-105.0..1.0)));
+        let edges = [
+            0.0,
+            1.0,
+            0.5,
+            0.1,
+            1e-4,
+            1e-5,
+            1e-30,
+            0.999_999_7,
+            0.099_999_97,
+        ];
+        for value in sampled.chain(edges) {
+            let mut text = String::new();
+            push_number(&mut text, value);
+            assert_eq!(text, spell::rounded(value), "{value:e}");
+        }
+    }
+}

@@ -1,0 +1,130 @@
+//! `kakari learn dependency`
+
+use std::path::{Path, PathBuf};
+
+use kakari_engine::{MAX_WORDS, Stopped};
+use kakari_formats::Sentence;
+use kakari_learn::dependency::{self, Comparison, Form, Pass, Settings};
+
+use super::{Bars, Output};
+use crate::cli::{Common, Outcome, input, output, terminal};
+
+#[derive(clap::Args)]
+pub(super) struct Args {
+    /// Words with their parts of speech: KNP, CaboCha, CoNLL-U or word/TAG
+    corpus: PathBuf,
+    #[command(flatten)]
+    output: Output,
+    /// How many categories the grammar has
+    #[arg(long, value_name = "N", default_value_t = Settings::default().categories)]
+    categories: usize,
+    /// Picks the first probabilities and the held-out sentences
+    #[arg(long, value_name = "N", default_value_t = Settings::default().seed)]
+    seed: u64,
+    /// Learn a grammar in Chomsky normal form instead
+    #[arg(long)]
+    normal_form: bool,
+    /// Print the perplexity of this corpus under the grammar and under bigrams and trigrams
+    #[arg(long, value_name = "CORPUS")]
+    compare: Option<PathBuf>,
+    /// The most passes to make while looking for the place to stop
+    #[arg(long, value_name = "N", default_value_t = Settings::default().passes)]
+    passes: usize,
+    /// The share of the sentences that decide when to stop
+    #[arg(long, value_name = "SHARE", default_value_t = Settings::default().held_out)]
+    held_out: f64,
+    /// How many uses of a word weigh as much as what is typical of its class
+    #[arg(long, value_name = "USES", default_value_t = Settings::default().smoothing)]
+    smoothing: f64,
+    /// Words seen less often become the unknown word of their class
+    #[arg(long, value_name = "N", default_value_t = Settings::default().least_count)]
+    min_count: usize,
+    /// The parts of speech of function words
+    #[arg(long, value_name = "TAG,…", value_delimiter = ',')]
+    #[arg(default_values_t = Settings::default().function_tags)]
+    function_tags: Vec<String>,
+    /// Show the likelihood at every pass
+    #[arg(long, short)]
+    verbose: bool,
+    #[command(flatten)]
+    corpus_options: input::CorpusOptions,
+}
+
+pub(super) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
+    let corpus = read(&args.corpus, args, common)?;
+    let compared = args.compare.as_ref().map(|path| read(path, args, common));
+    let compared = compared.transpose()?;
+    let learned = dependency::learn(&corpus, &args.settings(), &Bars::default())?;
+
+    if learned.function_words() == 0 && !args.normal_form {
+        terminal::warn(format_args!(
+            "{} has no function words; name their parts of speech with --function-tags",
+            input::name(&args.corpus)
+        ));
+    }
+    let passes = learned.passes().iter().enumerate();
+    let hidden = passes.len().saturating_sub(1);
+    for (index, pass) in passes.skip(if args.verbose { 0 } else { hidden }) {
+        terminal::note(format_args!("pass {}: {}", index + 1, describe(pass)));
+    }
+    args.output.write(learned.text().as_bytes())?;
+    match compared.map(|corpus| table(&learned.compare(&corpus))) {
+        Some(table) if args.output.is_standard_output() => terminal::note(table.trim_end()),
+        Some(table) => output::print(table)?,
+        None => {}
+    }
+    Ok(Outcome::Clean)
+}
+
+impl Args {
+    fn settings(&self) -> Settings {
+        let mut settings = Settings::default();
+        if self.normal_form {
+            settings.form = Form::ChomskyNormal;
+        }
+        settings.categories = self.categories;
+        settings.seed = self.seed;
+        settings.passes = self.passes;
+        settings.held_out = self.held_out;
+        settings.smoothing = self.smoothing;
+        settings.least_count = self.min_count;
+        settings.function_tags = self.function_tags.clone();
+        settings
+    }
+}
+
+fn read(path: &Path, args: &Args, common: &Common) -> anyhow::Result<Vec<Sentence>> {
+    let mut sentences = input::read_corpus(path, args.corpus_options.format, common)?.sentences;
+    let mut skipped = input::Skipped::new(path);
+    for long in sentences.extract_if(.., |sentence| sentence.morphemes.len() > MAX_WORDS) {
+        skipped.report(long.line, Stopped::TooLong(long.morphemes.len()));
+    }
+    skipped.finish();
+    anyhow::ensure!(
+        !sentences.is_empty(),
+        "no sentence of {} can be used",
+        input::name(path)
+    );
+    Ok(sentences)
+}
+
+fn describe(pass: &Pass) -> String {
+    let held_out = pass.held_out_perplexity;
+    format!(
+        "log likelihood {:.3}, perplexity {:.2}{}",
+        pass.log_probability,
+        pass.perplexity,
+        held_out.map_or(String::new(), |held_out| format!(
+            ", held out {held_out:.2}"
+        ))
+    )
+}
+
+fn table(comparisons: &[Comparison]) -> String {
+    let rows = comparisons.iter().map(|row| {
+        let (model, parameters, perplexity) = (&row.model, row.parameters, row.perplexity);
+        format!("{model:36}{parameters:10}{perplexity:12.2}\n")
+    });
+    let heading = format!("{:36}{:>10}{:>12}\n", "model", "parameters", "perplexity");
+    [heading].into_iter().chain(rows).collect()
+}
