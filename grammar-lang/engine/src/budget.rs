@@ -51,6 +51,11 @@ impl Budget {
         }
     }
 
+    /// The limit on memory.
+    pub fn bytes(&self) -> usize {
+        self.bytes
+    }
+
     /// Stops every search that runs under this budget or a clone of it.
     pub fn cancel(&self) {
         self.cancelled.store(true, Ordering::Relaxed);

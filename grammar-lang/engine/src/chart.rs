@@ -11,7 +11,7 @@ use crate::forest::{self, Beam, Cells, Context, Cut, Forest};
 use crate::readings::Readings;
 use crate::sentence::Sentence;
 use crate::sums::{self, Inside};
-use crate::viterbi::{self, Viterbi};
+use crate::viterbi::{self, Totals, Viterbi};
 use crate::{
     Budget, CategoryId, Confidence, Count, Grammar, MAX_WORDS, PackedChart, Reading, RuleId,
     Stopped, Token, Verdict,
@@ -22,6 +22,7 @@ pub struct Parser {
     table: Viterbi,
     scratch: viterbi::Scratch,
     cells: RefCell<Cells>,
+    totals: RefCell<viterbi::Buffers>,
     automaton: RefCell<Option<Automaton>>,
     instructions: Arch,
 }
@@ -62,6 +63,7 @@ impl Default for Parser {
             table: Viterbi::default(),
             scratch: viterbi::Scratch::default(),
             cells: RefCell::default(),
+            totals: RefCell::default(),
             automaton: RefCell::default(),
             instructions: Arch::new(),
         }
@@ -141,6 +143,12 @@ impl Chart<'_> {
 
     /// The natural logarithm of the sum of semantic × syntactic over all readings.
     pub fn log_probability(&self) -> Result<f64, Stopped> {
+        if let Some(log) = self.with_totals(
+            #[inline(always)]
+            |totals| Ok(Some(totals.log_probability())),
+        )? {
+            return Ok(log);
+        }
         self.with_inside(f64::NEG_INFINITY, |inside| Ok(inside.log_total()))
     }
 
@@ -153,6 +161,12 @@ impl Chart<'_> {
     /// How often each rule is used, averaged over the readings as for [`Chart::confidence`].
     /// The rules come in order, without those that are not used.
     pub fn expected_rule_counts(&self) -> Result<Vec<(RuleId, f64)>, Stopped> {
+        if let Some(counts) = self.with_totals(
+            #[inline(always)]
+            |totals| totals.expected_rule_counts(),
+        )? {
+            return Ok(counts);
+        }
         self.with_inside(Vec::new(), |inside| {
             sums::expected_rule_counts(&inside.or_syntactic()?)
         })
@@ -261,6 +275,21 @@ impl Chart<'_> {
         detail == Detail::Scores && self.grammar.network().is_lexicalised
     }
 
+    /// `None` if the sums need the forest.
+    fn with_totals<T>(
+        &self,
+        work: impl FnOnce(Totals<'_>) -> Result<Option<T>, Stopped>,
+    ) -> Result<Option<T>, Stopped> {
+        let buffers = &mut *self.parser.totals.borrow_mut();
+        self.parser.instructions.dispatch(
+            #[inline(always)]
+            || match Totals::new(self.context(), &self.parser.table, buffers)? {
+                Some(totals) => work(totals),
+                None => Ok(None),
+            },
+        )
+    }
+
     fn with_inside<T>(
         &self,
         no_reading: T,
@@ -274,14 +303,18 @@ impl Chart<'_> {
 
     /// Spares a treebank grammar, which is full of unary cycles, from building its whole forest.
     fn best_tree_can_cycle(&self) -> Result<bool, Stopped> {
-        let is_cyclic = &self.grammar.network().program.is_cyclic;
-        if !self.grammar.forbidden.patterns.is_empty() || !is_cyclic.contains(&true) {
+        let program = &self.grammar.network().program;
+        if !self.grammar.forbidden.patterns.is_empty() || program.cycles.is_empty() {
             return Ok(false);
         }
         let items = self
             .cut(Beam::NARROWEST)?
             .map(|cut| cut.forest.items)
             .unwrap_or_default();
-        Ok(items.iter().any(|item| is_cyclic[item.node as usize]))
+        Ok(items.iter().any(|item| {
+            program
+                .cycle_of(program.ranks[item.node as usize])
+                .is_some()
+        }))
     }
 }

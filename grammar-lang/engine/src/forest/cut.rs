@@ -1,5 +1,6 @@
 //! Cuts a forest from the Viterbi table, from the root down.
 
+use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use rustc_hash::FxHashMap;
@@ -43,7 +44,7 @@ struct Cutter<'a> {
     /// By item, how far the best derivation through it falls below the best of all.
     losses: Vec<f32>,
     /// Least loss first: the bits of a float that is not negative sort as the float does.
-    agenda: BinaryHeap<std::cmp::Reverse<(u32, ItemId)>>,
+    agenda: BinaryHeap<Reverse<(u32, ItemId)>>,
     greatest_loss: f32,
     least_excess: f32,
 }
@@ -55,6 +56,12 @@ struct Target {
     end: usize,
     score: f32,
     loss: f32,
+}
+
+#[derive(Clone, Copy)]
+struct Tail<'a> {
+    node: NodeId,
+    rows: Rows<'a>,
 }
 
 /// `None` if the rules alone give the sentence no tree.
@@ -92,7 +99,15 @@ pub(crate) fn cut(
         },
         least_excess: f32::INFINITY,
     };
-    let root = cutter.reach(start.0, root_rows, 0, words, 0.0);
+    let root = cutter.reach(
+        Tail {
+            node: start.0,
+            rows: root_rows,
+        },
+        0,
+        words,
+        0.0,
+    );
     let outcome = cutter.run();
     cutter.clear_cells();
     outcome?;
@@ -108,15 +123,27 @@ pub(crate) fn cut(
 
 impl Cutter<'_> {
     fn run(&mut self) -> Result<(), Stopped> {
-        while let Some(std::cmp::Reverse((loss, item))) = self.agenda.pop() {
-            if loss == self.losses[item as usize].to_bits() {
-                self.expand(item);
-                self.context
-                    .budget
-                    .check(self.table.bytes() + self.forest.bytes())?;
-            }
+        // Without a beam there are no losses to order the items by.
+        let mut in_order = 0..;
+        loop {
+            let item = match self.agenda.pop() {
+                Some(Reverse((loss, item))) if loss == self.losses[item as usize].to_bits() => item,
+                Some(_) => continue,
+                None => match in_order.next().filter(|_| self.takes_all()) {
+                    Some(item) if item < self.forest.items.len() => item as ItemId,
+                    _ => return Ok(()),
+                },
+            };
+            self.expand(item);
+            self.context
+                .budget
+                .check(self.table.bytes() + self.forest.bytes())?;
         }
-        Ok(())
+    }
+
+    #[inline(always)]
+    fn takes_all(&self) -> bool {
+        self.greatest_loss == f32::INFINITY
     }
 
     fn expand(&mut self, item: ItemId) {
@@ -150,47 +177,66 @@ impl Cutter<'_> {
         self.forest.own_edges_from(first_edge, item);
     }
 
-    #[inline]
+    #[inline(always)]
     fn follow(&mut self, id: ArcId, arc: &Arc, target: Target) {
         let Target { start, end, .. } = target;
-        let table = self.table;
-        let with_rows = |node| (node, table.rows(self.program, node));
-        let right = arc.right.map(|step| with_rows(step.node));
-        if right.is_some_and(|(_, rows)| !rows.reaches(end)) {
+        let (table, program) = (self.table, self.program);
+        let tail = |node| Tail {
+            node,
+            rows: table.rows(program, node),
+        };
+        let right = arc.right.map(|step| tail(step.node));
+        if right.is_some_and(|right| !right.rows.reaches(end)) {
             return;
         }
-        let left = arc.left.map(with_rows);
-        let own_score = Program::score(arc.weight.log);
-        let mut try_split = |split: usize| {
-            let score_of = |tail: Option<(NodeId, Rows<'_>)>, from, to| {
-                tail.map_or(0.0, |(_, rows)| rows.score(from, to))
-            };
-            let score = score_of(left, start, split) + (score_of(right, split, end) + own_score);
-            if let Some(loss) = self.admit(target, score) {
-                let left = left.map(|(node, rows)| self.reach(node, rows, start, split, loss));
-                let right = right.map(|(node, rows)| self.reach(node, rows, split, end, loss));
-                self.forest.edges.push(Edge::new(left, right, Via::Arc(id)));
-            }
-        };
-        match (left, right) {
+        let way = (id, Program::score(arc.weight.log));
+        match (arc.left.map(tail), right) {
             (None, None) if start < end => {}
-            (None, _) => try_split(start),
-            (Some(_), None) => try_split(end),
-            (Some((_, left)), Some(_)) => {
-                try_split(start);
-                let later = bits::members_within(left.ends(), start + 1..end + 1);
-                later.for_each(|split| try_split(split as usize));
+            (None, right) => self.try_split(way, None, right, start, target),
+            (left, None) => self.try_split(way, left, None, end, target),
+            (Some(left), Some(right)) => {
+                self.try_split(way, Some(left), Some(right), start, target);
+                for split in bits::members_within(left.rows.ends(), start + 1..end + 1) {
+                    self.try_split(way, Some(left), Some(right), split as usize, target);
+                }
             }
         }
     }
 
+    #[inline(always)]
+    fn try_split(
+        &mut self,
+        (arc, own_score): (ArcId, f32),
+        left: Option<Tail<'_>>,
+        right: Option<Tail<'_>>,
+        split: usize,
+        target: Target,
+    ) {
+        let Target { start, end, .. } = target;
+        let left_score = left.map_or(0.0, |left| left.rows.score(start, split));
+        let right_score = right.map_or(0.0, |right| right.rows.score(split, end));
+        if let Some(loss) = self.admit(target, left_score + right_score + own_score) {
+            let left = left.map(
+                #[inline(always)]
+                |left| self.reach(left, start, split, loss),
+            );
+            let right = right.map(
+                #[inline(always)]
+                |right| self.reach(right, split, end, loss),
+            );
+            self.forest
+                .edges
+                .push(Edge::new(left, right, Via::Arc(arc)));
+        }
+    }
+
     /// The loss of the best derivation through an edge with this score, if it is in the beam.
-    #[inline]
+    #[inline(always)]
     fn admit(&mut self, target: Target, score: f32) -> Option<f32> {
         if score == ABSENT {
             return None;
         }
-        if self.greatest_loss == f32::INFINITY {
+        if self.takes_all() {
             return Some(0.0);
         }
         // The table added the same numbers in another order; its best edge must lose nothing.
@@ -204,27 +250,30 @@ impl Cutter<'_> {
         Some(loss)
     }
 
-    #[inline]
-    fn reach(
-        &mut self,
-        node: NodeId,
-        rows: Rows<'_>,
-        start: usize,
-        end: usize,
-        loss: f32,
-    ) -> ItemId {
+    #[inline(always)]
+    fn reach(&mut self, tail: Tail<'_>, start: usize, end: usize, loss: f32) -> ItemId {
+        if start < end && self.takes_all() {
+            let known = self.cells[tail.rows.cell(start, end)];
+            if known != 0 {
+                return known - 1;
+            }
+        }
+        self.add_or_improve(tail, start, end, loss)
+    }
+
+    fn add_or_improve(&mut self, tail: Tail<'_>, start: usize, end: usize, loss: f32) -> ItemId {
         let cell = match start == end {
-            true => self.empty_items.entry((node, start)).or_default(),
-            false => &mut self.cells[rows.cell(start, end)],
+            true => self.empty_items.entry((tail.node, start)).or_default(),
+            false => &mut self.cells[tail.rows.cell(start, end)],
         };
         if *cell == 0 {
-            *cell = self.forest.add_item(node, start..end) + 1;
+            *cell = self.forest.add_item(tail.node, start..end) + 1;
             self.losses.push(f32::INFINITY);
         }
         let item = *cell - 1;
-        if loss < self.losses[item as usize] {
+        if loss < self.losses[item as usize] && !self.takes_all() {
             self.losses[item as usize] = loss;
-            self.agenda.push(std::cmp::Reverse((loss.to_bits(), item)));
+            self.agenda.push(Reverse((loss.to_bits(), item)));
         }
         item
     }

@@ -5,12 +5,14 @@
 //! crosses over carries the rule and its probability, so each rule has exactly one path.
 
 mod binarise;
+mod closure;
 mod lexicon;
 mod needs;
 mod program;
 
 use std::sync::OnceLock;
 
+pub(crate) use closure::{Closure, Cycle};
 pub(crate) use lexicon::{Lexical, Lexicon};
 pub(crate) use needs::Needs;
 pub(crate) use program::{Join, Program};
@@ -38,6 +40,7 @@ pub(crate) struct Network {
     /// Whether a table can judge any case element of this grammar.
     pub(crate) is_lexicalised: bool,
     pub(crate) program: Program,
+    closure: OnceLock<Option<Closure>>,
     shapes: OnceLock<FxHashMap<Shape, Vec<RuleId>>>,
 }
 
@@ -127,6 +130,7 @@ impl Network {
             arcs: parts.arcs,
             functions: parts.functions,
             arcs_into,
+            closure: OnceLock::new(),
             shapes: OnceLock::new(),
         }
     }
@@ -141,6 +145,10 @@ impl Network {
             Kind::Dependent(role) => self.category(role.base),
             Kind::Word(_) | Kind::Partial { .. } => None,
         }
+    }
+
+    pub(crate) fn closure(&self) -> Option<&Closure> {
+        self.closure.get_or_init(|| Closure::new(self)).as_ref()
     }
 
     /// The rules with a path that have this category and these children, whatever their marks.

@@ -5,9 +5,10 @@
 //! for all starts at once, and only if the next word can carry them on.
 
 use std::collections::BinaryHeap;
+use std::ops::Range;
 use std::sync::OnceLock;
 
-use super::{Arc, Kind, NodeId};
+use super::{Arc, ArcId, Kind, NodeId};
 use crate::util::bits;
 use crate::util::components::Components;
 use crate::util::groups::Groups;
@@ -22,8 +23,8 @@ pub(crate) struct Program {
     pub(crate) eager_count: u32,
     /// By node, the best log probability of covering no words.
     pub(crate) empty_scores: Vec<f32>,
-    /// By node, whether it can derive itself over one span.
-    pub(crate) is_cyclic: Vec<bool>,
+    /// The runs of ranks that can derive one another over one span.
+    pub(crate) cycles: Vec<Range<u32>>,
     pub(crate) eager_lifts: Groups<Lift>,
     pub(crate) late_lifts: Groups<Lift>,
     /// By the right child.
@@ -40,6 +41,7 @@ pub(crate) struct Program {
 pub(crate) struct Lift {
     pub(crate) to: u32,
     pub(crate) score: f32,
+    pub(crate) arc: ArcId,
 }
 
 /// An arc whose tails both cover words.
@@ -48,6 +50,7 @@ pub(crate) struct Join {
     pub(crate) left: u32,
     pub(crate) to: u32,
     pub(crate) score: f32,
+    pub(crate) arc: ArcId,
 }
 
 impl Program {
@@ -63,12 +66,9 @@ impl Program {
         let eager_count = eager.order.len() as u32;
         let sorted = Components::find(count, eager.order.into_iter().chain(all), sources_of);
 
-        let (mut ranks, mut is_cyclic) = (vec![0; count], vec![false; count]);
+        let mut ranks = vec![0; count];
         for (rank, &node) in (0..).zip(&sorted.order) {
             ranks[node as usize] = rank;
-        }
-        for place in sorted.cycles.into_iter().flatten() {
-            is_cyclic[sorted.order[place] as usize] = true;
         }
         let rank = |node: NodeId| ranks[node as usize];
         let lifts: Vec<(u32, Lift)> = lifts
@@ -83,10 +83,11 @@ impl Program {
                 )
             })
             .collect();
-        let joins: Vec<(u32, Join)> = arcs
-            .iter()
-            .filter_map(|arc| {
+        let joins: Vec<(u32, Join)> = (0..)
+            .zip(arcs)
+            .filter_map(|(id, arc)| {
                 let join = Join {
+                    arc: id,
                     left: rank(arc.left?),
                     to: rank(arc.to),
                     score: Self::score(arc.weight.log),
@@ -114,13 +115,22 @@ impl Program {
             ranks,
             eager_count,
             empty_scores,
-            is_cyclic,
+            cycles: sorted
+                .cycles
+                .iter()
+                .map(|run| run.start as u32..run.end as u32)
+                .collect(),
         }
     }
 
     /// A log probability as the chart holds it.
     pub(crate) fn score(log: f64) -> f32 {
         (log as f32).max(LOG_ZERO)
+    }
+
+    pub(crate) fn cycle_of(&self, rank: u32) -> Option<usize> {
+        let index = self.cycles.partition_point(|cycle| cycle.end <= rank);
+        self.cycles.get(index)?.contains(&rank).then_some(index)
     }
 
     pub(crate) fn is_log_zero(score: f32) -> bool {
@@ -196,13 +206,20 @@ fn empty_scores(nodes: usize, arcs: &[Arc]) -> Vec<f32> {
 /// The arcs with one tail, and those with two of which the other is empty, by node.
 fn lifts(arcs: &[Arc], empty_scores: &[f32]) -> Vec<(NodeId, Lift)> {
     let mut lifts = Vec::new();
-    for arc in arcs {
+    for (id, arc) in (0..).zip(arcs) {
         let (left, right) = (arc.left, arc.right.map(|step| step.node));
         for (from, other) in [(left, right), (right, left)] {
             let skipped = other.map_or(0.0, |other| empty_scores[other as usize]);
             if let Some(from) = from.filter(|_| skipped.is_finite()) {
                 let score = Program::score(arc.weight.log) + skipped;
-                lifts.push((from, Lift { to: arc.to, score }));
+                lifts.push((
+                    from,
+                    Lift {
+                        to: arc.to,
+                        score,
+                        arc: id,
+                    },
+                ));
             }
         }
     }

@@ -49,9 +49,12 @@ impl<'a> Inside<'a> {
     /// Each edge of an item, with the probability that the item is derived through it.
     #[inline]
     pub(super) fn shares(&self, item: ItemId) -> impl Iterator<Item = (Edge, f64)> {
-        let whole = self.values[item as usize];
+        let per_whole = self.values[item as usize].recip();
         let edges = self.forest.edges_of(item).iter();
-        edges.map(move |&edge| (edge, self.through(edge).share_of(whole)))
+        edges.map(
+            #[inline(always)]
+            move |&edge| (edge, (self.through(edge) * per_whole).in_units_of(0)),
+        )
     }
 
     fn compute(
@@ -89,7 +92,7 @@ impl<'a> Inside<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn through(&self, edge: Edge) -> Wide {
         let value =
             |tail: Option<ItemId>| tail.map_or(Wide::ONE, |tail| self.values[tail as usize]);

@@ -9,7 +9,7 @@ mod outside;
 pub use confidence::{Confidence, ConfidentHead};
 pub use estimate::{Estimate, estimate_confidence};
 pub(crate) use inside::Inside;
-pub(crate) use outside::expected_rule_counts;
+pub(crate) use outside::{RuleCounts, expected_rule_counts};
 
 use crate::forest::ItemId;
 

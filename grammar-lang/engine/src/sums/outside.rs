@@ -4,33 +4,57 @@ use std::collections::BTreeMap;
 
 use super::{Inside, Places};
 use crate::forest::{ItemId, Via};
+use crate::network::Network;
 use crate::util::components::Component;
 use crate::util::linear::Feedback;
 use crate::{RuleId, Stopped};
 
-/// The expected number of uses of each rule that has any, in the order of the rules.
+/// The expected number of uses of each arc and of each one-word rule.
+pub(crate) struct RuleCounts {
+    pub(crate) by_arc: Vec<f64>,
+    of_leaves: BTreeMap<RuleId, f64>,
+}
+
+impl RuleCounts {
+    pub(crate) fn new(network: &Network) -> Self {
+        Self {
+            by_arc: vec![0.0; network.arcs.len()],
+            of_leaves: BTreeMap::new(),
+        }
+    }
+
+    pub(crate) fn add_leaf(&mut self, rule: Option<RuleId>, uses: f64) {
+        if let Some(rule) = rule {
+            *self.of_leaves.entry(rule).or_default() += uses;
+        }
+    }
+
+    /// The rules that are used at all, in order.
+    pub(crate) fn by_rule(self, network: &Network) -> Vec<(RuleId, f64)> {
+        let of_arcs = network.arcs.iter().zip(self.by_arc);
+        let of_arcs = of_arcs.filter_map(|(arc, uses)| Some((arc.rule?, uses)));
+        let mut counts: Vec<_> = of_arcs
+            .chain(self.of_leaves)
+            .filter(|&(_, uses)| uses > 0.0)
+            .collect();
+        counts.sort_by_key(|&(rule, _)| rule);
+        counts
+    }
+}
+
 pub(crate) fn expected_rule_counts(inside: &Inside<'_>) -> Result<Vec<(RuleId, f64)>, Stopped> {
     let context = inside.context;
-    let mut by_arc = vec![0.0; context.network.arcs.len()];
-    let mut by_rule = BTreeMap::<RuleId, f64>::new();
+    let mut counts = RuleCounts::new(context.network);
     walk_down(inside, true, |item, occurrences| {
         for (edge, share) in inside.shares(item) {
-            match (edge.via(), edge.rule(context)) {
-                (Via::Arc(arc), _) => by_arc[arc as usize] += occurrences * share,
-                (_, Some(rule)) => *by_rule.entry(rule).or_default() += occurrences * share,
-                _ => {}
+            match edge.via() {
+                Via::Arc(arc) => counts.by_arc[arc as usize] += occurrences * share,
+                _ => counts.add_leaf(edge.rule(context), occurrences * share),
             }
         }
         Ok(())
     })?;
-    let of_arcs = context.network.arcs.iter().zip(by_arc);
-    let of_arcs = of_arcs.filter_map(|(arc, count)| Some((arc.rule?, count)));
-    let mut counts: Vec<_> = of_arcs
-        .chain(by_rule)
-        .filter(|&(_, count)| count > 0.0)
-        .collect();
-    counts.sort_by_key(|&(rule, _)| rule);
-    Ok(counts)
+    Ok(counts.by_rule(context.network))
 }
 
 /// Visits each item that occurs, from the root down, with its expected number of occurrences.

@@ -49,13 +49,15 @@ impl Wide {
         self.mantissa * power_of_two(self.exponent - exponent)
     }
 
-    /// Its share of `whole`, or 0 if there is nothing to share.
-    #[inline]
-    pub(crate) fn share_of(self, whole: Self) -> f64 {
-        if whole.is_zero() {
-            return 0.0;
+    /// 0 for 0: where there is nothing to share, every share is 0.
+    pub(crate) fn recip(self) -> Self {
+        if self.is_zero() {
+            return self;
         }
-        self.in_units_of(whole.exponent) / whole.mantissa
+        Self {
+            mantissa: self.mantissa.recip(),
+            exponent: -self.exponent,
+        }
     }
 
     pub(crate) fn ln(self) -> f64 {

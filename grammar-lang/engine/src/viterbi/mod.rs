@@ -7,11 +7,13 @@
 mod cover;
 mod fill;
 mod lanes;
+mod totals;
 
 use std::ops::Range;
 
 pub(crate) use fill::Scratch;
 use lanes::{Block, LANES};
+pub(crate) use totals::{Buffers, Totals};
 
 use crate::network::{NodeId, Program};
 use crate::util::bits;

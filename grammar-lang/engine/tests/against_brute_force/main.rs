@@ -7,7 +7,8 @@ use std::collections::BTreeMap;
 
 use enumerate::{Listed, trees, winners};
 use kakari_engine::{
-    Budget, Chart, Count, Grammar, PackedChart, Parser, Part, Ranking, Reading, Token, Verdict,
+    Budget, Chart, Count, Grammar, PackedChart, Parser, Part, Pattern, PatternPart, Ranking,
+    Reading, Token, Verdict,
 };
 use random::{RANKINGS, Shape, case};
 
@@ -365,6 +366,51 @@ fn vector_and_portable_instructions_agree_on_long_sentences() {
             parse(&mut portable, &grammar, &tokens).best().unwrap()
         );
         parsed += usize::from(best.is_some());
+    }
+    assert!(parsed > 15);
+}
+
+#[test]
+fn sums_over_the_table_and_over_the_forest_agree_on_long_sentences() {
+    let (mut vector, mut portable) = (Parser::default(), Parser::portable());
+    let mut parsed = 0;
+    for seed in 0..70 {
+        let (grammar, sentences) = case(seed, Shape::FaintCycles);
+        let plain = grammar
+            .with_forbidden(Vec::new())
+            .with_tables(Default::default());
+        // No phrase is empty, so this removes nothing; but only a forest can apply it.
+        let empty = Pattern::new(vec![
+            PatternPart::Open(plain.start().unwrap()),
+            PatternPart::Close,
+        ]);
+        let with_pattern = plain.with_forbidden(vec![empty.unwrap()]);
+        let tokens: Vec<Token> = sentences
+            .concat()
+            .iter()
+            .cycle()
+            .take(4 + seed as usize)
+            .map(Token::new)
+            .collect();
+        let sums = |chart: Chart<'_>| {
+            (
+                chart.log_probability().unwrap(),
+                chart.expected_rule_counts().unwrap(),
+            )
+        };
+        let (log, counts) = sums(parse(&mut vector, &plain, &tokens));
+        assert_eq!(
+            sums(parse(&mut portable, &plain, &tokens)),
+            (log, counts.clone())
+        );
+        let (forest_log, forest_counts) = sums(parse(&mut vector, &with_pattern, &tokens));
+        assert_near(log, forest_log, 1e-9);
+        assert_eq!(counts.len(), forest_counts.len());
+        for ((rule, uses), (forest_rule, forest_uses)) in counts.into_iter().zip(forest_counts) {
+            assert_eq!(rule, forest_rule);
+            assert_near(uses, forest_uses, 1e-9);
+        }
+        parsed += usize::from(log.is_finite());
     }
     assert!(parsed > 15);
 }
