@@ -20,6 +20,7 @@ pub struct Row {
 
 /// The rows of a sheet whose cells are separated by commas, semicolons or tabs.
 pub fn read_rows(text: &str) -> Vec<Row> {
+    let text = &straighten_quotes(text);
     let first_line = text.lines().next().unwrap_or("").trim().trim_matches('"');
     if let Some(&[separator]) = first_line.strip_prefix("sep=").map(str::as_bytes) {
         return rows(text, separator).skip(1).collect();
@@ -77,11 +78,34 @@ fn rows(text: &str, separator: u8) -> impl Iterator<Item = Row> {
         })
 }
 
-/// Trims a cell, and removes the quotes that a space before them or their curl hid from the reader.
+/// Lets the reader see the quotes around a cell that are curly or have a space before them.
+fn straighten_quotes(text: &str) -> String {
+    let mut straight = String::with_capacity(text.len());
+    let mut closing = None;
+    for character in text.chars() {
+        let before = || straight.trim_end_matches([' ', '\u{a0}', '\u{3000}']);
+        match character {
+            _ if closing == Some(character) => closing = None,
+            '"' | '“'
+                if closing.is_none()
+                    && before()
+                        .chars()
+                        .next_back()
+                        .is_none_or(|c| "\",;|\t\r\n".contains(c)) =>
+            {
+                straight.truncate(before().len());
+                closing = Some(if character == '"' { '"' } else { '”' });
+            }
+            _ => {
+                straight.push(character);
+                continue;
+            }
+        }
+        straight.push('"');
+    }
+    straight
+}
+
 fn cell(bytes: &[u8]) -> String {
-    let text = String::from_utf8_lossy(bytes);
-    let trimmed = text.trim();
-    let between = |open, close| trimmed.strip_prefix(open)?.strip_suffix(close);
-    let hidden = between('"', '"').filter(|_| text.starts_with(char::is_whitespace));
-    nfc(hidden.or(between('“', '”')).unwrap_or(trimmed)).into_owned()
+    nfc(String::from_utf8_lossy(bytes).trim()).into_owned()
 }

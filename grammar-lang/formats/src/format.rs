@@ -55,7 +55,7 @@ impl Format {
 
     /// The format that the first lines of a text are in. Any text is at least `Plain`.
     pub fn recognise(text: &str) -> Self {
-        Self::of_lines(&mut Lines::of_text(text))
+        Self::of_lines(&mut Lines::of_text(text), |_| false)
     }
 
     /// The name that [`str::parse`] takes.
@@ -72,7 +72,7 @@ impl Format {
     }
 
     /// Waits for one line that tells something, and looks at as many more as have arrived.
-    pub(crate) fn of_lines(lines: &mut Lines<'_>) -> Self {
+    pub(crate) fn of_lines(lines: &mut Lines<'_>, is_word: impl Fn(&str) -> bool) -> Self {
         let mut sample: Vec<String> = Vec::new();
         for skip in 0.. {
             if sample.len() == SAMPLE_LINES || !(sample.is_empty() || lines.has_ready(skip)) {
@@ -84,21 +84,23 @@ impl Format {
                 None => break,
             }
         }
-        let half_are = |test: fn(&str) -> bool| {
+        let half_are = |test: &dyn Fn(&str) -> bool| {
             let count = sample.iter().filter(|line| test(line)).count();
             count > 0 && count * 2 >= sample.len()
         };
-        if half_are(conllu::is_row) {
+        if half_are(&|line| line.split_whitespace().all(&is_word)) {
+            Self::Plain
+        } else if half_are(&conllu::is_row) {
             Self::Conllu
-        } else if half_are(knp::is_cabocha_line) {
+        } else if half_are(&knp::is_cabocha_line) {
             Self::Cabocha
-        } else if half_are(knp::is_knp_line) {
+        } else if half_are(&knp::is_knp_line) {
             Self::Knp
-        } else if half_are(penn::is_line) {
+        } else if half_are(&penn::is_line) {
             Self::Penn
-        } else if half_are(text::is_quadruple) {
+        } else if half_are(&text::is_quadruple) {
             Self::Quadruples
-        } else if half_are(text::is_tagged) {
+        } else if half_are(&text::is_tagged) {
             Self::Tagged
         } else {
             Self::Plain

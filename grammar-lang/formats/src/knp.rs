@@ -63,6 +63,17 @@ pub(crate) fn is_end(line: &Line) -> bool {
     line.text.trim() == "EOS"
 }
 
+/// The name in a comment `# S-ID:name`.
+pub(crate) fn id(line: &Line) -> Option<&str> {
+    let rest = line
+        .text
+        .trim()
+        .strip_prefix('#')?
+        .trim()
+        .strip_prefix("S-ID:")?;
+    rest.split(char::is_whitespace).next()
+}
+
 pub(crate) fn is_knp_line(line: &str) -> bool {
     line.trim() == "EOS" || Marker::read(line).is_some() || juman_word(line).is_some()
 }
@@ -101,15 +112,8 @@ fn read(
     let mut markers: Vec<(&Line, Marker, usize)> = Vec::new();
     for line in lines.iter().filter(|line| !is_end(line)) {
         let (text, words) = (line.text.as_str(), sentence.morphemes.len());
-        let id = text
-            .trim()
-            .strip_prefix('#')
-            .and_then(|rest| rest.trim().strip_prefix("S-ID:"));
-        if let Some(id) = id {
-            if words > 0 {
-                return Err(BadRecord::on(line, "`EOS` is missing before this sentence"));
-            }
-            sentence.id = id.split_whitespace().next().map(str::to_owned);
+        if let Some(id) = id(line) {
+            sentence.id = field(id, "");
         } else if let Some(marker) = Marker::read(text) {
             if marker.is_bunsetsu {
                 markers.push((line, marker, words));

@@ -1,6 +1,9 @@
 //! Numbers as people read them.
 
 use std::f64::consts::LN_10;
+use std::fmt::Display;
+
+use kakari_engine::Count;
 
 const DIGITS: usize = 6;
 
@@ -28,5 +31,22 @@ pub fn probability(log: f64) -> String {
     match decimal((log - exponent * LN_10).exp()).as_str() {
         "10" => format!("1e{}", exponent + 1.0),
         mantissa => format!("{mantissa}e{exponent}"),
+    }
+}
+
+/// A number with its noun: `1 word`, `2 words`.
+pub fn counted(count: impl Display, noun: &str) -> String {
+    match count.to_string().as_str() {
+        "1" => format!("1 {noun}"),
+        count => format!("{count} {noun}s"),
+    }
+}
+
+/// A count of readings in words: `no reading`, `1 reading`, `infinitely many readings`.
+pub fn readings(count: &Count) -> String {
+    match count {
+        Count::Infinite => "infinitely many readings".into(),
+        _ if count.is_zero() => "no reading".into(),
+        _ => counted(count, "reading"),
     }
 }

@@ -2,6 +2,8 @@
 
 use std::io::{self, Read};
 
+use kakari_engine::Grammar;
+
 use crate::encoding::{Line, Lines};
 use crate::{BadRecord, DecodeError, Encoding, Format, Sentence, conllu, knp, penn, text};
 
@@ -35,6 +37,13 @@ impl<'a> Reader<'a> {
         self.format
     }
 
+    /// Recognises the format again, before the first sentence is read. Lines that hold nothing
+    /// but the grammar's words are plain text, whatever else they look like: `D N V D N` is a
+    /// sentence of a grammar over tags, and no quadruple.
+    pub fn recognise_for(&mut self, grammar: &Grammar) {
+        self.format = Format::of_lines(&mut self.lines, |word| grammar.find_word(word).is_some());
+    }
+
     /// Ends the reading, with the error that cut the stream short if there was one.
     pub fn finish(mut self) -> io::Result<()> {
         self.lines.take_failure().map_or(Ok(()), Err)
@@ -42,7 +51,7 @@ impl<'a> Reader<'a> {
 
     fn of_lines(mut lines: Lines<'a>, format: Option<Format>) -> Self {
         Self {
-            format: format.unwrap_or_else(|| Format::of_lines(&mut lines)),
+            format: format.unwrap_or_else(|| Format::of_lines(&mut lines, |_| false)),
             lines,
             trees: penn::Trees::default(),
         }
@@ -52,13 +61,20 @@ impl<'a> Reader<'a> {
     fn record(&mut self, is_last: fn(&Line) -> bool) -> Option<Result<Vec<Line>, BadRecord>> {
         let mut record = vec![self.lines.find(|line| !line.is_blank())?];
         let mut is_complete = is_last(&record[0]);
-        let mut is_too_long = false;
-        while !is_complete && let Some(line) = self.lines.next() {
-            is_complete = is_last(&line);
-            is_too_long |= line.end() - record[0].offset > MAX_RECORD_BYTES;
-            if !is_too_long && !line.is_blank() {
-                record.push(line);
+        let (mut is_too_long, mut has_words) = (false, false);
+        while !is_complete && let Some(line) = self.lines.peek(0) {
+            has_words |= !record[record.len() - 1].text.trim_start().starts_with('#');
+            if has_words && self.format == Format::Knp && knp::id(line).is_some() {
+                let message = "the sentence that starts here has no `EOS` before the next";
+                return Some(Err(BadRecord::on(&record[0], message)));
             }
+            is_complete = is_last(line);
+            is_too_long |= line.end() - record[0].offset > MAX_RECORD_BYTES;
+            record.extend(
+                self.lines
+                    .next()
+                    .filter(|line| !is_too_long && !line.is_blank()),
+            );
         }
         let fault = |line: &Line| Some(BadRecord::on(line, line.fault.as_ref()?));
         Some(match record.iter().find_map(fault) {

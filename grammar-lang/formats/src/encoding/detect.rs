@@ -90,7 +90,7 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<Encoding> {
         let text = text.trim_end_matches('\u{fffd}');
         let is_text = !text.contains(|c| c == '\u{fffd}' || is_stray_control(c));
         let familiar = text.chars().filter(|&c| c.is_ascii() || is_kana(c)).count();
-        (is_text && familiar * 10 > text.chars().count()).then_some((familiar, scheme))
+        (is_text && familiar * 4 >= text.chars().count()).then_some((familiar, scheme))
     };
     let candidates = [UTF_16BE, UTF_16LE].into_iter().filter_map(plausibility);
     let (_, scheme) = candidates.max_by_key(|(familiar, _)| *familiar)?;

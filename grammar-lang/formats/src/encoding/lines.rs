@@ -26,6 +26,8 @@ pub(crate) struct Line {
 pub(crate) struct Lines<'a> {
     source: Box<dyn Read + Send + 'a>,
     is_exhausted: bool,
+    /// Whether the last read gave all that it was asked for.
+    has_more: bool,
     failure: Option<io::Error>,
     /// Unknown as long as there has been only ASCII.
     encoding: Option<Encoding>,
@@ -75,10 +77,10 @@ impl<'a> Lines<'a> {
         self.ahead.get(skip)
     }
 
-    /// Whether [`Lines::peek`] would answer without waiting for the source.
+    /// Whether the line for [`Lines::peek`] has begun to arrive, so that no one waits on its typist.
     pub(crate) fn has_ready(&mut self, skip: usize) -> bool {
         self.skip_line_feed();
-        skip < self.ahead.len() || self.is_exhausted || self.line_end(self.consumed).is_some()
+        skip < self.ahead.len() || self.consumed < self.buffer.len() || self.has_more
     }
 
     /// The error that ended the stream early.
@@ -90,6 +92,7 @@ impl<'a> Lines<'a> {
         Self {
             source,
             is_exhausted: false,
+            has_more: false,
             failure: None,
             encoding,
             buffer: Vec::new(),
@@ -210,7 +213,7 @@ impl<'a> Lines<'a> {
             let read = self.source.read(&mut self.buffer[length..]);
             self.buffer.truncate(length + read.as_ref().unwrap_or(&0));
             match read {
-                Ok(count) => self.is_exhausted = count == 0,
+                Ok(count) => (self.is_exhausted, self.has_more) = (count == 0, count == READ_BYTES),
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
                 Err(error) => (self.failure, self.is_exhausted) = (Some(error), true),
             }
