@@ -1,0 +1,229 @@
+//! The gold trees and sentences of a grammar.
+
+mod outcome;
+
+use kakari_engine::{Count, Reading, Token, Tree, TreeBuilder};
+use kakari_formats::{Reader, Sentence, penn};
+use kakari_syntax::{self as syntax, Brackets, Span, StatementKind, SyntaxTree, TokenKind};
+use rayon::prelude::*;
+use rustc_hash::FxHashSet;
+
+pub(crate) use outcome::READINGS_SEARCHED;
+pub use outcome::{CheckedExamples, GoldStatus, Outcome};
+
+use crate::lints::syntax_error;
+use crate::{Analysis, FileId, Finding, Place};
+
+/// A sentence, and what the grammar claims about it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Example {
+    /// Its statement, or its record in a treebank.
+    pub place: Place,
+    /// Its words.
+    pub tokens: Vec<Token>,
+    /// The claim.
+    pub kind: ExampleKind,
+}
+
+/// What an [`Example`] claims.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum ExampleKind {
+    /// This tree is a reading, and none outranks it.
+    Gold(Gold),
+    /// A best reading has these dependencies, which come from a corpus without trees.
+    Dependencies {
+        /// The position of a word and that of its head, from 0. The root has no head.
+        heads: Vec<(usize, Option<usize>)>,
+    },
+    /// It has a reading.
+    Parse {
+        /// Exactly this many.
+        readings: Option<Count>,
+    },
+    /// It has no reading.
+    Reject,
+}
+
+/// A gold tree.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Gold {
+    /// The tree.
+    pub tree: Tree,
+    /// The text of each node, by its number, in the example's file.
+    pub nodes: Vec<Span>,
+    /// The `gold from` statement, for a tree of a treebank.
+    pub from: Option<Place>,
+}
+
+#[derive(Default)]
+pub(crate) struct Examples {
+    all: Vec<Example>,
+    /// The numbers of the examples, sorted by their places.
+    by_place: Vec<usize>,
+    pub(crate) bad_records: Vec<Finding>,
+}
+
+impl Analysis {
+    /// All examples in order. Treebanks are read into trees when this is first called.
+    pub fn examples(&self) -> &[Example] {
+        &self.collected().all
+    }
+
+    /// The number of the example that a cursor touches.
+    pub fn example_at(&self, file: FileId, offset: usize) -> Option<usize> {
+        let Examples { all, by_place, .. } = self.collected();
+        let is_before = |&index: &usize| {
+            let place = all[index].place;
+            (place.file, place.span.end()) < (file, offset)
+        };
+        let index = *by_place.get(by_place.partition_point(is_before))?;
+        let place = all[index].place;
+        (place.file == file && place.span.touches(offset)).then_some(index)
+    }
+
+    /// For each example, the rules and scores of its gold tree, if the rules make one.
+    pub fn gold_derivations(&self) -> &[Option<Reading>] {
+        if let Some(derivations) = self.derivations.get() {
+            return derivations;
+        }
+        let derive = |example: &Example| {
+            let tree = &example.gold()?.tree;
+            self.grammar().derive_tokens(tree, &example.tokens).ok()
+        };
+        // Computed outside the lock: a waiting thread of the pool could take up work that asks again.
+        let derivations = self.examples().par_iter().map(derive).collect();
+        self.derivations.get_or_init(|| derivations)
+    }
+
+    pub(crate) fn collected(&self) -> &Examples {
+        self.examples.get_or_init(|| Examples::of(self))
+    }
+}
+
+impl Example {
+    /// Its gold tree, if it has one.
+    pub fn gold(&self) -> Option<&Gold> {
+        match &self.kind {
+            ExampleKind::Gold(gold) => Some(gold),
+            _ => None,
+        }
+    }
+
+    /// The place of a node of its gold tree, or else its own.
+    pub(crate) fn node_place(&self, node: usize) -> Place {
+        let span = self.gold().and_then(|gold| gold.nodes.get(node));
+        span.map_or(self.place, |&span| Place::new(self.place.file, span))
+    }
+}
+
+impl Examples {
+    fn of(analysis: &Analysis) -> Self {
+        let mut examples = Self::default();
+        let mut treebanks = FxHashSet::default();
+        for (file, statement) in analysis.statements() {
+            let (place, syntax) = (
+                Place::new(file, statement.span),
+                analysis.file(file).syntax(),
+            );
+            let of_sentence = |sentence, kind| Example {
+                place,
+                tokens: Token::split(&syntax.value(sentence)),
+                kind,
+            };
+            match statement.kind {
+                StatementKind::Parse { sentence, readings } => {
+                    let readings = readings.map(|count| read_count(syntax.source(count.span)));
+                    examples
+                        .all
+                        .push(of_sentence(sentence, ExampleKind::Parse { readings }));
+                }
+                StatementKind::Reject(sentence) => {
+                    examples
+                        .all
+                        .push(of_sentence(sentence, ExampleKind::Reject));
+                }
+                StatementKind::Gold(ref brackets) => {
+                    let Some(tree) = read_tree(syntax, brackets) else {
+                        continue;
+                    };
+                    let mut sentence = Sentence::from_tree(tree);
+                    let nodes = brackets.nodes().into_iter();
+                    sentence.node_spans = nodes.map(|node| node.span.range()).collect();
+                    examples.add_record(analysis, sentence, place, None);
+                }
+                StatementKind::GoldFrom(path) => {
+                    let treebank = analysis.find_treebank(file, path);
+                    if let Some(treebank) = treebank.filter(|&new| treebanks.insert(new)) {
+                        examples.add_treebank(analysis, treebank, place);
+                    }
+                }
+                _ => {}
+            }
+        }
+        examples.by_place = (0..examples.all.len()).collect();
+        examples
+            .by_place
+            .sort_by_key(|&index| examples.all[index].place);
+        examples
+    }
+
+    fn add_treebank(&mut self, analysis: &Analysis, file: FileId, from: Place) {
+        for record in Reader::new(analysis.file(file).text(), None) {
+            match record {
+                Ok(mut sentence) => {
+                    sentence.fit_to(analysis.grammar());
+                    let place = Place::new(file, sentence.span.clone().into());
+                    self.add_record(analysis, sentence, place, Some(from));
+                }
+                Err(bad) => self
+                    .bad_records
+                    .push(syntax_error::in_treebank(file, &bad, from)),
+            }
+        }
+    }
+
+    fn add_record(&mut self, _: &Analysis, sentence: Sentence, place: Place, from: Option<Place>) {
+        let tokens = sentence.words().map(Token::new).collect();
+        let kind = match (sentence.tree, sentence.heads) {
+            (Some(tree), _) => ExampleKind::Gold(Gold {
+                tree,
+                nodes: sentence.node_spans.into_iter().map(Span::from).collect(),
+                from,
+            }),
+            (None, Some(heads)) => ExampleKind::Dependencies {
+                heads: heads.into_iter().enumerate().collect(),
+            },
+            (None, None) => ExampleKind::Parse { readings: None },
+        };
+        self.all.push(Example {
+            place,
+            tokens,
+            kind,
+        });
+    }
+}
+
+fn read_count(digits: &str) -> Count {
+    digits.parse().map_or(Count::Infinite, Count::Finite)
+}
+
+/// Bare words are read as a treebank's are, so that `-LRB-` is `(`.
+fn read_tree(syntax: &SyntaxTree, brackets: &Brackets) -> Option<Tree> {
+    let mut builder = TreeBuilder::default();
+    let is_bare = |token: &syntax::Token| !token.is_quoted();
+    for token in brackets.tokens() {
+        let value = syntax.value(*token);
+        match token.kind {
+            TokenKind::Category if is_bare(token) => builder.open(&penn::unescape_label(&value)),
+            TokenKind::Category => builder.open(&value),
+            TokenKind::Word if is_bare(token) => builder.word(&penn::unescape_word(&value)),
+            TokenKind::Word => builder.word(&value),
+            TokenKind::Close => builder.close(),
+            _ => {}
+        }
+    }
+    builder.finish()
+}

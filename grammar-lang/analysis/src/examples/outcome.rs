@@ -1,0 +1,192 @@
+//! Parses the examples, and keeps what hovers and hints show as well as what the lints need.
+
+use kakari_engine::{Budget, Chart, Count, Parser, PatternMatch, Rank, Reading, Stopped, Verdict};
+use rayon::prelude::*;
+
+use crate::settings::Settings;
+use crate::{Analysis, Example, ExampleKind, Finding, Gold, lints};
+
+/// How far down the ranking a gold tree is looked for.
+pub(crate) const READINGS_SEARCHED: usize = 100;
+
+/// The second stage of checking a grammar.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct CheckedExamples {
+    /// In the order of the text, and as the settings want them.
+    pub findings: Vec<Finding>,
+    /// One for each of [`Analysis::examples`].
+    pub outcomes: Vec<Outcome>,
+}
+
+/// What parsing one example gave.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// The number of readings. It is not taken for the records of a treebank.
+    pub count: Option<Count>,
+    /// The best reading.
+    pub best: Option<Reading>,
+    /// How a gold tree, or gold dependencies, fare.
+    pub gold: Option<GoldStatus>,
+    /// Why some of these are missing.
+    pub stopped: Option<Stopped>,
+    /// A reading with another tree that ties with the gold one.
+    pub(crate) rival: Option<Reading>,
+}
+
+/// How a gold tree fares.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum GoldStatus {
+    /// It is a reading.
+    Ranked {
+        /// Its rules and scores.
+        reading: Box<Reading>,
+        /// `None` if it is not among the best 100, or the search was stopped.
+        rank: Option<Rank>,
+    },
+    /// These forbidden trees match it.
+    Blocked(Vec<PatternMatch>),
+    /// These nodes, with their children, are no rule.
+    Underivable(Vec<usize>),
+    /// The rules make it, but its root is not the start category.
+    WrongRoot,
+    /// For gold dependencies: the best reading that has them all.
+    Attached {
+        /// `None` if none of the best 100 has them.
+        reading: Option<Box<Reading>>,
+        /// Whether that is known of all readings.
+        is_exhaustive: bool,
+    },
+}
+
+impl Analysis {
+    /// Parses all examples on rayon's threads, and runs the lints that need the engine.
+    /// It fails only if the budget is cancelled.
+    pub fn check_examples(&self, budget: &Budget) -> Result<CheckedExamples, Stopped> {
+        let settings = Settings::of(self);
+        let check = |parser: &mut Parser, (number, example)| {
+            let outcome =
+                (!budget.is_cancelled()).then(|| self.outcome(example, parser, budget))?;
+            let finding = lints::check_example(self, number, &outcome, parser, budget);
+            Some((outcome, finding))
+        };
+        let examples = self.examples().par_iter().enumerate();
+        let checked: Option<(Vec<_>, Vec<_>)> = examples.map_init(Parser::default, check).collect();
+        let (outcomes, findings) = checked.ok_or(Stopped::Cancelled)?;
+        let mut findings: Vec<Finding> = findings.into_iter().flatten().collect();
+        findings.extend(lints::check_patterns(self, &settings, &outcomes, budget));
+        findings.extend_from_slice(&self.collected().bad_records);
+        if budget.is_cancelled() {
+            return Err(Stopped::Cancelled);
+        }
+        let findings = settings.apply(findings);
+        Ok(CheckedExamples { findings, outcomes })
+    }
+
+    /// Parses one example.
+    pub fn outcome(&self, example: &Example, parser: &mut Parser, budget: &Budget) -> Outcome {
+        let mut outcome = Outcome {
+            gold: example
+                .gold()
+                .map(|gold| self.unranked_status(example, gold)),
+            ..Outcome::default()
+        };
+        let is_inline = !self.file(example.place.file).is_treebank();
+        let is_settled = !matches!(outcome.gold, None | Some(GoldStatus::Ranked { .. }));
+        if is_inline || !is_settled {
+            let chart = parser.parse(self.grammar(), &example.tokens, budget);
+            outcome.stopped = chart
+                .and_then(|chart| outcome.fill(example, &chart, is_inline))
+                .err();
+        }
+        outcome
+    }
+
+    fn unranked_status(&self, example: &Example, gold: &Gold) -> GoldStatus {
+        let grammar = self.grammar();
+        let matches = grammar.forbidden_matches(&gold.tree);
+        if !matches.is_empty() {
+            return GoldStatus::Blocked(matches);
+        }
+        let root = grammar.find_category(gold.tree.root().label());
+        match grammar.derive_tokens(&gold.tree, &example.tokens) {
+            Err(underivable) => GoldStatus::Underivable(underivable.nodes),
+            Ok(_) if root != grammar.start() => GoldStatus::WrongRoot,
+            Ok(reading) => GoldStatus::Ranked {
+                reading: Box::new(reading),
+                rank: None,
+            },
+        }
+    }
+}
+
+impl Outcome {
+    /// The count comes last: it needs the whole forest, so it is the likeliest to be stopped.
+    fn fill(&mut self, example: &Example, chart: &Chart, counts: bool) -> Result<(), Stopped> {
+        self.best = chart.best()?;
+        if let Some(GoldStatus::Ranked { reading, rank }) = &mut self.gold {
+            let found = chart.rank_of(reading, READINGS_SEARCHED)?;
+            if found.is_some_and(|rank| rank.place == 1 && rank.tied) {
+                self.rival = first_of(chart, |other| other.tree != reading.tree)?.0;
+            }
+            *rank = found;
+        }
+        if let ExampleKind::Dependencies { heads } = &example.kind {
+            let has_all = |reading: &Reading| {
+                let head = |word: usize| reading.dependencies.get(word).map(|own| own.head);
+                heads.iter().all(|&(word, gold)| head(word) == Some(gold))
+            };
+            let (reading, is_exhaustive) = first_of(chart, has_all)?;
+            self.gold = Some(GoldStatus::Attached {
+                reading: reading.map(Box::new),
+                is_exhaustive,
+            });
+        }
+        if counts {
+            self.count = Some(chart.count()?);
+        }
+        Ok(())
+    }
+
+    /// The best reading, if it is known to outrank the gold tree or dependencies.
+    pub(crate) fn winner_over_gold(&self) -> Option<&Reading> {
+        let best = self.best.as_ref()?;
+        let loses = match self.gold.as_ref()? {
+            GoldStatus::Ranked {
+                rank: Some(rank), ..
+            } => rank.place > 1,
+            GoldStatus::Ranked {
+                reading,
+                rank: None,
+            } => best.tree != reading.tree && best.verdict_over(&reading.scores) != Verdict::Tie,
+            GoldStatus::Attached {
+                reading: Some(reading),
+                ..
+            } => best.verdict_over(&reading.scores) != Verdict::Tie,
+            GoldStatus::Attached {
+                reading: None,
+                is_exhaustive,
+            } => !is_exhaustive,
+            _ => false,
+        };
+        loses.then_some(best)
+    }
+}
+
+/// The best of the first readings that is wanted, and whether the search was complete.
+fn first_of(
+    chart: &Chart,
+    is_wanted: impl Fn(&Reading) -> bool,
+) -> Result<(Option<Reading>, bool), Stopped> {
+    for (index, reading) in chart.readings().enumerate() {
+        let reading = reading?;
+        if is_wanted(&reading) {
+            return Ok((Some(reading), true));
+        } else if index + 1 == READINGS_SEARCHED {
+            return Ok((None, false));
+        }
+    }
+    Ok((None, true))
+}

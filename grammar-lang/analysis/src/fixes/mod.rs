@@ -1,0 +1,64 @@
+//! The edits that fixes are made of. They keep comments, and the file's own line ends.
+
+mod probabilities;
+mod rules;
+
+use kakari_syntax::{Span, Token, spell};
+
+pub(crate) use probabilities::{set_probability, written_sum};
+pub(crate) use rules::{NewRule, add_rules, remove_rule};
+
+use crate::{Analysis, Edit, FileId, Fix, Place};
+
+impl Analysis {
+    /// Removes a statement with its lines. A comment after it stays.
+    pub fn remove_statement(&self, statement: Place) -> Edit {
+        let syntax = self.file(statement.file).syntax();
+        let lines = syntax.whole_lines(statement.span);
+        let after = syntax.source(Span::new(statement.span.end(), lines.end()));
+        let span = match after.find('#') {
+            Some(comment) => Span::new(statement.span.start(), statement.span.end() + comment),
+            None => lines,
+        };
+        Edit::new(Place::new(statement.file, span), "")
+    }
+
+    /// Inserts lines after the line on which a statement ends. `\n` separates them.
+    pub fn insert_after(&self, statement: Place, lines: &str) -> Edit {
+        let syntax = self.file(statement.file).syntax();
+        let line_end = syntax.line_end();
+        let above = syntax.whole_lines(statement.span);
+        let lines = lines.replace('\n', line_end);
+        let last_line = syntax.source(above);
+        // A blank line keeps a backslash from joining the new lines to the statement.
+        let gap = if last_line.trim_end().ends_with('\\') {
+            line_end
+        } else {
+            ""
+        };
+        let text = if last_line.ends_with(['\n', '\r']) {
+            format!("{gap}{lines}{line_end}")
+        } else if above.is_empty() {
+            lines
+        } else {
+            format!("{line_end}{gap}{lines}")
+        };
+        Edit::new(Place::new(statement.file, Span::empty(above.end())), text)
+    }
+
+    /// Puts another name in the place of each of these.
+    pub(crate) fn respelling(
+        &self,
+        tokens: impl IntoIterator<Item = (FileId, Token)>,
+        name: &str,
+    ) -> Fix {
+        let edit = |(file, token): (FileId, Token)| {
+            let text = spell::respell(self.file(file).syntax(), token, name);
+            Edit::new(Place::new(file, token.span), text)
+        };
+        Fix::offer(
+            format!("Change to `{name}`"),
+            tokens.into_iter().map(edit).collect(),
+        )
+    }
+}

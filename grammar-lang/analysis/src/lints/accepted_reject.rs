@@ -1,0 +1,29 @@
+use super::{Manual, wording};
+use crate::{Analysis, Example, ExampleKind, Finding, Lint, Outcome};
+
+pub(super) const MANUAL: Manual = Manual {
+    summary: "A sentence after `reject` has a reading.",
+    explanation: "\
+The grammar makes more than it should. The finding shows the best reading: tighten one of its
+rules, or forbid a part of it. A probability of 0 does not help, because it removes no reading.",
+    example: Some([
+        "S -> N V\nN -> 'bird' | 'birds'\nV -> 'sing'\nreject \"bird sing\"\n",
+        "S -> N V\nN -> 'bird' | 'birds'\nV -> 'sing'\nforbid (S (N 'bird') (V 'sing'))\nreject \"bird sing\"\n",
+    ]),
+};
+
+pub(super) fn check(analysis: &Analysis, example: &Example, outcome: &Outcome) -> Option<Finding> {
+    if !matches!(example.kind, ExampleKind::Reject) || analysis.damage.lacks_patterns() {
+        return None;
+    }
+    let tree = wording::tree(outcome.best.as_ref()?);
+    let message = match &outcome.count {
+        Some(count) if count.to_u64() != Some(1) => {
+            let readings = wording::readings(count);
+            format!("this sentence should be rejected, but has {readings}; the best is {tree}")
+        }
+        _ => format!("this sentence should be rejected, but has the reading {tree}"),
+    };
+    let hint = "tighten a rule of that reading, or forbid a part of it";
+    Some(Finding::new(Lint::AcceptedReject, example.place, message).with_hint(hint))
+}

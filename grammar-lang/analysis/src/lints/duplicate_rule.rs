@@ -1,0 +1,73 @@
+use kakari_engine::{CategoryId, RuleId};
+use rustc_hash::FxHashMap;
+
+use super::{Manual, probability_sum};
+use crate::fixes::{remove_rule, set_probability, written_sum};
+use crate::{Analysis, Finding, Fix, Lint};
+
+pub(super) const MANUAL: Manual = Manual {
+    summary: "An alternative is written twice.",
+    explanation: "\
+The copies count as one rule, with the greatest of their probabilities, but each takes its part of
+the category's total. Alternatives that differ in a mark, a function or a lemma are not copies.
+
+`kakari check --fix` removes the later copy. If the category's probabilities add up to 1 with both,
+it gives the copy's probability to the first.",
+    example: Some(["S -> 'yes' | 'no' | 'yes'\n", "S -> 'yes' | 'no'\n"]),
+};
+
+pub(super) fn check(analysis: &Analysis) -> Vec<Finding> {
+    let mut findings = Vec::new();
+    for category in analysis.grammar().categories() {
+        let copies = copies(analysis, category);
+        if copies.is_empty() {
+            continue;
+        }
+        let (sum, implied) = written_sum(analysis, category);
+        let is_whole = implied == 0 && probability_sum::is_one(sum);
+        findings.extend(copies.into_iter().map(|(first, copy)| {
+            let message = format!("`{}` is already a rule", analysis.rule_text(copy));
+            Finding::new(
+                Lint::DuplicateRule,
+                analysis.rule_source(copy).place(),
+                message,
+            )
+            .with_hint("remove one of the two")
+            .with_related([(
+                analysis.rule_source(first).place(),
+                "it is first written here",
+            )])
+            .with_fixes(fix(analysis, first, copy, is_whole))
+        }));
+    }
+    findings
+}
+
+/// Each rule that repeats an earlier one, after that one.
+pub(super) fn copies(analysis: &Analysis, category: CategoryId) -> Vec<(RuleId, RuleId)> {
+    let grammar = analysis.grammar();
+    let rules = grammar.rules_of(category);
+    if rules.len() < 2 {
+        return Vec::new();
+    }
+    let mut seen = FxHashMap::with_capacity_and_hasher(rules.len(), Default::default());
+    let with_first = rules.iter().map(|&id| {
+        let rule = grammar.rule(id);
+        let first = seen.entry((&rule.children, rule.head, rule.function_child));
+        (*first.or_insert(id), id)
+    });
+    with_first.filter(|(first, rule)| first != rule).collect()
+}
+
+fn fix(analysis: &Analysis, first: RuleId, copy: RuleId, is_whole: bool) -> Option<Fix> {
+    let written = |rule| Some(analysis.rule_source(rule).alternative.probability?.value);
+    let kept = match (written(first), written(copy)) {
+        (Some(first), Some(copy)) if is_whole => Some((first + copy).min(1.0)),
+        (Some(first), Some(copy)) => (copy > first).then_some(copy),
+        (None, copy) => copy,
+        (Some(_), None) => None,
+    };
+    let mut edits = vec![remove_rule(analysis, copy)?];
+    edits.extend(kept.and_then(|probability| set_probability(analysis, first, probability)));
+    Some(Fix::offer("Remove the duplicate rule", edits).automatic_if(true))
+}

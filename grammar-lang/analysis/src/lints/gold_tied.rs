@@ -1,0 +1,24 @@
+use super::{Manual, wording};
+use crate::{Analysis, Example, Finding, Lint, Outcome};
+
+pub(super) const MANUAL: Manual = Manual {
+    summary: "A gold tree shares the first place with another reading.",
+    explanation: "\
+No score tells the two apart, so which one `kakari parse` prints first says nothing about the
+language. Probabilities, a table entry or a forbidden tree can settle it.",
+    example: Some([
+        "S -> Noun | Verb\nNoun -> 'fish'\nVerb -> 'fish'\ngold (S (Noun fish))\n",
+        "S -> Noun [0.7] | Verb\nNoun -> 'fish'\nVerb -> 'fish'\ngold (S (Noun fish))\n",
+    ]),
+};
+
+pub(super) fn check(analysis: &Analysis, example: &Example, outcome: &Outcome) -> Option<Finding> {
+    let damage = &analysis.damage;
+    if damage.lacks_scores() || damage.lacks_patterns() || damage.lacks_rules(analysis.grammar()) {
+        return None;
+    }
+    let rival = wording::tree(outcome.rival.as_ref()?);
+    let message = format!("this gold tree ties for first place with {rival}");
+    let hint = "let a probability, a table entry or a forbidden tree tell them apart";
+    Some(Finding::new(Lint::GoldTied, example.place, message).with_hint(hint))
+}

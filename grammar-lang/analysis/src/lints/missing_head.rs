@@ -1,0 +1,185 @@
+use kakari_engine::{CategoryId, Child, Grammar, Rule, RuleId, Symbol};
+use kakari_syntax::{Span, StatementKind, TableKind, TokenKind};
+use rustc_hash::FxHashSet;
+
+use super::Manual;
+use crate::graph::{category, downward, upward};
+use crate::{Analysis, Edit, Finding, Fix, Lint, Place};
+
+pub(super) const MANUAL: Manual = Manual {
+    summary: "A table's scores depend on the head of a rule that does not say which child that is.",
+    explanation: "\
+Without a mark the leftmost child is the head. That is harmless until a table judges a case element
+whose head, function or filler comes through the rule: the table then sees *the* where *girl* was
+meant. Mark the head with `^`, or say once with `%head left` or `%head right` what holds for all the
+rules after it.",
+    example: Some([
+        "\
+VP -> ^V NP:object
+NP -> Det N
+V -> 'eat'
+Det -> 'a'
+N -> 'pear'
+fuzzy { eat object: pear 1 }
+",
+        "\
+VP -> ^V NP:object
+NP -> Det ^N
+V -> 'eat'
+Det -> 'a'
+N -> 'pear'
+fuzzy { eat object: pear 1 }
+",
+    ]),
+};
+
+/// What the tables judge.
+#[derive(Default)]
+struct Judged {
+    functions: FxHashSet<String>,
+    every_function: bool,
+    categories: FxHashSet<CategoryId>,
+}
+
+pub(super) fn check(analysis: &Analysis) -> Vec<Finding> {
+    let grammar = analysis.grammar();
+    let guessed = || {
+        grammar
+            .rules()
+            .filter(|&(id, _)| analysis.has_guessed_head(id))
+    };
+    if grammar.tables().is_empty() || guessed().next().is_none() {
+        return Vec::new();
+    }
+    let judged = Judged::of(analysis);
+    let has_function = judged.carriers(grammar);
+    let is_judged = |child: &Child| match (&child.function, category(child)) {
+        (_, Some(category)) if judged.categories.contains(&category) => true,
+        (Some(function), _) => judged.has_function(function),
+        (None, category) => category.is_some_and(|category| has_function[category.index()]),
+    };
+    let mut forms_element = vec![false; grammar.rules().len()];
+    let mut seen_by_tables = Vec::new();
+    for (id, rule) in grammar.rules().filter(|(_, rule)| rule.children.len() > 1) {
+        let known_head = (!analysis.has_guessed_head(id)).then_some(rule.head);
+        for (index, child) in rule.children.iter().enumerate() {
+            if ![known_head, rule.function_child].contains(&Some(index)) && is_judged(child) {
+                forms_element[id.index()] = true;
+                seen_by_tables.extend(
+                    [child, &rule.children[rule.head]]
+                        .into_iter()
+                        .flat_map(category),
+                );
+            }
+        }
+        let marker = rule
+            .function_child
+            .filter(|_| has_function[rule.category.index()]);
+        seen_by_tables.extend(marker.and_then(|index| category(&rule.children[index])));
+    }
+    let gives_word = downward(grammar, seen_by_tables, |rule| {
+        category(rule.children.get(rule.head)?)
+    });
+    let matters = |&(id, rule): &(RuleId, &Rule)| {
+        forms_element[id.index()] || gives_word[rule.category.index()]
+    };
+    guessed()
+        .filter(matters)
+        .map(|(id, _)| finding(analysis, id))
+        .collect()
+}
+
+fn finding(analysis: &Analysis, rule: RuleId) -> Finding {
+    let source = analysis.rule_source(rule);
+    let syntax = analysis.file(source.file).syntax();
+    let children = &source.alternative.children;
+    let first = syntax.source(children[0].symbol.span);
+    let message = format!(
+        "`{}` marks no head, so the tables take its first child, `{first}`",
+        analysis.rule_text(rule)
+    );
+    let fixes = children.iter().map(|child| {
+        let start = child.span.start();
+        // `^` would join a name that ends right before it.
+        let is_apart = syntax.text()[..start].ends_with(char::is_whitespace);
+        let edit = Edit::new(
+            Place::new(source.file, Span::empty(start)),
+            if is_apart { "^" } else { " ^" },
+        );
+        Fix::offer(
+            format!("Make `{}` the head", syntax.source(child.symbol.span)),
+            vec![edit],
+        )
+    });
+    Finding::new(Lint::MissingHead, source.place(), message)
+        .with_hint(
+            "write `^` before the head child, or `%head left` or `%head right` above the rules",
+        )
+        .with_fixes(fixes)
+}
+
+impl Judged {
+    fn of(analysis: &Analysis) -> Self {
+        let mut judged = Self::default();
+        for (file, statement) in analysis.statements() {
+            let StatementKind::Table(table) = &statement.kind else {
+                continue;
+            };
+            let syntax = analysis.file(file).syntax();
+            if let TableKind::Attach(name) = table.kind {
+                judged
+                    .categories
+                    .extend(analysis.grammar().find_category(&syntax.value(name)));
+                continue;
+            }
+            for row in &table.rows {
+                if row.function.kind != TokenKind::Any {
+                    judged
+                        .functions
+                        .insert(syntax.value(row.function).into_owned());
+                } else {
+                    let has_word = row
+                        .entries
+                        .iter()
+                        .any(|at| at.filler.kind != TokenKind::Any);
+                    judged.every_function |= has_word || row.head.kind != TokenKind::Any;
+                }
+            }
+        }
+        judged
+    }
+
+    fn has_function(&self, function: &str) -> bool {
+        self.every_function || self.functions.contains(function)
+    }
+
+    /// The categories whose phrases can have a function that is judged.
+    fn carriers(&self, grammar: &Grammar) -> Vec<bool> {
+        let is_function_word = |child: &Child| match child.symbol {
+            Symbol::Word(word) => {
+                self.has_function(child.lemma.as_deref().unwrap_or(grammar.word_name(word)))
+            }
+            Symbol::Category(_) => false,
+        };
+        let has_function_word = upward(grammar, [], |rule| {
+            let head = rule.children.get(rule.head)?;
+            (category(head).is_some() || is_function_word(head)).then(|| category(head))
+        });
+        upward(grammar, [], |rule| {
+            let head = rule.children.get(rule.head)?;
+            match (
+                rule.function_child.map(|index| &rule.children[index]),
+                &head.function,
+            ) {
+                (Some(marker), _) => {
+                    let in_phrase =
+                        category(marker).is_some_and(|at| has_function_word[at.index()]);
+                    let has_table = self.categories.contains(&rule.category);
+                    (in_phrase || has_table || is_function_word(marker)).then_some(None)
+                }
+                (None, Some(function)) => self.has_function(function).then_some(None),
+                (None, None) => category(head).map(Some),
+            }
+        })
+    }
+}

@@ -1,0 +1,197 @@
+//! The lints. Each has a file with its manual text, its check and its fixes.
+
+mod accepted_reject;
+pub(crate) mod bad_setting;
+mod duplicate_rule;
+mod forbidden_blocks_gold;
+mod gold_not_derivable;
+mod gold_outranked;
+mod gold_tied;
+pub(crate) mod include_cycle;
+pub(crate) mod missing_file;
+mod missing_head;
+mod no_reading;
+pub(crate) mod out_of_range;
+mod patterns;
+mod probability_leak;
+mod probability_sum;
+mod redundant_forbidden;
+mod search_cut_short;
+pub(crate) mod syntax_error;
+pub(crate) mod thesaurus_cycle;
+mod unary_cycle;
+mod undefined_category;
+mod unknown_concept;
+mod unmatchable_forbidden;
+mod unproductive_category;
+mod unreachable_category;
+mod unused_table_entry;
+mod wording;
+mod wrong_reading_count;
+
+use kakari_engine::{Budget, Parser};
+
+use crate::settings::Settings;
+use crate::{Analysis, Finding, Outcome, Severity};
+
+/// Working out a fix may take several parses, so only this many examples get one.
+const EXAMPLES_WITH_FIXES: usize = 200;
+
+/// What `kakari explain` and the manual say of a lint. The texts are Markdown.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Manual {
+    /// One sentence.
+    pub summary: &'static str,
+    /// Why it matters, and what to do.
+    pub explanation: &'static str,
+    /// A whole grammar that has the finding, and the same mended, where a short one can.
+    pub example: Option<[&'static str; 2]>,
+}
+
+macro_rules! lints {
+    ($($name:ident $code:literal $severity:ident $module:ident,)*) => {
+        /// A kind of finding.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[non_exhaustive]
+        pub enum Lint {
+            $(#[doc = concat!("`", $code, "`")] $name,)*
+        }
+
+        impl Lint {
+            /// Errors first, then warnings, then the rest.
+            pub const ALL: &[Self] = &[$(Self::$name),*];
+
+            /// The name by which users know it.
+            pub fn code(self) -> &'static str {
+                match self { $(Self::$name => $code,)* }
+            }
+
+            /// Its level where no setting gives another.
+            pub fn severity(self) -> Severity {
+                match self { $(Self::$name => Severity::$severity,)* }
+            }
+
+            /// Its page of the manual.
+            pub fn manual(self) -> Manual {
+                match self { $(Self::$name => $module::MANUAL,)* }
+            }
+        }
+    };
+}
+
+lints! {
+    SyntaxError "syntax-error" Error syntax_error,
+    MissingFile "missing-file" Error missing_file,
+    IncludeCycle "include-cycle" Error include_cycle,
+    OutOfRange "out-of-range" Error out_of_range,
+    ThesaurusCycle "thesaurus-cycle" Error thesaurus_cycle,
+    ForbiddenBlocksGold "forbidden-blocks-gold" Warning forbidden_blocks_gold,
+    GoldNotDerivable "gold-not-derivable" Warning gold_not_derivable,
+    GoldOutranked "gold-outranked" Warning gold_outranked,
+    NoReading "no-reading" Warning no_reading,
+    WrongReadingCount "wrong-reading-count" Warning wrong_reading_count,
+    AcceptedReject "accepted-reject" Warning accepted_reject,
+    SearchCutShort "search-cut-short" Warning search_cut_short,
+    UndefinedCategory "undefined-category" Warning undefined_category,
+    UnproductiveCategory "unproductive-category" Warning unproductive_category,
+    DuplicateRule "duplicate-rule" Warning duplicate_rule,
+    ProbabilitySum "probability-sum" Warning probability_sum,
+    MissingHead "missing-head" Warning missing_head,
+    UnknownConcept "unknown-concept" Warning unknown_concept,
+    UnmatchableForbidden "unmatchable-forbidden" Warning unmatchable_forbidden,
+    BadSetting "bad-setting" Warning bad_setting,
+    UnreachableCategory "unreachable-category" Info unreachable_category,
+    UnaryCycle "unary-cycle" Info unary_cycle,
+    ProbabilityLeak "probability-leak" Info probability_leak,
+    RedundantForbidden "redundant-forbidden" Info redundant_forbidden,
+    UnusedTableEntry "unused-table-entry" Info unused_table_entry,
+    GoldTied "gold-tied" Info gold_tied,
+}
+
+impl Lint {
+    /// The lint with this code.
+    pub fn from_code(code: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|lint| lint.code() == code)
+    }
+
+    /// The lint whose code is nearest to a misspelt one.
+    pub fn nearest(code: &str) -> Option<Self> {
+        let codes = Self::ALL.iter().map(|lint| lint.code());
+        Self::from_code(crate::near::SpellChecker::new(codes).nearest(code)?)
+    }
+
+    /// What it means, in one sentence.
+    pub fn summary(self) -> &'static str {
+        self.manual().summary
+    }
+}
+
+impl std::fmt::Display for Lint {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.pad(self.code())
+    }
+}
+
+impl Analysis {
+    /// The first stage of checking: the errors, and every lint that needs no parsing.
+    /// They are in the order of the text, and as the settings want them.
+    pub fn grammar_findings(&self) -> Vec<Finding> {
+        type Check = fn(&Analysis) -> Vec<Finding>;
+        const CHECKS: [(Lint, Check); 10] = [
+            (Lint::UndefinedCategory, undefined_category::check),
+            (Lint::UnproductiveCategory, unproductive_category::check),
+            (Lint::DuplicateRule, duplicate_rule::check),
+            (Lint::ProbabilitySum, probability_sum::check),
+            (Lint::MissingHead, missing_head::check),
+            (Lint::UnknownConcept, unknown_concept::check),
+            (Lint::UnmatchableForbidden, unmatchable_forbidden::check),
+            (Lint::UnreachableCategory, unreachable_category::check),
+            (Lint::UnaryCycle, unary_cycle::check),
+            (Lint::ProbabilityLeak, probability_leak::check),
+        ];
+        let settings = Settings::of(self);
+        let mut findings = [self.errors(), self.side_errors(), &settings.problems].concat();
+        let checks = CHECKS.iter().filter(|(lint, _)| !settings.turns_off(*lint));
+        findings.extend(checks.flat_map(|(_, check)| check(self)));
+        findings.extend(unused_table_entry::check(self, &settings));
+        settings.apply(findings)
+    }
+}
+
+/// What is wrong with one example. It gets one complaint at most.
+pub(crate) fn check_example(
+    analysis: &Analysis,
+    number: usize,
+    outcome: &Outcome,
+    parser: &mut Parser,
+    budget: &Budget,
+) -> Option<Finding> {
+    let example = &analysis.examples()[number];
+    let is_inline = !analysis.file(example.place.file).is_treebank();
+    let with_fixes = is_inline || number < EXAMPLES_WITH_FIXES;
+    let finding = gold_not_derivable::check(analysis, example, outcome, with_fixes)
+        .or_else(|| gold_outranked::check(analysis, example, outcome))
+        .or_else(|| gold_tied::check(analysis, example, outcome))
+        .or_else(|| accepted_reject::check(analysis, example, outcome))
+        .or_else(|| search_cut_short::check(example, outcome))
+        .or_else(|| no_reading::check(analysis, example, outcome, parser, budget, with_fixes))
+        .or_else(|| wrong_reading_count::check(analysis, example, outcome))?;
+    let from = analysis
+        .file(example.place.file)
+        .named_by
+        .filter(|_| !is_inline);
+    Some(finding.with_related(from.map(|from| (from, "the treebank is named here"))))
+}
+
+/// The lints on forbidden trees that need the engine's automaton.
+pub(crate) fn check_patterns(
+    analysis: &Analysis,
+    settings: &Settings,
+    outcomes: &[Outcome],
+    budget: &Budget,
+) -> Vec<Finding> {
+    let mut findings = forbidden_blocks_gold::check(analysis, outcomes);
+    findings.extend(redundant_forbidden::check(analysis, settings, budget));
+    findings
+}

@@ -1,0 +1,67 @@
+use kakari_engine::CategoryId;
+use kakari_formats::number::decimal;
+
+use super::{Manual, duplicate_rule, wording};
+use crate::fixes::written_sum;
+use crate::{Analysis, Finding, Lint};
+
+pub(super) const MANUAL: Manual = Manual {
+    summary: "The probabilities of a category's alternatives do not add up to 1.",
+    explanation: "\
+The sum may be off by 0.01, so that rounded numbers pass. Probabilities are used as they are
+written: a category whose sum is too great is favoured wherever it competes with another.
+
+`kakari check --fix` scales them to 1. An alternative without a probability takes what the others
+leave, so leaving one number out keeps the sum right.",
+    example: Some([
+        "S -> 'yes' [0.6] | 'no' [0.6]\n",
+        "S -> 'yes' [0.5] | 'no' [0.5]\n",
+    ]),
+};
+
+pub(super) fn is_one(sum: f64) -> bool {
+    (sum - 1.0).abs() <= 0.01 + 1e-9
+}
+
+pub(super) fn check(analysis: &Analysis) -> Vec<Finding> {
+    let categories = analysis.grammar().categories();
+    categories
+        .filter_map(|category| check_category(analysis, category))
+        .collect()
+}
+
+fn check_category(analysis: &Analysis, category: CategoryId) -> Option<Finding> {
+    let grammar = analysis.grammar();
+    let rules = grammar.rules_of(category);
+    let sum = rules
+        .iter()
+        .map(|&rule| grammar.rule(rule).probability)
+        .sum();
+    let is_out_of_range = |&rule| {
+        let written = analysis.rule_source(rule).alternative.probability;
+        written.is_some_and(|written| !(0.0..=1.0).contains(&written.value))
+    };
+    if is_one(sum)
+        || analysis.damage.may_define(grammar.category_name(category))
+        || rules.iter().any(is_out_of_range)
+    {
+        return None;
+    }
+    let finding = wording::on_category(analysis, Lint::ProbabilitySum, category, |name| {
+        format!(
+            "the probabilities of `{name}` add up to {}, not 1",
+            decimal(sum)
+        )
+    })?;
+    let hint = match written_sum(analysis, category) {
+        (_, 0) => "correct a number, or scale them all with `kakari check --fix`",
+        _ => "lower them: they leave nothing for the alternatives without a probability",
+    };
+    // Removing a copy may mend the sum, and so comes first.
+    let has_copies = !duplicate_rule::copies(analysis, category).is_empty();
+    let fix = analysis.normalising(category).map(|mut fix| {
+        fix.needs_choice |= has_copies;
+        fix
+    });
+    Some(finding.with_hint(hint).with_fixes(fix))
+}

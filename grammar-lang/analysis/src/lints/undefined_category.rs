@@ -1,0 +1,110 @@
+use std::collections::BTreeMap;
+
+use kakari_engine::{CategoryId, Grammar, Symbol};
+use kakari_syntax::{StatementKind, TableKind, Token, spell};
+
+use super::Manual;
+use crate::near::{SpellChecker, did_you_mean};
+use crate::{Analysis, Edit, FileId, Finding, Fix, Lint, Place};
+
+pub(super) const MANUAL: Manual = Manual {
+    summary: "A category is used, but has no rule.",
+    explanation: "\
+No alternative that needs the category can ever be used. Often its name is misspelt, and the finding
+suggests a near one; or it is a word that has lost its quotes. Each category is reported once, where
+it is first used, with its other uses as related places.",
+    example: Some([
+        "S -> Noun Vreb\nNoun -> 'birds'\nVerb -> 'sing'\n",
+        "S -> Noun Verb\nNoun -> 'birds'\nVerb -> 'sing'\n",
+    ]),
+};
+
+/// How many further uses a finding points at.
+const MOST_RELATED: usize = 10;
+
+struct Use {
+    file: FileId,
+    name: Token,
+    is_in_rule: bool,
+}
+
+pub(super) fn check(analysis: &Analysis) -> Vec<Finding> {
+    let grammar = analysis.grammar();
+    let mut uses = uses_without_rules(analysis);
+    uses.retain(|&category, _| !analysis.damage.may_define(grammar.category_name(category)));
+    if uses.is_empty() {
+        return Vec::new();
+    }
+    let checker = defined_categories(grammar);
+    let finding = |(category, uses): (CategoryId, Vec<Use>)| {
+        let name = grammar.category_name(category);
+        let near = checker.nearest(name);
+        let place = |at: &Use| Place::new(at.file, at.name.span);
+        let message = format!("no rule defines `{name}`{}", did_you_mean(near));
+        let (category, word) = (spell::category(name), spell::word(name));
+        let hint = format!("write a rule `{category} -> …`, or {word} in quotes if it is a word");
+        let others = uses[1..].iter().take(MOST_RELATED);
+        let names = uses.iter().map(|at| (at.file, at.name));
+        let quoting = uses.iter().all(|at| at.is_in_rule).then(|| {
+            let edits = uses.iter().map(|at| Edit::new(place(at), &*word));
+            Fix::offer(format!("Change to the word {word}"), edits.collect())
+        });
+        Finding::new(Lint::UndefinedCategory, place(&uses[0]), message)
+            .with_hint(hint)
+            .with_related(others.map(|at| (place(at), "it is also used here")))
+            .with_fixes(near.map(|near| analysis.respelling(names, near)))
+            .with_fixes(quoting.filter(|_| !name.starts_with(char::is_uppercase)))
+    };
+    uses.into_iter().map(finding).collect()
+}
+
+pub(super) fn defined_categories(grammar: &Grammar) -> SpellChecker<'_> {
+    let defined = grammar
+        .categories()
+        .filter(|&at| !grammar.rules_of(at).is_empty());
+    SpellChecker::new(defined.map(|category| grammar.category_name(category)))
+}
+
+fn uses_without_rules(analysis: &Analysis) -> BTreeMap<CategoryId, Vec<Use>> {
+    let grammar = analysis.grammar();
+    let is_undefined = |category: &CategoryId| grammar.rules_of(*category).is_empty();
+    let mut uses = BTreeMap::<CategoryId, Vec<Use>>::new();
+    for (id, rule) in grammar.rules() {
+        for (index, child) in rule.children.iter().enumerate() {
+            if let Symbol::Category(category) = child.symbol
+                && is_undefined(&category)
+            {
+                let source = analysis.rule_source(id);
+                uses.entry(category).or_default().push(Use {
+                    file: source.file,
+                    name: source.alternative.children[index].symbol,
+                    is_in_rule: true,
+                });
+            }
+        }
+    }
+    for (file, statement) in analysis.statements() {
+        let name = match &statement.kind {
+            StatementKind::Start(name) => *name,
+            // A file of tables alone is made to be included.
+            StatementKind::Table(table) if grammar.rules().len() > 0 => match table.kind {
+                TableKind::Attach(name) => name,
+                _ => continue,
+            },
+            _ => continue,
+        };
+        let category = grammar.find_category(&analysis.file(file).syntax().value(name));
+        if let Some(category) = category.filter(is_undefined) {
+            let is_in_rule = false;
+            uses.entry(category).or_default().push(Use {
+                file,
+                name,
+                is_in_rule,
+            });
+        }
+    }
+    for uses in uses.values_mut() {
+        uses.sort_by_key(|at| (at.file, at.name.span));
+    }
+    uses
+}

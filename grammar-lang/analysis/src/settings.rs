@@ -1,0 +1,201 @@
+//! The levels of lints: from `kakari.toml`, and from `# kakari: allow(lint)` comments.
+
+use std::collections::BTreeMap;
+
+use kakari_syntax::{Span, StatementKind, SyntaxTree};
+use rustc_hash::FxHashMap;
+use serde::Deserialize;
+use toml::Spanned;
+
+use crate::lints::bad_setting;
+use crate::{Analysis, FileId, Finding, Lint, Place, Severity};
+
+pub(crate) const SETTINGS_FILE: &str = "kakari.toml";
+
+pub(crate) struct Settings<'a> {
+    analysis: &'a Analysis,
+    /// `None` turns a lint off.
+    levels: FxHashMap<Lint, Option<Severity>>,
+    /// Sorted, and merged where they overlap.
+    allowed: FxHashMap<(FileId, Lint), Vec<Span>>,
+    pub(crate) problems: Vec<Finding>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct SettingsFile {
+    #[serde(default)]
+    lints: BTreeMap<Spanned<String>, Spanned<String>>,
+}
+
+impl<'a> Settings<'a> {
+    pub(crate) fn of(analysis: &'a Analysis) -> Self {
+        let mut settings = Self {
+            analysis,
+            levels: FxHashMap::default(),
+            allowed: FxHashMap::default(),
+            problems: Vec::new(),
+        };
+        if let Some(file) = analysis.settings_file() {
+            settings.read_levels(file);
+        }
+        for (file, source) in analysis.files() {
+            for &comment in source.syntax().comments() {
+                settings.read_comment(file, comment);
+            }
+        }
+        for spans in settings.allowed.values_mut() {
+            spans.sort_unstable();
+            spans.dedup_by(|later, earlier| {
+                let overlaps = later.start() <= earlier.end();
+                *earlier = if overlaps {
+                    earlier.to(*later)
+                } else {
+                    *earlier
+                };
+                overlaps
+            });
+        }
+        settings
+    }
+
+    /// Whether a finding there would be shown. What allows a lint at an `%include` or a
+    /// `gold from` allows it in the file that they name.
+    pub(crate) fn shows(&self, lint: Lint, place: Place) -> bool {
+        let is_allowed = |Place { file, span }| {
+            let spans = self
+                .allowed
+                .get(&(file, lint))
+                .map_or(&[][..], Vec::as_slice);
+            let next = spans.partition_point(|allowed| allowed.end() < span.start());
+            spans
+                .get(next)
+                .is_some_and(|allowed| allowed.touches(span.start()))
+        };
+        let naming = |place: &Place| self.analysis.file(place.file).named_by;
+        !self.turns_off(lint) && !std::iter::successors(Some(place), naming).any(is_allowed)
+    }
+
+    pub(crate) fn turns_off(&self, lint: Lint) -> bool {
+        self.levels.get(&lint) == Some(&None)
+    }
+
+    /// The findings that are shown, at their levels and in the order of the text.
+    pub(crate) fn apply(&self, mut findings: Vec<Finding>) -> Vec<Finding> {
+        findings.retain(|finding| self.shows(finding.lint, finding.place));
+        for finding in &mut findings {
+            if let Some(&Some(severity)) = self.levels.get(&finding.lint) {
+                finding.severity = severity;
+            }
+        }
+        findings.sort_by_key(|finding| (finding.place, finding.lint));
+        findings
+    }
+
+    fn read_levels(&mut self, file: FileId) {
+        let place = |span: std::ops::Range<usize>| Place::new(file, span.into());
+        let lints = match toml::from_str::<SettingsFile>(self.analysis.file(file).text()) {
+            Ok(settings) => settings.lints,
+            Err(error) => {
+                let place = place(error.span().unwrap_or_default());
+                return self
+                    .problems
+                    .push(bad_setting::malformed(place, error.message()));
+            }
+        };
+        for (code, level) in lints {
+            let Some(lint) = self.lint(place(code.span()), code.get_ref()) else {
+                continue;
+            };
+            let severity = match level.get_ref().as_str() {
+                "allow" | "off" => None,
+                "info" => Some(Severity::Info),
+                "warning" | "warn" => Some(Severity::Warning),
+                "error" | "deny" => Some(Severity::Error),
+                other => {
+                    self.problems
+                        .push(bad_setting::unknown_level(place(level.span()), other));
+                    continue;
+                }
+            };
+            self.levels.insert(lint, severity);
+        }
+    }
+
+    fn read_comment(&mut self, file: FileId, comment: Span) {
+        let syntax = self.analysis.file(file).syntax();
+        let text = syntax.source(comment);
+        let order = text
+            .trim_start_matches('#')
+            .trim_start()
+            .strip_prefix("kakari:");
+        let Some(order) = order.and_then(|order| order.trim_start().strip_prefix("allow")) else {
+            return;
+        };
+        let place = Place::new(file, comment);
+        let Some((codes, _reason)) = order
+            .trim_start()
+            .strip_prefix('(')
+            .and_then(|list| list.split_once(')'))
+        else {
+            return self.problems.push(bad_setting::unknown_comment(place));
+        };
+        let scope = scope(syntax, comment);
+        for code in codes
+            .split(',')
+            .map(str::trim)
+            .filter(|code| !code.is_empty())
+        {
+            if let Some(lint) = self.lint(place, code) {
+                self.allowed.entry((file, lint)).or_default().push(scope);
+            }
+        }
+    }
+
+    fn lint(&mut self, place: Place, code: &str) -> Option<Lint> {
+        let lint = bad_setting::adjustable_lint(place, code);
+        lint.map_err(|problem| self.problems.push(*problem)).ok()
+    }
+}
+
+/// Where the findings start that a comment allows.
+fn scope(syntax: &SyntaxTree, comment: Span) -> Span {
+    let statements = syntax.statements();
+    let line_at = |offset| {
+        let line = syntax.whole_lines(Span::empty(offset));
+        let length = syntax.source(line).trim_end_matches(['\n', '\r']).len();
+        Span::new(line.start(), line.start() + length)
+    };
+    // The first line after the comment that is no comment itself.
+    let mut next = syntax.whole_lines(comment);
+    loop {
+        next = syntax.whole_lines(Span::empty(next.end()));
+        let is_comment = syntax.source(next).trim_start().starts_with('#');
+        if !is_comment || next.end() == syntax.text().len() {
+            break;
+        }
+    }
+    let following = statements.partition_point(|at| at.span.end() < comment.start());
+    let line = if !syntax.starts_line(comment.start()) {
+        line_at(comment.start())
+    } else if let Some(statement) = statements.get(following) {
+        let is_heading = syntax.source(next).trim().is_empty()
+            || syntax.source(statement.span).starts_with('%')
+                && !matches!(statement.kind, StatementKind::Include(_));
+        if following == 0 && comment.end() <= statement.span.start() && is_heading {
+            return Span::new(0, syntax.text().len());
+        }
+        line_at(next.start().max(statement.span.start()))
+    } else {
+        return comment;
+    };
+    // In a rule or a table, a later line is a unit of its own: an alternative or a row.
+    let statement = statements.get(statements.partition_point(|at| at.span.end() < line.start()));
+    let whole = statement.filter(|statement| match statement.kind {
+        StatementKind::Rule(_) | StatementKind::Table(_) | StatementKind::Thesaurus(_) => {
+            line.touches(statement.span.start())
+        }
+        _ => statement.span.start() <= line.end(),
+    });
+    whole.map_or(line, |statement| statement.span.to(line))
+}

@@ -1,0 +1,122 @@
+//! What the broken statements might have said. Lints ask, so that one mistake is one finding.
+
+use kakari_engine::Grammar;
+use kakari_syntax::{Statement, StatementKind, SyntaxTree, Token, TokenKind};
+use rustc_hash::FxHashSet;
+
+use super::read::Files;
+use crate::Lint;
+
+#[derive(Debug, Default)]
+pub(crate) struct Damage {
+    /// A whole file could not be read, so anything may be missing.
+    lacks_file: bool,
+    /// The categories that may have more rules.
+    categories: FxHashSet<String>,
+    /// The names in broken rules and directives.
+    mentions: FxHashSet<String>,
+    lacks_start: bool,
+    lacks_patterns: bool,
+    lacks_scores: bool,
+    lacks_concepts: bool,
+}
+
+impl Damage {
+    pub(super) fn of(files: &Files) -> Self {
+        let mut damage = Self {
+            lacks_file: (files.errors.iter()).any(|error| error.lint == Lint::MissingFile),
+            ..Self::default()
+        };
+        for file in &files.all {
+            let mut last = None;
+            for error in file.syntax.errors() {
+                let statement = file.syntax.statement_at(error.span.start());
+                if let Some(statement) = statement.filter(|at| Some(at.span) != last) {
+                    last = Some(statement.span);
+                    damage.add(&file.syntax, statement);
+                }
+            }
+        }
+        damage
+    }
+
+    fn add(&mut self, syntax: &SyntaxTree, statement: &Statement) {
+        self.lacks_concepts |= match statement.kind {
+            StatementKind::Broken => syntax.source(statement.span).contains(">:"),
+            ref kind => matches!(kind, StatementKind::Thesaurus(_)),
+        };
+        if let StatementKind::Table(_) | StatementKind::Thesaurus(_) = statement.kind {
+            self.lacks_scores = true;
+            return;
+        }
+        let tokens = syntax.tokens_in(statement.span);
+        let Some(&first) = tokens.first() else { return };
+        let has = |kind| tokens.iter().any(|token| token.kind == kind);
+        let name = syntax.value(first);
+        match (first.kind, name.trim_start_matches(['%', ' '])) {
+            (TokenKind::Keyword, "gold" | "parse" | "reject") => return,
+            (TokenKind::Keyword, "forbid") => self.lacks_patterns = true,
+            (TokenKind::Keyword, _) => self.lacks_scores = true,
+            (TokenKind::Directive, "include") => self.lacks_file = true,
+            (TokenKind::Directive, "rank" | "smooth" | "head") => self.lacks_scores = true,
+            (TokenKind::Directive, _) => self.lacks_start = true,
+            _ => {
+                self.lacks_patterns |= has(TokenKind::Open) && !has(TokenKind::Arrow);
+                self.lacks_scores |= has(TokenKind::OpenBrace);
+                let category = tokens.iter().find(|at| at.kind == TokenKind::Category);
+                self.categories
+                    .extend(category.map(|&at| syntax.value(at).into_owned()));
+            }
+        }
+        if first.kind != TokenKind::Keyword {
+            tokens.iter().for_each(|&token| self.mention(syntax, token));
+        }
+    }
+
+    /// An unclosed quote makes one token of several names, so each token is also split.
+    fn mention(&mut self, syntax: &SyntaxTree, token: Token) {
+        let value = syntax.value(token);
+        let pieces = value.split(|c: char| c.is_whitespace() || "'\"`‘’“”|[]:=@".contains(c));
+        let pieces = pieces.map(|piece| piece.trim_start_matches('^').to_owned());
+        self.mentions.extend(pieces);
+        self.mentions.insert(value.into_owned());
+    }
+
+    /// Whether a category may have rules that could not be read.
+    pub(crate) fn may_define(&self, category: &str) -> bool {
+        self.lacks_file || (!self.categories.is_empty() && self.categories.contains(category))
+    }
+
+    /// Whether a category, word or function may stand in a rule that could not be read.
+    pub(crate) fn may_mention(&self, name: &str) -> bool {
+        self.lacks_file || (!self.mentions.is_empty() && self.mentions.contains(name))
+    }
+
+    /// Whether the mended grammar may have more trees.
+    pub(crate) fn lacks_rules(&self, grammar: &Grammar) -> bool {
+        let is_used = |name: &String| grammar.find_category(name).is_some();
+        self.lacks_start(grammar) || self.categories.iter().any(is_used)
+    }
+
+    /// Whether the mended grammar may start from another category.
+    pub(crate) fn lacks_start(&self, grammar: &Grammar) -> bool {
+        let start = grammar.start().map(|start| grammar.category_name(start));
+        let is_used_above = start.is_none_or(|start| self.may_mention(start));
+        self.lacks_file || self.lacks_start || (is_used_above && !self.categories.is_empty())
+    }
+
+    /// Whether the mended grammar may forbid more trees.
+    pub(crate) fn lacks_patterns(&self) -> bool {
+        self.lacks_file || self.lacks_patterns
+    }
+
+    /// Whether the mended thesaurus may have more concepts.
+    pub(crate) fn lacks_concepts(&self) -> bool {
+        self.lacks_file || self.lacks_concepts
+    }
+
+    /// Whether the mended grammar may have other tables or another ranking.
+    pub(crate) fn lacks_scores(&self) -> bool {
+        self.lacks_file || self.lacks_scores
+    }
+}

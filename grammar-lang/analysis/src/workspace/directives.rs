@@ -1,0 +1,113 @@
+//! What `%rank` and `%smooth` mean.
+
+use kakari_engine::{Ranking, Smoothing};
+use kakari_syntax::{Parameter, Setting, Span, SyntaxTree};
+
+use crate::lints::out_of_range::{self, Quantity};
+use crate::{FileId, Finding, Lint, Place};
+
+/// The name of each ranking, and the names of its parameters in order.
+pub(crate) const RANKINGS: [(&str, &[&str]); 3] = [
+    ("preference", &["tolerance"]),
+    ("probability", &[]),
+    ("weighted", &["fuzzy", "semantic", "syntactic"]),
+];
+
+pub(super) fn ranking(
+    file: FileId,
+    syntax: &SyntaxTree,
+    setting: &Setting,
+) -> Result<Ranking, Box<Finding>> {
+    let name = syntax.value(setting.name);
+    let fail = |lint, span, message: String| {
+        let finding = Finding::new(lint, Place::new(file, span), message);
+        Err(Box::new(finding.with_hint(
+            "write `%rank preference tolerance=0.1`, `%rank probability` or `%rank weighted 1 2 3`",
+        )))
+    };
+    let Some((_, names)) = RANKINGS.iter().find(|(known, _)| *known == name) else {
+        let message = format!("there is no ranking `{name}`");
+        return fail(Lint::SyntaxError, setting.name.span, message);
+    };
+    let mut given = [None; 3];
+    for (position, parameter) in setting.parameters.iter().enumerate() {
+        let slot = match parameter.name {
+            Some(label) => names.iter().position(|name| *name == syntax.value(label)),
+            None => (position < names.len()).then_some(position),
+        };
+        let Some(slot) = slot.filter(|&slot| given[slot].is_none()) else {
+            let span = parameter_span(parameter);
+            let message = format!("`{name}` has no place for `{}`", syntax.source(span));
+            return fail(Lint::SyntaxError, span, message);
+        };
+        let quantity = match &*name {
+            "preference" => Quantity::Tolerance,
+            _ => Quantity::Weight,
+        };
+        let (place, value) = (
+            Place::new(file, parameter.number.span),
+            parameter.number.value,
+        );
+        if let Some(error) = out_of_range::check(place, value, quantity) {
+            return Err(Box::new(error));
+        }
+        given[slot] = Some(value);
+    }
+    match (&*name, given) {
+        ("preference", [tolerance, ..]) => Ok(Ranking::Preference {
+            tolerance: tolerance.unwrap_or(0.0),
+        }),
+        ("probability", _) => Ok(Ranking::Probability),
+        (_, [Some(0.0), Some(0.0), Some(0.0)]) => {
+            let message = "all three weights are 0, so every reading ties".to_owned();
+            fail(Lint::OutOfRange, setting_span(setting), message)
+        }
+        (_, [Some(fuzzy), Some(semantic), Some(syntactic)]) => Ok(Ranking::Weighted {
+            fuzzy,
+            semantic,
+            syntactic,
+        }),
+        _ => {
+            let message = "`weighted` needs three weights: fuzzy, semantic and syntactic";
+            fail(Lint::SyntaxError, setting_span(setting), message.to_owned())
+        }
+    }
+}
+
+pub(super) fn smoothing(
+    file: FileId,
+    syntax: &SyntaxTree,
+    setting: &Setting,
+) -> Result<Smoothing, Box<Finding>> {
+    let parameter = |parameter: &Parameter| {
+        let name = parameter.name.map(|name| syntax.source(name.span));
+        (name, parameter.number.value)
+    };
+    let parameters: Vec<_> = setting.parameters.iter().map(parameter).collect();
+    Smoothing::new(&syntax.value(setting.name), &parameters).map_err(|error| {
+        let at_fault = error.parameter().map(|index| &setting.parameters[index]);
+        let span = at_fault.map_or(setting_span(setting), parameter_span);
+        let lint = if error.is_out_of_range() {
+            Lint::OutOfRange
+        } else {
+            Lint::SyntaxError
+        };
+        Box::new(Finding::new(
+            lint,
+            Place::new(file, span),
+            error.to_string(),
+        ))
+    })
+}
+
+fn parameter_span(parameter: &Parameter) -> Span {
+    let number = parameter.number.span;
+    parameter.name.map_or(number, |name| name.span.to(number))
+}
+
+fn setting_span(setting: &Setting) -> Span {
+    let last = setting.parameters.last();
+    last.map_or(setting.name.span, |last| {
+        setting.name.span.to(last.number.span)
+    })
+}

@@ -1,0 +1,110 @@
+//! One file of an analysis.
+
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, OnceLock};
+
+use kakari_syntax::{Span, SyntaxTree};
+
+use crate::Place;
+
+/// The number of a file within one analysis.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct FileId(pub(super) u32);
+
+/// A grammar file, a treebank or a `kakari.toml`, as it was read.
+#[derive(Debug)]
+pub struct SourceFile {
+    pub(super) path: PathBuf,
+    pub(super) identity: PathBuf,
+    pub(super) text: Arc<str>,
+    pub(super) syntax: SyntaxTree,
+    pub(super) role: Role,
+    /// The `%include` or `gold from` that first named it.
+    pub(crate) named_by: Option<Place>,
+    pub(super) line_starts: OnceLock<Vec<u32>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Role {
+    Grammar,
+    Treebank,
+    Settings,
+}
+
+/// A place in a file as people count it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Position {
+    /// From 1.
+    pub line: usize,
+    /// From 1, in characters.
+    pub column: usize,
+}
+
+impl FileId {
+    /// Its place among [`Analysis::files`](crate::Analysis::files).
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+impl SourceFile {
+    /// The path that it was read by.
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// What [`FileSource::identity`](crate::FileSource::identity) gave for its path.
+    pub fn identity(&self) -> &Path {
+        &self.identity
+    }
+
+    /// The decoded text, which all spans refer to.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// Its statements. A file that is no grammar has none.
+    pub fn syntax(&self) -> &SyntaxTree {
+        &self.syntax
+    }
+
+    /// Whether it is the root or an included file.
+    pub fn is_grammar(&self) -> bool {
+        self.role == Role::Grammar
+    }
+
+    /// Whether `gold from` names it.
+    pub fn is_treebank(&self) -> bool {
+        self.role == Role::Treebank
+    }
+
+    /// The line and column of a byte.
+    pub fn position(&self, offset: usize) -> Position {
+        let offset = self.text.floor_char_boundary(offset);
+        let starts = self.line_starts();
+        let line = starts.partition_point(|&start| start as usize <= offset);
+        let column = self.text[starts[line - 1] as usize..offset].chars().count() + 1;
+        Position { line, column }
+    }
+
+    /// The bytes of a line, counted from 1, without its line end.
+    pub fn line(&self, line: usize) -> Option<Span> {
+        let starts = self.line_starts();
+        let start = *starts.get(line.checked_sub(1)?)? as usize;
+        let end = starts
+            .get(line)
+            .map_or(self.text.len(), |&end| end as usize);
+        let length = self.text[start..end].trim_end_matches(['\n', '\r']).len();
+        Some(Span::new(start, start + length))
+    }
+
+    fn line_starts(&self) -> &[u32] {
+        self.line_starts.get_or_init(|| {
+            let line_end = if self.text.contains('\n') { '\n' } else { '\r' };
+            let ends = self.text.match_indices(line_end);
+            std::iter::once(0)
+                .chain(ends.map(|(end, _)| end as u32 + 1))
+                .collect()
+        })
+    }
+}

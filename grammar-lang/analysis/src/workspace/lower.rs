@@ -1,0 +1,269 @@
+//! Turns statements into the engine's grammar.
+
+use std::sync::Arc;
+
+use kakari_engine::{
+    CategoryId, Child, EntryId, Grammar, GrammarBuilder, Key, Pattern, PatternId, PatternPart,
+    Rule, RuleId, Symbol, TableKind, TablesBuilder,
+};
+use kakari_syntax::{self as syntax, Side, StatementKind, SyntaxTree, Token, TokenKind};
+
+use super::directives::{ranking, smoothing};
+use super::origins::{Origin, Origins};
+use super::read::Files;
+use crate::lints::out_of_range::{self, Quantity};
+use crate::{FileId, Finding, Place, graph};
+
+/// What is left of 1 after decimal probabilities is often not exactly 0.
+const ROUNDING: f64 = 1e-12;
+
+pub(super) struct Lowered {
+    pub(super) grammar: Grammar,
+    pub(super) rules: Origins<RuleId>,
+    pub(super) entries: Origins<EntryId>,
+    pub(super) patterns: Origins<PatternId>,
+    pub(super) rules_before_head_directive: usize,
+}
+
+struct Lowering<'a> {
+    errors: &'a mut Vec<Finding>,
+    grammar: GrammarBuilder,
+    tables: TablesBuilder,
+    /// With whether the probability is written. The others are known only at the end.
+    rules: Vec<(Rule, bool, Origin)>,
+    entries: Origins<EntryId>,
+    patterns: Origins<PatternId>,
+    head: Side,
+}
+
+/// The statement that is being lowered.
+#[derive(Clone, Copy)]
+struct At<'a> {
+    file: FileId,
+    index: usize,
+    syntax: &'a SyntaxTree,
+}
+
+/// The value of a directive: the last in the file that is nearest to the root.
+struct Chosen<T>(Option<(usize, T)>);
+
+pub(super) fn lower(files: &Files, errors: &mut Vec<Finding>) -> Lowered {
+    let mut lowering = Lowering {
+        errors,
+        grammar: GrammarBuilder::default(),
+        tables: TablesBuilder::default(),
+        rules: Vec::new(),
+        entries: Origins::new(files.all.len()),
+        patterns: Origins::new(files.all.len()),
+        head: Side::Left,
+    };
+    let (mut start, mut rank, mut smooth) = (Chosen(None), Chosen(None), Chosen(None));
+    let (mut first_head_directive, mut first_own_category) = (None, None);
+    for (file, index, statement) in files.statements() {
+        let syntax = files.syntax(file);
+        let at = At {
+            file,
+            index,
+            syntax,
+        };
+        match &statement.kind {
+            StatementKind::Rule(rule) => {
+                let category = lowering.rule(at, rule);
+                if file == super::ROOT {
+                    first_own_category.get_or_insert(category);
+                }
+            }
+            StatementKind::Head(side) => {
+                lowering.head = *side;
+                first_head_directive.get_or_insert(lowering.rules.len());
+            }
+            StatementKind::Start(name) => {
+                start.offer(files.depth(file), lowering.category(at, *name));
+            }
+            StatementKind::Rank(setting) => match ranking(file, syntax, setting) {
+                Ok(ranking) => rank.offer(files.depth(file), ranking),
+                Err(error) => lowering.errors.push(*error),
+            },
+            StatementKind::Smooth(setting) => match smoothing(file, syntax, setting) {
+                Ok(smoothing) => smooth.offer(files.depth(file), smoothing),
+                Err(error) => lowering.errors.push(*error),
+            },
+            StatementKind::Table(table) => lowering.table(at, table),
+            StatementKind::Thesaurus(rows) => lowering.thesaurus(syntax, rows),
+            StatementKind::Forbid(forbid) => lowering.pattern(at, forbid.pattern.tokens()),
+            _ => {}
+        }
+    }
+    let rules = lowering.add_rules(files.all.len());
+    lowering
+        .tables
+        .smoothing(smooth.value().unwrap_or_default());
+    lowering.grammar.tables(Arc::new(lowering.tables.build()));
+    lowering.grammar.ranking(rank.value().unwrap_or_default());
+    let grammar = lowering.grammar.build();
+    let start = start
+        .value()
+        .or_else(|| own_start(&grammar, first_own_category?));
+    Lowered {
+        grammar: start.map_or_else(|| grammar.clone(), |start| grammar.with_start(start)),
+        rules,
+        entries: lowering.entries,
+        patterns: lowering.patterns,
+        rules_before_head_directive: first_head_directive.unwrap_or(usize::MAX),
+    }
+}
+
+/// Without `%start` the first rule decides, but a lexicon that is included at the top of a file
+/// does not take the place of that file's own first rule.
+fn own_start(grammar: &Grammar, own: CategoryId) -> Option<CategoryId> {
+    let first = grammar.start().filter(|&first| first != own)?;
+    (!graph::reachable(grammar, [first])[own.index()]).then_some(own)
+}
+
+impl<T> Chosen<T> {
+    fn offer(&mut self, depth: usize, value: T) {
+        if self.0.as_ref().is_none_or(|(chosen, _)| depth <= *chosen) {
+            self.0 = Some((depth, value));
+        }
+    }
+
+    fn value(self) -> Option<T> {
+        self.0.map(|(_, value)| value)
+    }
+}
+
+impl Lowering<'_> {
+    fn rule(&mut self, at: At, rule: &syntax::Rule) -> CategoryId {
+        let category = self.category(at, rule.category);
+        for (part, alternative) in rule.alternatives.iter().enumerate() {
+            let written = &alternative.children;
+            let children = written.iter().map(|child| self.child(at, child)).collect();
+            let probability = alternative.probability;
+            let value = probability.map_or(0.0, |number| {
+                self.checked(at, number, Quantity::Probability)
+            });
+            let mut rule = Rule::new(category, children, value);
+            let unmarked = match self.head {
+                Side::Left => 0,
+                Side::Right => written.len().saturating_sub(1),
+            };
+            rule.head = (written.iter().position(|child| child.is_head)).unwrap_or(unmarked);
+            rule.function_child = written.iter().position(|child| child.is_function);
+            let origin = Origin::new(at.file, [at.index, part, 0]);
+            self.rules.push((rule, probability.is_some(), origin));
+        }
+        category
+    }
+
+    fn child(&mut self, at: At, written: &syntax::Child) -> Child {
+        let mut child = Child::new(match written.symbol.kind {
+            TokenKind::Word => Symbol::Word(self.grammar.word(&at.syntax.value(written.symbol))),
+            _ => Symbol::Category(self.category(at, written.symbol)),
+        });
+        child.lemma = written.lemma.map(|name| at.syntax.value(name).into());
+        child.function = written.function.map(|name| at.syntax.value(name).into());
+        child
+    }
+
+    /// A category's alternatives without a probability share what the others leave.
+    fn add_rules(&mut self, files: usize) -> Origins<RuleId> {
+        let categories = self
+            .rules
+            .iter()
+            .map(|(rule, ..)| rule.category.index() + 1);
+        let mut shares = vec![(1.0, 0.0); categories.max().unwrap_or(0)];
+        for (rule, is_written, _) in &self.rules {
+            let (left, sharers) = &mut shares[rule.category.index()];
+            *left -= rule.probability;
+            *sharers += f64::from(!is_written);
+        }
+        let mut origins = Origins::new(files);
+        for (mut rule, is_written, origin) in std::mem::take(&mut self.rules) {
+            let (left, sharers) = shares[rule.category.index()];
+            if !is_written && left > ROUNDING {
+                rule.probability = left / sharers;
+            }
+            origins.push(self.grammar.rule(rule), origin);
+        }
+        origins
+    }
+
+    fn table(&mut self, at: At, table: &syntax::Table) {
+        let (kind, quantity) = match table.kind {
+            syntax::TableKind::Fuzzy => (TableKind::Fuzzy, Quantity::Degree),
+            syntax::TableKind::Cooccur => (TableKind::Cooccur, Quantity::Probability),
+            syntax::TableKind::Attach(category) => (
+                TableKind::Attach(self.category(at, category)),
+                Quantity::Count,
+            ),
+        };
+        for (row_index, row) in table.rows.iter().enumerate() {
+            let (head, function) = (at.syntax.value(row.head), at.syntax.value(row.function));
+            let head = key(row.head, &head);
+            let function = (row.function.kind != TokenKind::Any).then_some(&*function);
+            for (entry_index, entry) in row.entries.iter().enumerate() {
+                let filler = at.syntax.value(entry.filler);
+                let filler = key(entry.filler, &filler);
+                let quantity = match (quantity, head, function, filler) {
+                    (Quantity::Count, Key::Any, None, Key::Any) => Quantity::Probability,
+                    _ => quantity,
+                };
+                let value = self.checked(at, entry.number, quantity);
+                let id = self.tables.entry(kind, head, function, filler, value);
+                let origin = Origin::new(at.file, [at.index, row_index, entry_index]);
+                self.entries.push(id, origin);
+            }
+        }
+    }
+
+    fn thesaurus(&mut self, syntax: &SyntaxTree, rows: &[syntax::ThesaurusRow]) {
+        for row in rows {
+            let concept = syntax.value(row.concept);
+            self.tables.concept(&concept);
+            for &child in &row.children {
+                self.tables
+                    .thesaurus_link(&concept, key(child, &syntax.value(child)));
+            }
+        }
+    }
+
+    fn pattern(&mut self, at: At, tokens: &[Token]) {
+        let opened = tokens.iter().filter(|token| token.kind == TokenKind::Open);
+        let mut parts = Vec::with_capacity(tokens.len() - opened.count());
+        for pair in tokens.windows(2) {
+            let (is_label, token) = (pair[0].kind == TokenKind::Open, pair[1]);
+            parts.push(match token.kind {
+                TokenKind::Category if is_label => PatternPart::Open(self.category(at, token)),
+                TokenKind::Category => PatternPart::Category(self.category(at, token)),
+                TokenKind::Word => PatternPart::Word(self.grammar.word(&at.syntax.value(token))),
+                TokenKind::Any => PatternPart::Any,
+                TokenKind::Gap => PatternPart::Gap,
+                TokenKind::Close => PatternPart::Close,
+                _ => continue,
+            });
+        }
+        if let Some(pattern) = Pattern::new(parts) {
+            let origin = Origin::new(at.file, [at.index, 0, 0]);
+            self.patterns.push(self.grammar.forbid(pattern), origin);
+        }
+    }
+
+    fn category(&mut self, at: At, name: Token) -> CategoryId {
+        self.grammar.category(&at.syntax.value(name))
+    }
+
+    fn checked(&mut self, at: At, number: syntax::Number, quantity: Quantity) -> f64 {
+        let place = Place::new(at.file, number.span);
+        self.errors
+            .extend(out_of_range::check(place, number.value, quantity));
+        number.value
+    }
+}
+
+fn key(token: Token, value: &str) -> Key<'_> {
+    match token.kind {
+        TokenKind::Any => Key::Any,
+        TokenKind::Concept => Key::Concept(value),
+        _ => Key::Word(value),
+    }
+}

@@ -1,0 +1,248 @@
+//! Where each rule, table entry and forbidden tree of the grammar is written.
+
+use kakari_engine::{CategoryId, EntryId, PatternId, RuleId, Symbol};
+use kakari_syntax::{Alternative, Entry, Forbid, Row, Rule, Span, Statement, StatementKind, Table};
+use kakari_syntax::{TokenKind, spell};
+
+use crate::{Analysis, FileId, Place};
+
+/// The text behind one of the grammar's rules.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct RuleSource<'a> {
+    /// Its file.
+    pub file: FileId,
+    /// Its statement.
+    pub statement: &'a Statement,
+    /// The statement's category and all its alternatives.
+    pub rule: &'a Rule,
+    /// The rule itself. Its probability is implied if this has none.
+    pub alternative: &'a Alternative,
+}
+
+/// The text behind a table entry.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct EntrySource<'a> {
+    /// Its file.
+    pub file: FileId,
+    /// Its table.
+    pub table: &'a Table,
+    /// Its row.
+    pub row: &'a Row,
+    /// Its filler and number.
+    pub entry: &'a Entry,
+}
+
+/// The text behind a forbidden tree.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct PatternSource<'a> {
+    /// Its file.
+    pub file: FileId,
+    /// Its statement.
+    pub statement: &'a Statement,
+    /// Its name and pattern.
+    pub forbid: &'a Forbid,
+}
+
+/// The numbers of a statement, of an alternative or row in it, and of an entry in that.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Origin {
+    file: FileId,
+    path: [u32; 3],
+}
+
+#[derive(Debug)]
+pub(super) struct Origins<Id> {
+    by_id: Vec<Origin>,
+    /// In the order of the text.
+    by_file: Vec<Vec<Id>>,
+}
+
+impl Origin {
+    pub(super) fn new(file: FileId, path: [usize; 3]) -> Self {
+        let path = path.map(|index| index as u32);
+        Self { file, path }
+    }
+}
+
+impl<Id: Copy> Origins<Id> {
+    pub(super) fn new(files: usize) -> Self {
+        Self {
+            by_id: Vec::new(),
+            by_file: vec![Vec::new(); files],
+        }
+    }
+
+    /// Ids must come in order.
+    pub(super) fn push(&mut self, id: Id, origin: Origin) {
+        self.by_id.push(origin);
+        self.by_file[origin.file.index()].push(id);
+    }
+
+    fn touching(&self, file: FileId, span: Span, place: impl Fn(Id) -> Place) -> &[Id] {
+        let ids = &self.by_file[file.index()];
+        let rest = &ids[ids.partition_point(|&id| place(id).span.end() < span.start())..];
+        &rest[..rest.partition_point(|&id| place(id).span.start() <= span.end())]
+    }
+}
+
+impl Analysis {
+    /// Where a rule is written.
+    pub fn rule_source(&self, rule: RuleId) -> RuleSource<'_> {
+        let origin = self.lowered.rules.by_id[rule.index()];
+        let statement = self.statement_of(origin);
+        let StatementKind::Rule(rule) = &statement.kind else {
+            unreachable!("a rule comes from a rule's statement")
+        };
+        RuleSource {
+            file: origin.file,
+            statement,
+            rule,
+            alternative: &rule.alternatives[origin.path[1] as usize],
+        }
+    }
+
+    /// Where a table entry is written.
+    pub fn entry_source(&self, entry: EntryId) -> EntrySource<'_> {
+        let origin = self.lowered.entries.by_id[entry.index()];
+        let StatementKind::Table(table) = &self.statement_of(origin).kind else {
+            unreachable!("an entry comes from a table")
+        };
+        let row = &table.rows[origin.path[1] as usize];
+        EntrySource {
+            file: origin.file,
+            table,
+            row,
+            entry: &row.entries[origin.path[2] as usize],
+        }
+    }
+
+    /// Where a forbidden tree is written.
+    pub fn pattern_source(&self, pattern: PatternId) -> PatternSource<'_> {
+        let origin = self.lowered.patterns.by_id[pattern.index()];
+        let statement = self.statement_of(origin);
+        let StatementKind::Forbid(forbid) = &statement.kind else {
+            unreachable!("a pattern comes from `forbid`")
+        };
+        PatternSource {
+            file: origin.file,
+            statement,
+            forbid,
+        }
+    }
+
+    /// The rules whose alternatives `span` touches, in order.
+    pub fn rules_in(&self, file: FileId, span: Span) -> Vec<RuleId> {
+        let place = |rule| self.rule_source(rule).place();
+        self.lowered.rules.touching(file, span, place).to_vec()
+    }
+
+    /// The rule whose alternative a cursor touches.
+    pub fn rule_at(&self, file: FileId, offset: usize) -> Option<RuleId> {
+        self.rules_in(file, Span::empty(offset)).pop()
+    }
+
+    /// The table entry whose filler or number a cursor touches.
+    pub fn entry_at(&self, file: FileId, offset: usize) -> Option<EntryId> {
+        let place = |entry| self.entry_source(entry).place();
+        let entries = &self.lowered.entries;
+        entries
+            .touching(file, Span::empty(offset), place)
+            .last()
+            .copied()
+    }
+
+    /// The forbidden tree whose statement a cursor touches.
+    pub fn pattern_at(&self, file: FileId, offset: usize) -> Option<PatternId> {
+        let place = |pattern| self.pattern_source(pattern).place();
+        let patterns = &self.lowered.patterns;
+        patterns
+            .touching(file, Span::empty(offset), place)
+            .last()
+            .copied()
+    }
+
+    /// The name before the arrow of a category's first rule.
+    pub fn definition(&self, category: CategoryId) -> Option<Place> {
+        let source = self.rule_source(*self.grammar().rules_of(category).first()?);
+        Some(Place::new(source.file, source.rule.category.span))
+    }
+
+    /// A rule on one line, with its marks but without its probability: `VP -> ^V NP:object`.
+    pub fn rule_text(&self, id: RuleId) -> String {
+        let (grammar, rule) = (self.grammar(), self.grammar().rule(id));
+        let mut text = format!(
+            "{} ->",
+            spell::category(grammar.category_name(rule.category))
+        );
+        let written = &self.rule_source(id).alternative.children;
+        for (child, written) in rule.children.iter().zip(written) {
+            text.push(' ');
+            text.extend(written.is_head.then_some('^'));
+            text.extend(written.is_function.then_some('@'));
+            text += &match child.symbol {
+                Symbol::Category(category) => spell::category(grammar.category_name(category)),
+                Symbol::Word(word) => spell::word(grammar.word_name(word)),
+            };
+            if let Some(lemma) = &child.lemma {
+                text.extend(["=", &spell::lemma(lemma)]);
+            }
+            if let Some(function) = &child.function {
+                text.extend([":", &spell::function(function)]);
+            }
+        }
+        text
+    }
+
+    /// A forbidden tree's name, or else its pattern on one line.
+    pub fn pattern_title(&self, pattern: PatternId) -> String {
+        let PatternSource { file, forbid, .. } = self.pattern_source(pattern);
+        let syntax = self.file(file).syntax();
+        if let Some(name) = forbid.name {
+            return syntax.value(name).into_owned();
+        }
+        let mut text = String::new();
+        let mut previous = TokenKind::Open;
+        for token in forbid.pattern.tokens() {
+            let is_apart = previous != TokenKind::Open && token.kind != TokenKind::Close;
+            text.extend([if is_apart { " " } else { "" }, syntax.source(token.span)]);
+            previous = token.kind;
+        }
+        text
+    }
+
+    /// Whether a rule has several children, and neither a mark nor `%head` says which is the head.
+    pub(crate) fn has_guessed_head(&self, rule: RuleId) -> bool {
+        let children = &self.rule_source(rule).alternative.children;
+        rule.index() < self.lowered.rules_before_head_directive
+            && children.len() > 1
+            && !children.iter().any(|child| child.is_head)
+    }
+
+    fn statement_of(&self, origin: Origin) -> &Statement {
+        &self.files.syntax(origin.file).statements()[origin.path[0] as usize]
+    }
+}
+
+impl RuleSource<'_> {
+    /// The alternative, with its probability.
+    pub fn place(&self) -> Place {
+        Place::new(self.file, self.alternative.span)
+    }
+}
+
+impl EntrySource<'_> {
+    /// The filler and its number.
+    pub fn place(&self) -> Place {
+        Place::new(self.file, self.entry.span())
+    }
+}
+
+impl PatternSource<'_> {
+    /// The whole statement.
+    pub fn place(&self) -> Place {
+        Place::new(self.file, self.statement.span)
+    }
+}
