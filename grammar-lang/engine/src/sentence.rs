@@ -2,7 +2,7 @@
 
 use crate::names::Names;
 use crate::network::{Function, Kind, Lexical, NodeId, Weight};
-use crate::{Grammar, RuleId, Token, WordId, unknown_word_classes};
+use crate::{CategoryId, Grammar, RuleId, Token, WordId, unknown_word_classes};
 
 /// A lemma's number within one sentence.
 pub(crate) type Lemma = u32;
@@ -96,19 +96,11 @@ impl Sentence {
             return;
         }
         let form = grammar.own_word(&token.form);
-        let words: Vec<WordId> = form
+        let is_tagged = |entry: &Lexical| categories.binary_search(&CategoryId(entry.node)).is_ok();
+        let mut words = form
             .into_iter()
-            .chain(grammar.classes_of(&token.form))
-            .collect();
-        let before = self.leaves.len();
-        for category in categories {
-            for &word in &words {
-                if self.add_entries(grammar, token, word, |entry| entry.node == category.0) {
-                    break;
-                }
-            }
-        }
-        if self.leaves.len() == before {
+            .chain(std::iter::once_with(|| grammar.classes_of(&token.form)).flatten());
+        if !words.any(|word| self.add_entries(grammar, token, word, is_tagged)) {
             let lemma = self
                 .lemmas
                 .intern(token.lemma.as_ref().unwrap_or(&token.form));

@@ -47,7 +47,7 @@ impl Lexicon {
         &self.entries[word.0]
     }
 
-    /// The categories with one-word rules that go by this name, with or without a context.
+    /// The categories with one-word rules that go by this name, with or without a context, in order.
     pub(crate) fn categories_tagged(&self, tag: &str) -> &[CategoryId] {
         self.tags.get(tag).map_or(&[], Vec::as_slice)
     }
