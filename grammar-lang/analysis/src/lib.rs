@@ -19,8 +19,10 @@
 //! ```
 
 mod examples;
+pub mod explanation;
 mod finding;
 mod fixes;
+pub mod generate;
 mod graph;
 mod lints;
 mod near;

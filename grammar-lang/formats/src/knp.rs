@@ -225,12 +225,8 @@ fn juman_fields(fields: &[&str], may_be_space: bool) -> Option<Morpheme> {
     // A word with spaces in it takes as many fields in each of its three spellings.
     let parts = (usize::from(!may_be_space)..=fields.len() / 3)
         .find(|parts| fields.get(3 * parts..3 * parts + 8).is_some_and(is_grammar))?;
-    let spelling = |index: usize| match fields[index * parts..][..parts].join(" ") {
-        text if text.is_empty() || text == "\\" && fields[3 * parts + 2] == "空白" => " ".into(),
-        text if text.contains('␣') => text.replace("\\␣", " "),
-        text => text,
-    };
     let names = &fields[3 * parts..];
+    let spelling = |index: usize| unescape(&fields[index * parts..][..parts].join(" "), names[2]);
     Some(Morpheme {
         lemma: field(&spelling(2), ""),
         tag: field(names[0], "*"),
@@ -253,7 +249,7 @@ fn kyoto_word(line: &str) -> Option<Morpheme> {
         tag: field(tag, "*"),
         fine_tag: field(fine_tag, "*"),
         inflection: field(inflection, "*"),
-        ..Morpheme::new(form)
+        ..Morpheme::new(&unescape(form, fine_tag))
     })
 }
 
@@ -278,6 +274,15 @@ fn mecab_word(line: &str) -> Option<Morpheme> {
         fine_tag: feature(1),
         inflection: feature(inflection),
         annotation: field(list, ""),
-        ..Morpheme::new(form)
+        ..Morpheme::new(&unescape(form, features[1]))
     })
+}
+
+/// A space is `\␣` in Juman++ and `\ ` in JUMAN, and some tools leave it bare.
+fn unescape(spelling: &str, fine_tag: &str) -> String {
+    match spelling {
+        "" => " ".into(),
+        "\\" if fine_tag == "空白" => " ".into(),
+        _ => spelling.replace("\\␣", " "),
+    }
 }

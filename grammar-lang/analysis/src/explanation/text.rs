@@ -1,0 +1,212 @@
+//! An explanation in two columns of plain text.
+
+use kakari_engine::{EntryId, Evidence, TableKind, Verdict};
+use kakari_formats::number::{decimal, probability};
+use kakari_formats::{display_width, draw};
+
+use super::{Explanation, JudgedElement, Phrase, Side};
+use crate::Analysis;
+
+/// A place moves to the next line if it would make its column wider than this.
+const COLUMN_WIDTH: usize = 44;
+const PHRASES_SHOWN: usize = 6;
+const LENDERS_SHOWN: usize = 3;
+
+impl Explanation {
+    /// The summary, then the two readings side by side, for a terminal or a fenced block. Each
+    /// score is followed by the entries or rules that the other reading does not share.
+    pub fn to_text(&self, analysis: &Analysis) -> String {
+        let mut rows = Vec::new();
+        let mut add = |title: &str, columns: [Vec<String>; 2]| {
+            for line in 0..columns[0].len().max(columns[1].len()) {
+                let [left, right] = columns.each_ref().map(|cells| cells.get(line).cloned());
+                let title = if line == 0 { title } else { "" };
+                rows.push(vec![
+                    title.to_owned(),
+                    left.unwrap_or_default(),
+                    right.unwrap_or_default(),
+                ]);
+            }
+        };
+        let sides = self.sides.each_ref();
+        let titles = match self.verdict {
+            Verdict::Tie => ["one reading", "the other"],
+            _ => ["the winner", "the other"],
+        };
+        add("", titles.map(|title| vec![title.to_owned()]));
+        add("heads", [0, 1].map(|side| self.attachment_lines(side)));
+        add("phrases", sides.map(|side| self.phrase_lines(side)));
+        let title = |name: &str, verdicts: &[Verdict]| {
+            let decides = verdicts.contains(&self.verdict) || self.verdict == Verdict::WeightedSum;
+            format!("{name}{}", if decides { " ◄" } else { "" })
+        };
+        add(
+            &title("fuzzy", &[Verdict::Fuzzy]),
+            sides.map(|side| {
+                let grounds = evidence_lines(side, analysis, |kind| kind == TableKind::Fuzzy);
+                [vec![decimal(side.scores.fuzzy)], grounds].concat()
+            }),
+        );
+        add(
+            &title("semantic", &[Verdict::Semantic, Verdict::Product]),
+            sides.map(|side| {
+                let grounds = evidence_lines(side, analysis, |kind| kind != TableKind::Fuzzy);
+                [vec![probability(side.scores.semantic)], grounds].concat()
+            }),
+        );
+        add(
+            &title("syntactic", &[Verdict::Syntactic, Verdict::Product]),
+            sides.map(|side| {
+                [
+                    vec![probability(side.scores.syntactic)],
+                    rule_lines(side, analysis),
+                ]
+                .concat()
+            }),
+        );
+        format!("{}\n\n{}", self.summary(), draw::table(&rows))
+    }
+
+    fn attachment_lines(&self, side: usize) -> Vec<String> {
+        let lines = self.attachments.iter().map(|difference| {
+            let head = difference.heads[side].map_or("root".into(), |head| self.word(head));
+            format!("{} → {head}", self.word(difference.dependent))
+        });
+        lines.collect()
+    }
+
+    /// With its position, if the sentence has it twice.
+    fn word(&self, position: usize) -> String {
+        let word = &self.words[position];
+        match self.words.iter().filter(|other| *other == word).count() {
+            1 => word.clone(),
+            _ => format!("{word} ({})", position + 1),
+        }
+    }
+
+    fn phrase_lines(&self, side: &Side) -> Vec<String> {
+        let line = |phrase: &Phrase| {
+            let words = match &self.words[phrase.span.clone()] {
+                [first, second, _, _, _, .., next_to_last, last] => {
+                    format!("{first} {second} … {next_to_last} {last}")
+                }
+                words => words.join(" "),
+            };
+            format!("[{}]", format!("{} {words}", phrase.category).trim_end())
+        };
+        let mut lines: Vec<String> = side.phrases.iter().take(PHRASES_SHOWN).map(line).collect();
+        if side.phrases.len() > PHRASES_SHOWN {
+            lines.push(format!("and {} more", side.phrases.len() - PHRASES_SHOWN));
+        }
+        lines
+    }
+}
+
+fn rule_lines(side: &Side, analysis: &Analysis) -> Vec<String> {
+    let lines = side.rules.iter().flat_map(|used| {
+        let share = decimal(analysis.grammar().rule(used.rule).probability);
+        let times = if used.times > 1 {
+            format!(" × {}", used.times)
+        } else {
+            String::new()
+        };
+        let rule = format!("  {} [{share}]{times}", analysis.rule_text(used.rule));
+        with_place(
+            rule,
+            &analysis.describe(analysis.rule_source(used.rule).place()),
+        )
+    });
+    lines.collect()
+}
+
+fn evidence_lines(
+    side: &Side,
+    analysis: &Analysis,
+    is_wanted: fn(TableKind) -> bool,
+) -> Vec<String> {
+    let mut lines = Vec::new();
+    for judged in &side.case_elements {
+        for evidence in judged
+            .evidence
+            .iter()
+            .filter(|evidence| is_wanted(evidence.kind))
+        {
+            lines.extend(grounds(judged, evidence, analysis));
+        }
+    }
+    lines
+}
+
+/// The element and its number, then the entries that give that number unless one says just that.
+fn grounds(judged: &JudgedElement, evidence: &Evidence, analysis: &Analysis) -> Vec<String> {
+    let element = &judged.element;
+    let value = decimal(evidence.value);
+    let verdict = format!(
+        "{} {}: {} {value}",
+        element.head, element.function, element.filler
+    );
+    let place = |entry: EntryId| analysis.describe(analysis.entry_source(entry).place());
+    let is_smoothed = !evidence.lenders.is_empty() || evidence.backed_off > 0.0;
+    let own = evidence
+        .entry
+        .map(|entry| (entry_text(entry, analysis), place(entry)));
+    let mut lines = vec![format!("  {verdict}")];
+    match own {
+        Some((text, place)) if text == verdict && !is_smoothed => {
+            return with_place(format!("  {verdict}"), &place);
+        }
+        Some((text, place)) => lines.extend(with_place(format!("    from {text}"), &place)),
+        None if is_smoothed => {}
+        None => lines[0] += &format!("  (no entry in {})", table_name(evidence.kind, analysis)),
+    }
+    for loan in evidence.lenders.iter().take(LENDERS_SHOWN) {
+        let text = format!(
+            "    {} lent by {}",
+            decimal(loan.probability),
+            entry_text(loan.entry, analysis)
+        );
+        lines.extend(with_place(text, &place(loan.entry)));
+    }
+    if evidence.lenders.len() > LENDERS_SHOWN {
+        lines.push(format!(
+            "    and {} more lenders",
+            evidence.lenders.len() - LENDERS_SHOWN
+        ));
+    }
+    if evidence.backed_off > 0.0 {
+        lines.push(format!(
+            "    {} by backing off to all heads",
+            decimal(evidence.backed_off)
+        ));
+    }
+    lines
+}
+
+fn entry_text(entry: EntryId, analysis: &Analysis) -> String {
+    let source = analysis.entry_source(entry);
+    let syntax = analysis.file(source.file).syntax();
+    let [head, function, filler] = [source.row.head, source.row.function, source.entry.filler]
+        .map(|token| syntax.source(token.span));
+    format!(
+        "{head} {function}: {filler} {}",
+        decimal(source.entry.number.value)
+    )
+}
+
+fn table_name(kind: TableKind, analysis: &Analysis) -> String {
+    match kind {
+        TableKind::Fuzzy => "fuzzy".into(),
+        TableKind::Cooccur => "cooccur".into(),
+        TableKind::Attach(category) => {
+            format!("attach {}", analysis.grammar().category_name(category))
+        }
+    }
+}
+
+fn with_place(text: String, place: &str) -> Vec<String> {
+    if display_width(&text) + 2 + display_width(place) <= COLUMN_WIDTH {
+        vec![format!("{text}  {place}")]
+    } else {
+        vec![text, format!("      {place}")]
+    }
+}

@@ -1,0 +1,8 @@
+//! Sentences that a grammar accepts: random ones, and the shortest with two readings.
+
+mod ambiguous;
+mod sample;
+mod shortest;
+
+pub use ambiguous::{Ambiguity, find_ambiguity};
+pub use sample::{NoSentence, Sampler, Sampling};
