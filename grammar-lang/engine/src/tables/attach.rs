@@ -21,7 +21,7 @@ pub(super) struct AttachTable {
     smoothed: Cache<(u32, Term), f64>,
     /// The number of words in the thesaurus or among the fillers.
     vocabulary: OnceLock<usize>,
-    /// The counts without their heads, and without their functions too.
+    /// The counts without their heads, and those of words without their functions too.
     pools: OnceLock<[Table; 2]>,
 }
 
@@ -45,8 +45,9 @@ impl AttachTable {
 
     fn pools(&self) -> &[Table; 2] {
         self.pools.get_or_init(|| {
-            let by_function = self.counts.pooled(|function| function);
-            let by_nothing = by_function.pooled(|_| Function::ANY);
+            let by_function = self.counts.pooled(|function, _| Some(function));
+            let by_nothing =
+                by_function.pooled(|_, cell| cell.filler.is_word().then_some(Function::ANY));
             [by_function, by_nothing]
         })
     }
@@ -252,7 +253,9 @@ impl Estimator {
     ) -> Option<Basis> {
         let counts = &table.counts;
         let [by_function, by_nothing] = table.pools();
-        let all_fillers = by_nothing.row(Term::ANY, Function::ANY)?;
+        if by_function.is_empty() {
+            return None;
+        }
         let row_of = |table: &Table, head| {
             let row = table.row(head, element.function);
             row.or_else(|| table.row(head, Function::ANY)).copied()
@@ -269,8 +272,9 @@ impl Estimator {
         let pooled_function =
             Mix::new(all_functions, 1.0).of(tally(pooled_row).total, any_function);
         let any_filler = 1.0 / (table.vocabulary(thesaurus) + 1.0);
-        let bare_filler = Mix::new(all_fillers.fillers, 1.0)
-            .of(count_in(by_nothing, Some(*all_fillers)), any_filler);
+        let all_fillers = row_of(by_nothing, Term::ANY);
+        let bare_filler =
+            Mix::new(tally(all_fillers), 1.0).of(count_in(by_nothing, all_fillers), any_filler);
         let pooled_filler = Mix::new(tally(pooled_row), filler_weight)
             .of(count_in(by_function, pooled_row), bare_filler);
 

@@ -69,7 +69,7 @@ impl SmoothingError {
 }
 
 /// The values of `keep`, `decay`, `functions` and `fillers` where none is given.
-const DEFAULTS: [f64; 4] = [0.9, 2.0, 2.0, 4.0];
+const DEFAULTS: [f64; 4] = [0.9, 2.0, 2.0, 8.0];
 /// How far the interpolation weights may add up from 1, as people round them.
 const WEIGHT_SUM_TOLERANCE: f64 = 0.01 + 1e-9;
 

@@ -95,14 +95,17 @@ impl Table {
         table
     }
 
-    /// The same counts under the head `_`, each with the function that `function` gives for its own.
-    pub(super) fn pooled(&self, function: impl Fn(Function) -> Function) -> Self {
+    /// The same counts under the head `_`. `regroup` gives each cell its function or drops it.
+    pub(super) fn pooled(&self, regroup: impl Fn(Function, &Cell) -> Option<Function>) -> Self {
         let mut sums = FxHashMap::<(Function, Term), Cell>::default();
         let mut rows: Vec<_> = self.rows.iter().collect();
         rows.sort_unstable_by_key(|(_, row)| row.start);
         for (&(_, own), row) in rows {
             for cell in self.cells(row) {
-                sums.entry((function(own), cell.filler))
+                let Some(function) = regroup(own, cell) else {
+                    continue;
+                };
+                sums.entry((function, cell.filler))
                     .and_modify(|sum| sum.value += cell.value)
                     .or_insert(*cell);
             }
