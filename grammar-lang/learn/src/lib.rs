@@ -18,8 +18,12 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+pub mod attach;
 pub mod dependency;
+pub mod eval;
 mod progress;
+pub mod rules;
+pub mod tokens;
 mod writer;
 
 pub use progress::{Progress, Quiet};

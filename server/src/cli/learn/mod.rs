@@ -1,6 +1,8 @@
 //! `kakari learn`: a command for each method, and what they share.
 
+mod attach;
 mod dependency;
+mod rules;
 
 use std::path::PathBuf;
 use std::sync::OnceLock;
@@ -18,6 +20,10 @@ pub(crate) struct Args {
 
 #[derive(clap::Subcommand)]
 enum Method {
+    /// Learn a grammar with heads and functions from a treebank
+    Rules(rules::Args),
+    /// Learn where prepositional phrases attach, from quadruples and WordNet
+    Attach(attach::Args),
     /// Learn a dependency grammar from tagged words, as a language model
     Dependency(dependency::Args),
 }
@@ -35,6 +41,8 @@ pub(crate) struct Bars(OnceLock<ProgressBar>);
 
 pub(crate) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
     match &args.method {
+        Method::Rules(args) => rules::run(args, common),
+        Method::Attach(args) => attach::run(args, common),
         Method::Dependency(args) => dependency::run(args, common),
     }
 }

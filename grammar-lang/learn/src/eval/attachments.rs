@@ -1,0 +1,254 @@
+//! Compares the heads that a grammar chooses with the gold ones.
+
+use std::collections::BTreeSet;
+use std::ops::Range;
+
+use kakari_engine::{Confidence, Grammar, Node, PackedChart, Part, Reading, Symbol, Tree};
+use kakari_formats::{Attachment, Sentence, penn};
+
+use super::curves::Guess;
+use super::ratio;
+use crate::rules::phrases::heads::head_child;
+
+/// Confidences that are nearer than this are equal.
+const ROUNDING: f64 = 1e-9;
+
+/// Numbers of attachments: one for each word or bunsetsu that is not a root.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Attachments {
+    /// All of them, whether or not their sentence has a reading.
+    pub total: usize,
+    /// Those that have their gold head.
+    pub right: usize,
+    /// Those on which equally good readings disagree.
+    pub undecided: usize,
+}
+
+impl Attachments {
+    /// The share that is right.
+    pub fn accuracy(&self) -> f64 {
+        ratio(self.right, self.total)
+    }
+
+    /// The share that is undecided.
+    pub fn undecided_share(&self) -> f64 {
+        ratio(self.undecided, self.total)
+    }
+
+    /// The share that is neither right nor undecided.
+    pub fn wrong_share(&self) -> f64 {
+        ratio(self.total - self.right - self.undecided, self.total)
+    }
+
+    pub(super) fn plus(self, other: Self) -> Self {
+        Self {
+            total: self.total + other.total,
+            right: self.right + other.right,
+            undecided: self.undecided + other.undecided,
+        }
+    }
+}
+
+/// The gold dependencies between the *units* of a sentence: its words, its bunsetsu, or the verb,
+/// noun and prepositional phrase of a quadruple.
+pub(super) struct GoldHeads {
+    /// The tokens of each unit.
+    units: Vec<Range<usize>>,
+    /// By unit. `None` if it is a root, or is not asked about.
+    heads: Vec<Option<usize>>,
+}
+
+impl GoldHeads {
+    /// The dependencies that a corpus gives as such.
+    pub(super) fn of_corpus(sentence: &Sentence, reads_bunsetsu: bool) -> Option<Self> {
+        let bunsetsu_heads = || {
+            sentence
+                .bunsetsu
+                .iter()
+                .map(|it| it.head)
+                .collect::<Vec<_>>()
+        };
+        if let Some(site) = sentence.attachment {
+            let head = usize::from(site == Attachment::Noun);
+            Some(Self {
+                units: vec![0..1, 1..2, 2..4],
+                heads: vec![None, None, Some(head)],
+            })
+        } else if reads_bunsetsu {
+            Some(Self::of_tokens(bunsetsu_heads()))
+        } else if let Some(heads) = &sentence.heads {
+            Some(Self::of_tokens(heads.clone()))
+        } else {
+            let units: Vec<_> = sentence
+                .bunsetsu
+                .iter()
+                .map(|it| it.morphemes.clone())
+                .collect();
+            (!units.is_empty()).then(|| Self {
+                units,
+                heads: bunsetsu_heads(),
+            })
+        }
+    }
+
+    /// The dependencies of a tree, by the head mark of each phrase's rule if `marked_head` finds
+    /// one, and else by the head rules of `learn rules`.
+    pub(super) fn of_tree(tree: &Tree, marked_head: impl Fn(Node<'_>) -> Option<usize>) -> Self {
+        let mut heads = vec![None; tree.root().span().len()];
+        let mut head_words = vec![None; tree.nodes().len()];
+        for node in tree.nodes().rev() {
+            if node.is_word() {
+                head_words[node.index()] = Some(node.span().start);
+                continue;
+            }
+            let place = marked_head(node).unwrap_or_else(|| {
+                let labels: Vec<_> = node
+                    .children()
+                    .map(|it| penn::category(it.label()))
+                    .collect();
+                head_child(penn::category(node.label()), &labels)
+            });
+            let head = node
+                .children()
+                .nth(place)
+                .and_then(|it| head_words[it.index()]);
+            for word in node.children().filter_map(|it| head_words[it.index()]) {
+                heads[word] = head.filter(|&head| head != word);
+            }
+            head_words[node.index()] = head;
+        }
+        Self::of_tokens(heads)
+    }
+
+    fn of_tokens(heads: Vec<Option<usize>>) -> Self {
+        Self {
+            units: (0..heads.len()).map(|token| token..token + 1).collect(),
+            heads,
+        }
+    }
+
+    /// Scores the best readings, which tie. If they are only some of those that do, `rest` tells
+    /// which attachments all readings agree on, and the others are undecided.
+    pub(super) fn score(&self, best: &[Reading], rest: Option<&Confidence>) -> Attachments {
+        let mut attachments = Attachments::default();
+        for (unit, gold) in self.asked() {
+            attachments.total += 1;
+            let mut heads = best.iter().map(|reading| self.head_in(reading, unit));
+            let Some(head) = heads.next() else { continue };
+            let is_disputed = |it| {
+                self.shares(it, unit)
+                    .iter()
+                    .filter(|&&share| share > 0.0)
+                    .count()
+                    != 1
+            };
+            if heads.any(|other| other != head) || rest.is_some_and(is_disputed) {
+                attachments.undecided += 1;
+            } else if head == Some(gold) {
+                attachments.right += 1;
+            }
+        }
+        attachments
+    }
+
+    /// Each dependent's most confident head. It is not right if another is as confident.
+    pub(super) fn guesses(&self, confidence: Option<&Confidence>) -> Vec<Guess> {
+        let guess = |(unit, gold): (usize, usize)| {
+            let shares = confidence.map_or(Vec::new(), |it| self.shares(it, unit));
+            let greatest = shares.iter().copied().fold(0.0, f64::max);
+            let leaders = (0..shares.len()).filter(|&head| shares[head] > greatest - ROUNDING);
+            Guess::new(greatest, leaders.eq([gold]))
+        };
+        self.asked().map(guess).collect()
+    }
+
+    /// Whether any reading has all the gold heads.
+    pub(super) fn is_among(&self, chart: &PackedChart, grammar: &Grammar) -> bool {
+        let may_depend = |word: Option<usize>, head: Option<usize>| {
+            let Some(unit) = word.map(|word| self.unit_of(word)) else {
+                return true;
+            };
+            let head = head.map(|head| self.unit_of(head));
+            self.heads[unit].is_none() || head == Some(unit) || head == self.heads[unit]
+        };
+        // For each phrase, the head words that it can have with none but gold dependencies inside.
+        let mut possible = vec![BTreeSet::<Option<usize>>::new(); chart.phrases.len()];
+        let mut has_grown = true;
+        while std::mem::take(&mut has_grown) {
+            for (number, phrase) in chart.phrases.iter().enumerate() {
+                for way in &phrase.ways {
+                    let words_of = |part: &Part| match *part {
+                        Part::Word(position) => BTreeSet::from([Some(position)]),
+                        Part::Phrase(phrase) => possible[phrase].clone(),
+                    };
+                    let mut children: Vec<_> = way.children.iter().map(words_of).collect();
+                    let mut heads = match children.len() {
+                        0 => BTreeSet::from([None]),
+                        _ => children.remove(way.rule.map_or(0, |rule| grammar.rule(rule).head)),
+                    };
+                    heads.retain(|&head| {
+                        children
+                            .iter()
+                            .all(|it| it.iter().any(|&word| may_depend(word, head)))
+                    });
+                    for head in heads {
+                        has_grown |= possible[number].insert(head);
+                    }
+                }
+            }
+        }
+        let mut root_words = chart.roots.iter().flat_map(|&root| &possible[root]);
+        root_words.any(|&word| may_depend(word, None))
+    }
+
+    fn asked(&self) -> impl Iterator<Item = (usize, usize)> {
+        self.heads
+            .iter()
+            .enumerate()
+            .filter_map(|(unit, &head)| Some((unit, head?)))
+    }
+
+    fn unit_of(&self, token: usize) -> usize {
+        self.units.partition_point(|unit| unit.end <= token)
+    }
+
+    /// A unit depends where the last of its words with a head outside it does.
+    fn head_in(&self, reading: &Reading, unit: usize) -> Option<usize> {
+        let heads = reading.dependencies[self.units[unit].clone()].iter().rev();
+        let mut heads = heads.map(|word| word.head.map(|head| self.unit_of(head)));
+        heads.find(|&head| head != Some(unit))?
+    }
+
+    /// The confidence that a unit depends on each other one, and last on the root.
+    fn shares(&self, confidence: &Confidence, unit: usize) -> Vec<f64> {
+        let on = |head| {
+            self.units[unit]
+                .clone()
+                .map(|word| confidence.of(word, head))
+                .sum::<f64>()
+        };
+        let on_units = self
+            .units
+            .iter()
+            .map(|words| words.clone().map(|head| on(Some(head))).sum());
+        let mut shares: Vec<f64> = on_units.chain([on(None)]).collect();
+        shares[unit] = 0.0;
+        // Several words of a unit may depend on words outside it.
+        let total = shares.iter().sum::<f64>().max(1.0);
+        shares.into_iter().map(|share| share / total).collect()
+    }
+}
+
+/// The category and children of a phrase as a grammar's symbols, if it has them all.
+pub(super) fn symbols(phrase: Node<'_>, grammar: &Grammar) -> Option<Vec<Symbol>> {
+    let symbol = |node: Node<'_>| match node.is_word() {
+        true => grammar.find_word(node.label()).map(Symbol::Word),
+        false => grammar.find_category(node.label()).map(Symbol::Category),
+    };
+    [phrase]
+        .into_iter()
+        .chain(phrase.children())
+        .map(symbol)
+        .collect()
+}

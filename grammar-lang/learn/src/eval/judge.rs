@@ -1,0 +1,318 @@
+//! What is asked of each sentence, and what it gives.
+
+use kakari_engine::{
+    Chart, Grammar, Node, Parser, Ranking, Reading, Stopped, Symbol, Token, Tree, TreeBuilder,
+    Verdict,
+};
+use kakari_formats::Sentence;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::attachments::{Attachments, GoldHeads, symbols};
+use super::brackets::{Brackets, GoldBrackets};
+use super::curves::Guess;
+use super::{Measure, Settings};
+use crate::rules::phrases::context::treebank_label;
+use crate::tokens::Tokenizer;
+
+/// How many readings that tie are compared.
+const MOST_TIES: usize = 64;
+/// Sums are taken unasked up to this much work, in rules × words³ over the corpus.
+const CHEAP_WORK: f64 = 4e10;
+/// Beyond these, the chart in a grammar's own rules is too large to search for gold dependencies.
+const SHORT_RULE: usize = 3;
+const SHORT_SENTENCE: usize = 15;
+
+#[derive(Default)]
+pub(super) struct Outcome {
+    pub(super) words: usize,
+    pub(super) has_reading: bool,
+    pub(super) has_unknown_word: bool,
+    pub(super) stopped: Option<Stopped>,
+    pub(super) readings: Option<f64>,
+    pub(super) log_probability: Option<f64>,
+    pub(super) is_gold_kept: Option<bool>,
+    pub(super) is_exact: Option<bool>,
+    pub(super) brackets: Option<Brackets>,
+    pub(super) attachments: Option<Attachments>,
+    pub(super) guesses: Vec<Guess>,
+}
+
+pub(super) struct Judge<'a> {
+    grammar: &'a Grammar,
+    tokenizer: Tokenizer<'a>,
+    settings: &'a Settings,
+    /// The sums that apply, each with whether it is taken.
+    sums: Vec<(Measure, bool)>,
+    labels: FxHashSet<&'a str>,
+    /// By a rule's category and children.
+    marked_heads: FxHashMap<Vec<Symbol>, usize>,
+    /// Whether the grammar's trees differ from the corpus's by the context in their labels.
+    has_context: bool,
+    seeks_gold_dependencies: bool,
+}
+
+/// One sentence as the grammar reads it.
+struct Case<'a> {
+    tokens: Vec<Token>,
+    tree: Option<&'a Tree>,
+    brackets: Option<GoldBrackets<'a>>,
+    heads: Option<GoldHeads>,
+}
+
+impl<'a> Judge<'a> {
+    pub(super) fn new(
+        grammar: &'a Grammar,
+        corpus: &'a [Sentence],
+        settings: &'a Settings,
+    ) -> Self {
+        let tokenizer = Tokenizer::new(grammar);
+        let nodes = corpus.iter().flat_map(|it| &it.tree).flat_map(Tree::nodes);
+        let labels: FxHashSet<_> = nodes
+            .filter(|node| !node.is_word())
+            .map(Node::label)
+            .collect();
+        let mut categories = grammar.categories().map(|id| grammar.category_name(id));
+        let has_context =
+            categories.any(|name| !labels.contains(name) && treebank_label(name) != Some(name));
+
+        let mut marked_heads = FxHashMap::default();
+        let long_rules = || {
+            grammar
+                .rules()
+                .map(|(_, rule)| rule)
+                .filter(|rule| rule.children.len() > 1)
+        };
+        for rule in long_rules().filter(|_| !labels.is_empty() && !has_context) {
+            let children = rule.children.iter().map(|child| child.symbol);
+            let key = [Symbol::Category(rule.category)]
+                .into_iter()
+                .chain(children);
+            marked_heads.entry(key.collect()).or_insert(rule.head);
+        }
+
+        let lengths = || {
+            corpus.iter().map(|it| match tokenizer.reads_bunsetsu(it) {
+                true => it.bunsetsu.len(),
+                false => it.morphemes.len(),
+            })
+        };
+        // With tables, a chart tells its items apart by their head words.
+        let power = if grammar.tables().is_empty() { 3 } else { 4 };
+        let work = lengths()
+            .map(|words| (words as f64).powi(power))
+            .sum::<f64>()
+            * long_rules().count() as f64;
+        let has_gold = !tokenizer.is_language_model()
+            && corpus
+                .iter()
+                .any(|it| it.tree.is_some() || GoldHeads::of_corpus(it, false).is_some());
+        let applies = |measure: &Measure| match measure {
+            Measure::Readings => {
+                !tokenizer.is_language_model() || settings.required.contains(measure)
+            }
+            Measure::Perplexity => true,
+            Measure::Confidence => has_gold,
+        };
+        let is_taken = |measure| {
+            let is_sole_figure = measure == Measure::Perplexity && !has_gold;
+            settings.required.contains(&measure)
+                || (!settings.only_required && (work <= CHEAP_WORK || is_sole_figure))
+        };
+        let all = [Measure::Readings, Measure::Perplexity, Measure::Confidence];
+        let is_small = long_rules().all(|rule| rule.children.len() <= SHORT_RULE)
+            || lengths().all(|words| words <= SHORT_SENTENCE);
+        Self {
+            sums: all
+                .into_iter()
+                .filter(applies)
+                .map(|it| (it, is_taken(it)))
+                .collect(),
+            seeks_gold_dependencies: is_small && is_taken(Measure::Readings),
+            grammar,
+            tokenizer,
+            settings,
+            labels,
+            marked_heads,
+            has_context,
+        }
+    }
+
+    pub(super) fn takes(&self, measure: Measure) -> bool {
+        self.sums.contains(&(measure, true))
+    }
+
+    pub(super) fn left_out(&self) -> Vec<Measure> {
+        self.sums
+            .iter()
+            .filter(|(_, is_taken)| !is_taken)
+            .map(|&(measure, _)| measure)
+            .collect()
+    }
+
+    pub(super) fn outcome(&self, sentence: &Sentence, parser: &mut Parser) -> Outcome {
+        let mut sentence = sentence.clone();
+        sentence.fit_to(self.grammar);
+        let has_gold = !self.tokenizer.is_language_model();
+        let tree = sentence.tree.as_ref().filter(|_| has_gold);
+        let has_tag_layer = !self.tokenizer.has_tags_for_words(&sentence)
+            || sentence
+                .morphemes
+                .iter()
+                .flat_map(|it| &it.tag)
+                .any(|tag| self.grammar.find_category(tag).is_some());
+        let without_tags = tree.filter(|_| !has_tag_layer).and_then(without_tags);
+        let tree = without_tags.as_ref().or(tree);
+        let marked_head = |node: Node<'_>| {
+            self.marked_heads
+                .get(&symbols(node, self.grammar)?)
+                .copied()
+        };
+        let case = Case {
+            tokens: self.tokenizer.tokens(&sentence, self.settings.tags),
+            tree,
+            brackets: tree.map(|tree| {
+                GoldBrackets::new(tree, &sentence.morphemes, &self.labels, has_tag_layer)
+            }),
+            heads: match tree {
+                Some(tree) => Some(GoldHeads::of_tree(tree, marked_head)),
+                None if has_gold => {
+                    GoldHeads::of_corpus(&sentence, self.tokenizer.reads_bunsetsu(&sentence))
+                }
+                None => None,
+            },
+        };
+
+        let mut outcome = self.without_reading(&case);
+        let chart = parser.parse(self.grammar, &case.tokens, &self.settings.budget);
+        outcome.stopped = chart
+            .and_then(|chart| {
+                self.score_best(&case, &chart, &mut outcome)?;
+                self.take_sums(&case, &chart, &mut outcome)
+            })
+            .err();
+        outcome
+    }
+
+    /// Everything is wrong until the chart shows otherwise.
+    fn without_reading(&self, case: &Case<'_>) -> Outcome {
+        let is_gold_kept = match case.tree {
+            Some(tree) => (!self.has_context).then(|| self.is_reading(tree, &case.tokens)),
+            None => (case.heads.is_some() && self.seeks_gold_dependencies).then_some(false),
+        };
+        let guesses = case
+            .heads
+            .as_ref()
+            .filter(|_| self.takes(Measure::Confidence));
+        Outcome {
+            words: case.tokens.len(),
+            has_unknown_word: !self.grammar.unknown_words(&case.tokens).is_empty(),
+            is_gold_kept,
+            is_exact: case.heads.as_ref().map(|_| false),
+            brackets: case.brackets.as_ref().map(|gold| gold.compare(None)),
+            attachments: case.heads.as_ref().map(|gold| gold.score(&[], None)),
+            guesses: guesses.map_or(Vec::new(), |gold| gold.guesses(None)),
+            ..Outcome::default()
+        }
+    }
+
+    fn is_reading(&self, tree: &Tree, tokens: &[Token]) -> bool {
+        self.grammar.find_category(tree.root().label()) == self.grammar.start()
+            && self.grammar.derive_tokens(tree, tokens).is_ok()
+            && self.grammar.forbidden_matches(tree).is_empty()
+    }
+
+    fn score_best(
+        &self,
+        case: &Case<'_>,
+        chart: &Chart<'_>,
+        outcome: &mut Outcome,
+    ) -> Result<(), Stopped> {
+        let Some(heads) = &case.heads else {
+            outcome.has_reading = chart.has_reading()?;
+            return Ok(());
+        };
+        let best = best_readings(chart)?;
+        let Some(first) = best.first() else {
+            return Ok(());
+        };
+        outcome.has_reading = true;
+        outcome.brackets = case
+            .brackets
+            .as_ref()
+            .map(|gold| gold.compare(Some(&first.tree)));
+        // As for Tomiura and Hitaka, readings that all have probability 0 are equally good.
+        let is_improbable = self.grammar.ranking() == Ranking::Probability
+            && first.scores.log_probability() == f64::NEG_INFINITY;
+        let rest = (is_improbable || best.len() > MOST_TIES)
+            .then(|| chart.confidence())
+            .transpose()?;
+        let attachments = heads.score(&best, rest.as_ref().filter(|it| !it.words().is_empty()));
+        outcome.attachments = Some(attachments);
+        outcome.is_exact = Some(match &case.brackets {
+            Some(gold) => {
+                attachments.undecided == 0
+                    && best
+                        .iter()
+                        .all(|it| gold.compare(Some(&it.tree)).is_exact())
+            }
+            None => attachments.right == attachments.total,
+        });
+        Ok(())
+    }
+
+    fn take_sums(
+        &self,
+        case: &Case<'_>,
+        chart: &Chart<'_>,
+        outcome: &mut Outcome,
+    ) -> Result<(), Stopped> {
+        if self.takes(Measure::Readings) {
+            outcome.readings = Some(chart.count()?.to_f64());
+        }
+        let heads = case.heads.as_ref();
+        if let Some(heads) = heads.filter(|_| case.tree.is_none() && self.seeks_gold_dependencies) {
+            let is_kept =
+                outcome.is_exact == Some(true) || heads.is_among(&chart.packed()?, self.grammar);
+            outcome.is_gold_kept = Some(is_kept);
+        }
+        if let Some(heads) = heads.filter(|_| self.takes(Measure::Confidence)) {
+            let confidence = chart.confidence()?;
+            outcome.guesses = heads.guesses(Some(&confidence));
+            outcome.log_probability = Some(confidence.log_probability());
+        } else if self.takes(Measure::Perplexity) {
+            outcome.log_probability = Some(chart.log_probability()?);
+        }
+        Ok(())
+    }
+}
+
+/// The best reading and those that tie with it, up to one more than [`MOST_TIES`].
+fn best_readings(chart: &Chart<'_>) -> Result<Vec<Reading>, Stopped> {
+    let mut readings = chart.readings();
+    let mut best = Vec::from_iter(readings.next().transpose()?);
+    while best.last().is_some_and(|last| last.tied) && best.len() <= MOST_TIES {
+        match readings.next().transpose()? {
+            Some(next) if best[0].verdict_over(&next.scores) == Verdict::Tie => best.push(next),
+            _ => break,
+        }
+    }
+    Ok(best)
+}
+
+/// The tree as a grammar over tags would make it, with each word in the place of its tag.
+fn without_tags(tree: &Tree) -> Option<Tree> {
+    let mut builder = TreeBuilder::default();
+    let mut open: Vec<usize> = Vec::new();
+    for node in tree.nodes() {
+        while open.pop_if(|&mut end| end <= node.index()).is_some() {
+            builder.close();
+        }
+        if node.is_word() {
+            builder.word(node.label());
+        } else if !node.children().map(Node::is_word).eq([true]) {
+            builder.open(node.label());
+            open.push(node.index() + node.descendants().len());
+        }
+    }
+    builder.finish()
+}

@@ -1,0 +1,141 @@
+//! Grammars read off a treebank: of phrases from trees or word dependencies, and of bunsetsu
+//! from Japanese corpora.
+
+pub(crate) mod bunsetsu;
+pub(crate) mod phrases;
+
+use kakari_engine::{CategoryId, Child, GrammarBuilder, Rule};
+use kakari_formats::Sentence;
+
+use crate::Progress;
+
+/// What the categories of a phrase grammar remember of their surroundings.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Context {
+    /// Whether a category names its parent: `NP^S`.
+    pub parent: bool,
+    /// If set, long rules are split into steps that each remember this many siblings.
+    pub siblings: Option<usize>,
+}
+
+/// A grammar, and the sentences that had no part in it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Learned {
+    /// The grammar file, or `None` if no sentence could be used.
+    pub text: Option<String>,
+    /// The line of each sentence that the grammar cannot express, and why.
+    pub skipped: Vec<(usize, Unusable)>,
+}
+
+/// Why nothing is learned from a sentence.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Unusable {
+    /// It has only words.
+    #[error("the sentence has no tree and no dependencies")]
+    NoStructure,
+    /// Two dependencies cross.
+    #[error("its dependencies cross, which no context-free grammar can express")]
+    Crossing,
+    /// A bunsetsu depends on an earlier one.
+    #[error("a bunsetsu depends on an earlier one")]
+    Backward,
+    /// More than one word or bunsetsu has no head.
+    #[error("a head is missing, so the sentence has more than one root")]
+    SeveralRoots,
+    /// It has more bunsetsu than this.
+    #[error("the sentence has more than {0} bunsetsu")]
+    TooLong(usize),
+}
+
+/// Whether [`learn`] makes a bunsetsu grammar of this treebank. [`Context`] has no effect then.
+pub fn is_bunsetsu_treebank(treebank: &[Sentence]) -> bool {
+    treebank
+        .iter()
+        .any(|sentence| !sentence.bunsetsu.is_empty())
+}
+
+/// Learns a grammar with heads and functions from a treebank.
+pub fn learn(treebank: &[Sentence], context: Context, progress: &dyn Progress) -> Learned {
+    if is_bunsetsu_treebank(treebank) {
+        bunsetsu::learn(treebank, progress)
+    } else {
+        phrases::learn(treebank, context, progress)
+    }
+}
+
+/// What `prepare` makes of the sentences that it accepts, and the lines of the others.
+fn usable<'a, T>(
+    treebank: &'a [Sentence],
+    prepare: impl Fn(&'a Sentence) -> Result<T, Unusable>,
+) -> (Vec<T>, Vec<(usize, Unusable)>) {
+    let (mut prepared, mut skipped) = (Vec::new(), Vec::new());
+    for sentence in treebank {
+        match prepare(sentence) {
+            Ok(item) => prepared.push(item),
+            Err(reason) => skipped.push((sentence.line, reason)),
+        }
+    }
+    (prepared, skipped)
+}
+
+/// For each word, the run of words that it heads, if these dependencies make one
+/// tree without crossings. They must have no cycle.
+fn projective_spans(heads: &[Option<usize>]) -> Result<Vec<std::ops::Range<usize>>, Unusable> {
+    if heads.iter().filter(|head| head.is_none()).count() != 1 {
+        return Err(Unusable::SeveralRoots);
+    }
+    let mut spans: Vec<_> = (0..heads.len()).map(|word| word..word + 1).collect();
+    let mut sizes = vec![1; heads.len()];
+    let mut waiting = vec![0; heads.len()];
+    heads.iter().flatten().for_each(|&head| waiting[head] += 1);
+    let mut finished: Vec<_> = (0..heads.len())
+        .filter(|&word| waiting[word] == 0)
+        .collect();
+    while let Some(word) = finished.pop() {
+        if spans[word].len() != sizes[word] {
+            return Err(Unusable::Crossing);
+        }
+        if let Some(head) = heads[word] {
+            spans[head] =
+                spans[head].start.min(spans[word].start)..spans[head].end.max(spans[word].end);
+            sizes[head] += sizes[word];
+            waiting[head] -= 1;
+            finished.extend((waiting[head] == 0).then_some(head));
+        }
+    }
+    Ok(spans)
+}
+
+/// A rule whose probability is still a count or a weight.
+pub(crate) fn weighted(
+    category: CategoryId,
+    children: Vec<Child>,
+    head: usize,
+    weight: f64,
+) -> Rule {
+    Rule {
+        head,
+        ..Rule::new(category, children, weight)
+    }
+}
+
+/// Adds rules whose weights become probabilities within each category, the greatest first.
+pub(crate) fn add_normalised(builder: &mut GrammarBuilder, mut rules: Vec<Rule>) {
+    rules.sort_by(|a, b| {
+        a.category
+            .cmp(&b.category)
+            .then(b.probability.total_cmp(&a.probability))
+    });
+    for alternatives in rules.chunk_by(|a, b| a.category == b.category) {
+        let total: f64 = alternatives.iter().map(|rule| rule.probability).sum();
+        for rule in alternatives {
+            builder.rule(Rule {
+                probability: rule.probability / total,
+                ..rule.clone()
+            });
+        }
+    }
+}
