@@ -1,0 +1,35 @@
+"""Loads a grammar with NLTK and prints its number of rules: GRAMMAR
+With sentences, prints the number of parses of each instead: GRAMMAR SENTENCES
+"""
+
+import functools
+import math
+import sys
+from pathlib import Path
+
+from nltk import CFG
+from nltk.parse.chart import EdgeI, LeftCornerChartParser
+
+
+def count_parses(parser: LeftCornerChartParser, words: list[str]) -> int:
+    """Counts on the chart, so that NLTK is not charged for building the trees."""
+    try:
+        chart = parser.chart_parse(words)
+    except ValueError:  # an unknown word
+        return 0
+
+    @functools.cache
+    def count(edge: EdgeI) -> int:
+        return sum(math.prod(map(count, each)) for each in chart.child_pointer_lists(edge))
+
+    start = parser.grammar().start()
+    return sum(map(count, chart.select(start=0, end=len(words), lhs=start, is_complete=True)))
+
+
+grammar = CFG.fromstring(Path(sys.argv[1]).read_text("latin-1"))
+if len(sys.argv) == 2:
+    print(len(grammar.productions()))
+else:
+    left_corner = LeftCornerChartParser(grammar)
+    for sentence in Path(sys.argv[2]).read_text("utf-8").splitlines():
+        print(count_parses(left_corner, sentence.split()))

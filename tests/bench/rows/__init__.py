@@ -1,0 +1,29 @@
+"""The rows of the benchmark, by name."""
+
+from collections.abc import Callable, Iterator
+
+from ..harness import Bench, Result
+from .best_trees import best_trees
+from .categories import categories
+from .check import check
+from .cores import cores
+from .count_parses import count_parses
+from .forbidden_trees import forbidden_trees
+from .growth import growth
+from .inside_outside import inside_outside
+from .streaming import streaming
+
+ROWS: dict[str, Callable[[Bench], Iterator[Result]]] = {
+    row.__name__.replace("_", "-"): row
+    for row in [
+        best_trees,
+        count_parses,
+        inside_outside,
+        check,
+        forbidden_trees,
+        cores,
+        growth,
+        streaming,
+        categories,
+    ]
+}
