@@ -196,6 +196,11 @@ impl SyntaxTree {
         sound > 0 && 2 * sound >= self.statements().len()
     }
 
+    /// The text with a line feed at each line end.
+    pub(crate) fn lines(&self) -> &str {
+        &self.lines
+    }
+
     /// A place before which no statement can depend on the text at `offset`. A statement looks at
     /// the first tokens of the next one, and an unclosed one looks past broken ones too.
     fn restart_before(&self, offset: usize) -> usize {

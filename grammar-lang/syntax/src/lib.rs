@@ -16,6 +16,7 @@
 
 mod brackets;
 mod file;
+mod format;
 mod lexer;
 mod number;
 mod parser;
@@ -29,6 +30,7 @@ mod token;
 
 pub use brackets::{BracketNode, Brackets, MAX_NESTING};
 pub use file::{SyntaxError, SyntaxTree};
+pub use format::format;
 pub use span::Span;
 pub use statement::{
     Alternative, Child, Entry, Forbid, Number, Parameter, Row, Rule, Setting, Side, Statement,

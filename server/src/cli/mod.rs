@@ -1,6 +1,11 @@
 //! The command line: its arguments, its exit statuses, and what its commands share.
 
+mod check;
 mod completions;
+mod explain;
+mod fmt;
+mod grammar;
+mod grammar_files;
 pub(crate) mod input;
 mod learn;
 pub(crate) mod output;
@@ -30,6 +35,12 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Report the mistakes in grammars, and test their examples
+    Check(check::Args),
+    /// Lay grammars out in the standard way
+    Fmt(fmt::Args),
+    /// Say what a lint means and how to mend it
+    Explain(explain::Args),
     /// Learn a grammar, or a part of one, from a corpus
     Learn(learn::Args),
     /// Print a script that completes commands and options in a shell
@@ -73,6 +84,9 @@ pub(crate) fn main() -> ExitCode {
 
 fn run(command: &Command, common: &Common) -> anyhow::Result<Outcome> {
     match command {
+        Command::Check(args) => check::run(args, common),
+        Command::Fmt(args) => fmt::run(args, common),
+        Command::Explain(args) => explain::run(args),
         Command::Learn(args) => learn::run(args, common),
         Command::Completions(args) => completions::run(args),
     }

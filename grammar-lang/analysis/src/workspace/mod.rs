@@ -129,11 +129,13 @@ impl Analysis {
         }
     }
 
-    /// A place as `grammar.kkr:12`.
+    /// A place as `grammar.kkr:12`. Below an absolute root, the path starts in the root's folder.
     pub fn describe(&self, place: Place) -> String {
         let file = self.file(place.file);
         let line = file.position(place.span.start()).line;
-        format!("{}:{line}", file.path().display())
+        let folder = self.file(ROOT).path().parent().filter(|at| at.is_absolute());
+        let relative = folder.and_then(|folder| file.path().strip_prefix(folder).ok());
+        format!("{}:{line}", relative.unwrap_or(file.path()).display())
     }
 
     pub(crate) fn find_treebank(&self, file: FileId, path: Token) -> Option<FileId> {

@@ -1,0 +1,97 @@
+//! `--format sarif`: the Static Analysis Results Interchange Format, version 2.1.0.
+
+use std::path::{MAIN_SEPARATOR, Path};
+
+use kakari_analysis::{Lint, Severity};
+use serde_json::{Value, json};
+
+use super::report::{Location, Report};
+
+pub(super) fn log(reports: &[Report]) -> Value {
+    json!({
+        "$schema": "https://json.schemastore.org/sarif-2.1.0.json",
+        "version": "2.1.0",
+        "runs": [{
+            "tool": { "driver": {
+                "name": "kakari",
+                "version": env!("CARGO_PKG_VERSION"),
+                "rules": Vec::from_iter(Lint::ALL.iter().copied().map(rule)),
+            } },
+            "columnKind": "unicodeCodePoints",
+            "results": Vec::from_iter(reports.iter().map(result)),
+        }],
+    })
+}
+
+fn rule(lint: Lint) -> Value {
+    let manual = lint.manual();
+    json!({
+        "id": lint.code(),
+        "shortDescription": message(manual.summary),
+        "fullDescription": message(manual.summary),
+        "help": message(manual.explanation),
+        "defaultConfiguration": { "level": level(lint.severity()) },
+    })
+}
+
+fn result(report: &Report) -> Value {
+    let related = report.related.iter().enumerate().map(|(id, related)| {
+        json!({
+            "id": id,
+            "physicalLocation": location(&related.location),
+            "message": message(&related.message),
+        })
+    });
+    let hint = report.hint.as_ref().map(|hint| format!("\n{hint}"));
+    json!({
+        "ruleId": report.code.code(),
+        "ruleIndex": Lint::ALL.iter().position(|&lint| lint == report.code),
+        "level": level(report.severity),
+        "message": message(&(report.message.clone() + &hint.unwrap_or_default())),
+        "locations": [{ "physicalLocation": location(&report.location) }],
+        "relatedLocations": Vec::from_iter(related),
+    })
+}
+
+/// SARIF reads `{0}` as a placeholder (§3.11.5) and `[text](target)` as a link (§3.11.6).
+fn message(text: &str) -> Value {
+    json!({ "text": text.replace('{', "{{").replace('}', "}}").replace("](", "\\](") })
+}
+
+fn level(severity: Severity) -> &'static str {
+    match severity {
+        Severity::Error => "error",
+        Severity::Warning => "warning",
+        Severity::Info => "note",
+    }
+}
+
+fn location(at: &Location) -> Value {
+    json!({
+        "artifactLocation": { "uri": uri(&at.file) },
+        "region": {
+            "startLine": at.line,
+            "startColumn": at.column,
+            "endLine": at.end_line,
+            "endColumn": at.end_column,
+        },
+    })
+}
+
+fn uri(path: &str) -> String {
+    let encoded = |byte: u8| match byte {
+        b'/' | b'-' | b'.' | b'_' | b'~' => char::from(byte).to_string(),
+        _ if byte.is_ascii_alphanumeric() => char::from(byte).to_string(),
+        _ => format!("%{byte:02X}"),
+    };
+    let reference: String = path
+        .replace(MAIN_SEPARATOR, "/")
+        .bytes()
+        .map(encoded)
+        .collect();
+    if Path::new(path).is_absolute() {
+        format!("file:///{}", reference.trim_start_matches('/'))
+    } else {
+        reference
+    }
+}
