@@ -1,7 +1,11 @@
 //! The command line: its arguments, its exit statuses, and what its commands share.
 
 mod check;
+mod batch;
 mod completions;
+mod generate;
+mod parse;
+mod sentences;
 mod explain;
 mod fmt;
 mod grammar;
@@ -41,6 +45,10 @@ enum Command {
     Fmt(fmt::Args),
     /// Say what a lint means and how to mend it
     Explain(explain::Args),
+    /// Parse sentences, and print their best readings
+    Parse(parse::Args),
+    /// Print sentences that a grammar accepts, or search for an ambiguous one
+    Generate(generate::Args),
     /// Learn a grammar, or a part of one, from a corpus
     Learn(learn::Args),
     /// Print a script that completes commands and options in a shell
@@ -87,6 +95,8 @@ fn run(command: &Command, common: &Common) -> anyhow::Result<Outcome> {
         Command::Check(args) => check::run(args, common),
         Command::Fmt(args) => fmt::run(args, common),
         Command::Explain(args) => explain::run(args),
+        Command::Parse(args) => parse::run(args, common),
+        Command::Generate(args) => generate::run(args, common),
         Command::Learn(args) => learn::run(args, common),
         Command::Completions(args) => completions::run(args),
     }

@@ -64,10 +64,6 @@ pub(super) fn threads(jobs: Option<NonZeroUsize>) -> usize {
 pub(super) fn budget(searches: usize) -> Budget {
     let full = Budget::default();
     // A growing array briefly takes three times what it holds, and the grammar needs room too.
-    match MEMORY_LIMIT.map(|limit| limit / 4 / searches) {
-        Some(share) if share < FULL_BUDGET_BYTES => full.with_bytes(share),
-        _ => full,
-    }
+    let share = MEMORY_LIMIT.map_or(usize::MAX, |limit| limit / 4 / searches);
+    full.with_bytes(share.min(full.bytes()))
 }
-
-const FULL_BUDGET_BYTES: usize = 768 << 20;

@@ -8,6 +8,8 @@ use std::sync::LazyLock;
 use indicatif::{MultiProgress, ProgressBar, ProgressFinish, ProgressStyle};
 use kakari_formats::escape;
 
+const COLUMNS_OF_A_FILE: usize = 200;
+
 /// All bars are drawn through this, so that a message can be written between two drawings.
 static BARS: LazyLock<MultiProgress> = LazyLock::new(MultiProgress::new);
 
@@ -46,6 +48,18 @@ pub(crate) fn use_colour(stream: &impl IsTerminal) -> bool {
     stream.is_terminal()
         && env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
         && env::var_os("TERM").is_none_or(|kind| kind != "dumb")
+}
+
+/// How wide a drawing may be: as `COLUMNS` says, or as the terminal is.
+pub(crate) fn columns() -> usize {
+    static COLUMNS: LazyLock<usize> = LazyLock::new(|| {
+        let asked = env::var("COLUMNS")
+            .ok()
+            .and_then(|columns| columns.parse().ok());
+        let of_terminal = || Some(console::Term::stdout().size_checked()?.1.into());
+        asked.or_else(of_terminal).unwrap_or(COLUMNS_OF_A_FILE)
+    });
+    *COLUMNS
 }
 
 fn say(severity: &str, colour: &str, message: impl Display) {

@@ -1,0 +1,124 @@
+//! `kakari generate`.
+
+use std::path::PathBuf;
+
+use anyhow::{anyhow, bail};
+use kakari_analysis::Analysis;
+use kakari_analysis::explanation::Explanation;
+use kakari_analysis::generate::{Ambiguity, NoSentence, Sampler, Sampling, find_ambiguity};
+use kakari_engine::{MAX_WORDS, Tree};
+use kakari_formats::{draw, escape, number, penn};
+
+use super::{Common, Outcome, grammar, output, terminal};
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// A .kkr, .cfg or .pcfg file
+    grammar: PathBuf,
+    /// How many sentences to print
+    #[arg(long, short = 'n', value_name = "N", default_value_t = 10)]
+    count: usize,
+    /// The same seed gives the same sentences
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+    /// The most words in a sentence
+    #[arg(long, value_name = "N", default_value_t = 25)]
+    #[arg(value_parser = clap::value_parser!(u16).range(..=MAX_WORDS as i64))]
+    max_words: u16,
+    /// Make all alternatives equally likely, so that rare rules show too
+    #[arg(long)]
+    uniform: bool,
+    /// Search for the shortest sentence that has two readings, and show both
+    #[arg(long, conflicts_with_all = ["count", "uniform"])]
+    ambiguous: bool,
+    /// How to print a sentence [default: words; with --ambiguous, tree]
+    #[arg(long, short)]
+    format: Option<Output>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Output {
+    /// Its words on a line
+    Words,
+    /// Its tree on a line, in Penn brackets
+    Brackets,
+    /// Its tree, drawn
+    Tree,
+}
+
+pub(crate) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
+    let analysis = grammar::load(&args.grammar, common.encoding)?;
+    if args.ambiguous {
+        return show_ambiguity(args, &analysis, common);
+    }
+    let max_words = args.max_words.into();
+    let sampling = Sampling {
+        seed: args.seed,
+        max_words,
+        uniform: args.uniform,
+    };
+    let sampler = Sampler::new(analysis.grammar(), sampling).map_err(|reason| match reason {
+        NoSentence::TooLong(_) => anyhow!("{reason}, and --max-words is {max_words}"),
+        _ => reason.into(),
+    })?;
+    let mut printed = 0;
+    for tree in sampler.take(args.count) {
+        output::print(args.format.unwrap_or(Output::Words).write(&tree))?;
+        printed += 1;
+    }
+    let limit = number::counted(max_words, "word");
+    match printed {
+        _ if printed == args.count => {}
+        0 => bail!("found no sentence of up to {limit} that the forbidden trees allow"),
+        _ => terminal::note(format_args!("found no other sentence of up to {limit}")),
+    }
+    Ok(Outcome::Clean)
+}
+
+fn show_ambiguity(args: &Args, analysis: &Analysis, common: &Common) -> anyhow::Result<Outcome> {
+    let (grammar, max_words) = (analysis.grammar(), args.max_words.into());
+    let progress = terminal::progress("Trying sentences of length", None);
+    let on_length = |length| progress.set_position(length as u64);
+    let ambiguity = find_ambiguity(grammar, max_words, &common.budget(), on_length)?;
+    drop(progress);
+    match ambiguity {
+        Ambiguity::Found(readings) => {
+            let ([best, second], format) = (&*readings, args.format.unwrap_or(Output::Tree));
+            let trees = format.write(&best.tree) + &format.write(&second.tree);
+            output::print(match format {
+                Output::Words => format.write(&best.tree),
+                Output::Brackets => trees,
+                Output::Tree => {
+                    let explanation = Explanation::new(grammar, best, second).to_text(analysis);
+                    format!("{}\n{trees}{explanation}", Output::Words.write(&best.tree))
+                }
+            })?;
+            Ok(Outcome::Findings)
+        }
+        Ambiguity::NotFound { words, sentences } => {
+            let end = match words < max_words {
+                true => "Longer sentences are too many to try them all",
+                false => "A higher --max-words looks further",
+            };
+            output::print(format_args!(
+                "No sentence of up to {} has two readings ({} tried). {end}.\n",
+                number::counted(words, "word"),
+                number::counted(sentences, "sentence pattern"),
+            ))?;
+            Ok(Outcome::Clean)
+        }
+    }
+}
+
+impl Output {
+    fn write(self, tree: &Tree) -> String {
+        let text = match self {
+            Self::Words => {
+                escape::terminal(&tree.words().collect::<Vec<_>>().join(" ")).into_owned()
+            }
+            Self::Brackets => penn::write(tree),
+            Self::Tree => draw::tree_within(tree, terminal::columns()),
+        };
+        text + "\n"
+    }
+}

@@ -1,0 +1,74 @@
+//! An answer in a format of corpora. All but the readings goes in comments, so it loads again.
+
+use kakari_analysis::Analysis;
+use kakari_formats::{Link, conllu, knp, penn};
+
+use super::answer::Answer;
+use super::{Args, Output, drawn};
+
+/// A sentence without a reading is an empty line, so that lines keep in step with the input.
+pub(super) fn brackets(answer: &Answer, args: &Args, analysis: &Analysis) -> String {
+    let trees = answer
+        .readings
+        .iter()
+        .map(|reading| penn::write(&reading.tree) + "\n");
+    let mut text = comments(answer, args, analysis) + &trees.collect::<String>();
+    if text.is_empty() {
+        text.push('\n');
+    }
+    text
+}
+
+/// A record for each reading, or one for the partial parse. Without a reading, all heads are open.
+pub(super) fn dependencies(answer: &Answer, args: &Args, analysis: &Analysis) -> String {
+    let open = Link {
+        open: true,
+        ..Link::default()
+    };
+    let records: Vec<Vec<Link>> = match &answer.shares {
+        Some(shares)
+            if !shares.links.is_empty()
+                && (args.threshold.is_some() || answer.readings.is_empty()) =>
+        {
+            vec![shares.links.clone()]
+        }
+        _ if answer.readings.is_empty() => vec![vec![open; answer.tokens.len()]],
+        _ => answer
+            .readings
+            .iter()
+            .map(|reading| answer.links(reading, args))
+            .collect(),
+    };
+    let mut sentence = answer.sentence.clone();
+    let id = sentence
+        .id
+        .take()
+        .unwrap_or_else(|| sentence.line.to_string());
+    let mut text = comments(answer, args, analysis);
+    for (index, links) in records.iter().enumerate() {
+        sentence.id = Some(if index == 0 {
+            id.clone()
+        } else {
+            format!("{id}-{}", index + 1)
+        });
+        if records.len() > 1 {
+            text += &format!("# {}\n", drawn::caption(index, &answer.readings[index]));
+        }
+        text += &match args.format {
+            Output::Knp => knp::write(&sentence, links),
+            _ => conllu::write(&sentence, links),
+        };
+    }
+    text
+}
+
+fn comments(answer: &Answer, args: &Args, analysis: &Analysis) -> String {
+    let notes = [
+        drawn::totals(answer),
+        drawn::explanation(answer, args, analysis),
+    ];
+    let lines = notes.iter().flatten().flat_map(|note| note.lines());
+    lines
+        .map(|line| format!("# {line}").trim_end().to_owned() + "\n")
+        .collect()
+}

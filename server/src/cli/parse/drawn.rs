@@ -1,0 +1,102 @@
+//! An answer for people to look at: in the terminal, or as figures of a picture.
+
+use kakari_analysis::Analysis;
+use kakari_engine::Reading;
+use kakari_formats::number::{self, decimal, probability};
+use kakari_formats::svg::Figure;
+use kakari_formats::{draw, escape};
+
+use super::answer::Answer;
+use super::{Args, Output};
+use crate::cli::terminal;
+
+/// The sentence, then blocks with a blank line before each.
+pub(super) fn write(answer: &Answer, args: &Args, analysis: &Analysis) -> String {
+    let words = answer.words();
+    let mut heading = vec![words.join(" ")];
+    heading.extend(totals(answer));
+    heading.extend(answer.failure.as_ref().map(|failure| failure.message()));
+    let mut blocks = vec![
+        heading
+            .iter()
+            .map(|line| escape::terminal(line) + "\n")
+            .collect::<String>(),
+    ];
+    for (index, reading) in answer.readings.iter().enumerate() {
+        blocks.push(caption(index, reading) + "\n");
+        if args.format == Output::Tree {
+            blocks.push(draw::tree_within(&reading.tree, terminal::columns()));
+        }
+        if args.threshold.is_none() && (args.format == Output::Arcs || answer.shares.is_some()) {
+            blocks.push(draw::arcs(&words, &answer.links(reading, args)));
+        }
+    }
+    if let Some(shares) = &answer.shares
+        && (args.threshold.is_some() || answer.readings.is_empty())
+    {
+        blocks.push(match args.threshold {
+            Some(threshold) => format!(
+                "dependencies with a confidence of {} or more\n",
+                decimal(threshold)
+            ),
+            None => "the most confident head of each word\n".into(),
+        });
+        blocks.push(draw::arcs(&words, &shares.links));
+    }
+    blocks.extend(explanation(answer, args, analysis));
+    blocks.join("\n")
+}
+
+pub(super) fn figures(answer: &Answer, args: &Args) -> Vec<Figure> {
+    let figure = |(index, reading): (usize, &Reading)| Figure {
+        caption: [
+            Some(caption(index, reading)),
+            totals(answer).filter(|_| args.count && index == 0),
+        ]
+        .into_iter()
+        .flatten()
+        .collect::<Vec<_>>()
+        .join("; "),
+        tree: reading.tree.clone(),
+        links: answer.links(reading, args),
+    };
+    answer.readings.iter().enumerate().map(figure).collect()
+}
+
+/// What was asked about all the readings together.
+pub(super) fn totals(answer: &Answer) -> Option<String> {
+    let mut parts = Vec::new();
+    parts.extend(answer.count.as_ref().map(number::readings));
+    if let Some(shares) = &answer.shares {
+        parts.push(format!(
+            "total probability {}",
+            probability(shares.log_probability)
+        ));
+        let bound = shares
+            .estimate()
+            .map(|estimate| decimal(estimate.error_bound()));
+        parts.extend(bound.map(|bound| format!("confidences estimated to within {bound}")));
+    }
+    (!parts.is_empty()).then(|| parts.join(", "))
+}
+
+pub(super) fn caption(index: usize, reading: &Reading) -> String {
+    format!(
+        "reading {}{}: fuzzy {}, semantic {}, syntactic {}",
+        index + 1,
+        if reading.tied { " (tied)" } else { "" },
+        decimal(reading.scores.fuzzy),
+        probability(reading.scores.semantic),
+        probability(reading.scores.syntactic),
+    )
+}
+
+pub(super) fn explanation(answer: &Answer, args: &Args, analysis: &Analysis) -> Option<String> {
+    match &answer.explanation {
+        Some(explanation) => Some(explanation.to_text(analysis)),
+        None if args.explain && answer.failure.is_none() => {
+            Some("This is the only reading, so no score had to decide.\n".into())
+        }
+        None => None,
+    }
+}

@@ -1,0 +1,171 @@
+//! `kakari parse`.
+
+mod answer;
+mod corpus;
+mod drawn;
+mod json;
+mod report;
+mod rows;
+
+use std::io::{self, IsTerminal};
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
+
+use anyhow::bail;
+use kakari_formats::{BadRecord, Format, Reader, Sentence};
+
+use self::answer::Answerer;
+use self::report::Report;
+use super::batch::{self, Supply};
+use super::sentences::SentenceOptions;
+use super::{Common, Outcome, grammar, terminal};
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// A .kkr, .cfg or .pcfg file
+    grammar: PathBuf,
+    /// Sentences, each in quotes, with spaces between words [default: standard input]
+    #[arg(value_name = "SENTENCE")]
+    sentences: Vec<String>,
+    /// Read the sentences from a file: one on each line, or a corpus
+    #[arg(long, short, value_name = "FILE", conflicts_with = "sentences")]
+    input: Option<PathBuf>,
+    #[command(flatten)]
+    reading: SentenceOptions,
+    /// How to print the readings
+    #[arg(long, short, default_value = "tree")]
+    format: Output,
+    /// Print the N best readings; with 0, none is looked for
+    #[arg(long, short, value_name = "N", default_value_t = 1)]
+    nbest: usize,
+    /// Count the readings, exactly
+    #[arg(long)]
+    count: bool,
+    /// Give each dependency its share of all readings, and the sentence its probability
+    #[arg(long)]
+    confidence: bool,
+    /// Estimate confidence from the N likeliest readings alone, with a bound on the error
+    #[arg(long, value_name = "N")]
+    estimate: Option<NonZeroUsize>,
+    /// Leave open each dependency whose confidence is below P
+    #[arg(long, value_name = "P", value_parser = share)]
+    threshold: Option<f64>,
+    /// Set the two best readings side by side, and say what decided
+    #[arg(long)]
+    explain: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Output {
+    /// Drawn trees with their scores
+    Tree,
+    /// Drawn dependencies
+    Arcs,
+    /// A tree on each line, in Penn brackets
+    Brackets,
+    /// An object on a line for each sentence
+    Json,
+    /// Dependencies in CoNLL-U
+    Conllu,
+    /// Dependencies in KNP's format
+    Knp,
+    /// One picture of all the trees and arcs
+    Svg,
+    /// The confident case elements of all sentences, counted in `attach` tables
+    Rows,
+}
+
+pub(crate) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
+    if args.explain && matches!(args.format, Output::Svg | Output::Rows) {
+        bail!("--explain is text, which this --format has no place for");
+    }
+    let analysis = grammar::load(&args.grammar, common.encoding)?;
+    let answerer = Answerer::new(args, &analysis, common.budget());
+    if !args.sentences.is_empty() {
+        let mut report = Report::new(args, None, Format::Plain);
+        let records = (1..).zip(&args.sentences).map(|(number, text)| {
+            let sentence = read_argument(text, args.reading.corpus.format, &answerer);
+            numbered(sentence, number)
+        });
+        answer_all(records, Supply::Ready, &answerer, &mut report)?;
+        return report.finish();
+    }
+    let path = args.input.as_deref().unwrap_or(Path::new("-"));
+    if args.input.is_none() && io::stdin().is_terminal() {
+        terminal::note("Type a sentence on each line. Ctrl-D ends.");
+    }
+    let mut stream = args.reading.open(path, analysis.grammar(), common)?;
+    let mut report = Report::new(args, Some(path), stream.reader.format());
+    answer_all(&mut stream.reader, stream.supply, &answerer, &mut report)?;
+    stream.finish()?;
+    report.finish()
+}
+
+fn answer_all(
+    records: impl Iterator<Item = Result<Sentence, BadRecord>> + Send,
+    supply: Supply,
+    answerer: &Answerer<'_>,
+    report: &mut Report<'_>,
+) -> anyhow::Result<()> {
+    let format = report.input_format();
+    batch::in_order(
+        records,
+        supply,
+        |record, parser| report::prepare(record, format, answerer, parser),
+        |entries| report.add(entries),
+    )
+}
+
+/// An argument is one sentence, whatever it looks like: words, or tagged words.
+fn read_argument(
+    text: &str,
+    format: Option<Format>,
+    answerer: &Answerer<'_>,
+) -> Result<Sentence, BadRecord> {
+    let one_line = text.replace(['\r', '\n'], " ");
+    let mut reader = Reader::new(if format.is_some() { text } else { &one_line }, format);
+    if format.is_none() {
+        reader.recognise_for(answerer.analysis.grammar());
+        if reader.format() != Format::Tagged {
+            return Ok(Sentence::from_words(text));
+        }
+    }
+    reader.next().unwrap_or_else(|| Ok(Sentence::default()))
+}
+
+fn numbered(mut record: Result<Sentence, BadRecord>, number: usize) -> Result<Sentence, BadRecord> {
+    match &mut record {
+        Ok(sentence) => sentence.line = number,
+        Err(bad) => bad.line = number,
+    }
+    record
+}
+
+fn share(text: &str) -> Result<f64, &'static str> {
+    let share = kakari_formats::csv::number(text).filter(|share| (0.0..=1.0).contains(share));
+    share.ok_or("expected a number from 0 to 1, such as 0.9")
+}
+
+impl Args {
+    /// The confidence below which a dependency stays open.
+    fn threshold(&self) -> Option<f64> {
+        self.threshold
+            .or((self.format == Output::Rows).then_some(rows::DEFAULT_THRESHOLD))
+    }
+
+    fn wants_confidence(&self) -> bool {
+        // A picture's arcs are always shaded.
+        self.confidence
+            || self.estimate.is_some()
+            || self.threshold().is_some()
+            || self.format == Output::Svg
+    }
+
+    fn readings_shown(&self) -> usize {
+        if self.format == Output::Rows {
+            0
+        } else {
+            self.nbest
+        }
+    }
+}

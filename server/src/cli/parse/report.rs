@@ -1,0 +1,183 @@
+//! Prints the answers in order, with a located message for each sentence that has none.
+
+use std::io::{self, IsTerminal};
+use std::path::Path;
+
+use anyhow::bail;
+use indicatif::ProgressBar;
+use kakari_engine::Parser;
+use kakari_formats::svg::{self, Figure};
+use kakari_formats::{BadRecord, Format, Sentence};
+
+use super::answer::{Answer, Answerer, Failure};
+use super::rows::{self, Element, Tally};
+use super::{Args, Output, corpus, drawn, json};
+use crate::cli::input::{self, Skipped};
+use crate::cli::{Outcome, output, terminal};
+
+/// A picture is held in memory until its size is known.
+const MAX_FIGURES: usize = 2000;
+
+/// One record's part of the output, made on any thread.
+pub(super) struct Entry {
+    line: usize,
+    content: Option<Content>,
+    trouble: Option<Trouble>,
+}
+
+enum Content {
+    Text(String),
+    Figures(Vec<Figure>),
+    Elements(Vec<Element>),
+}
+
+enum Trouble {
+    Unreadable(String),
+    Unanswered(String),
+}
+
+pub(super) struct Report<'a> {
+    args: &'a Args,
+    /// `None` for arguments.
+    file: Option<&'a Path>,
+    input_format: Format,
+    progress: ProgressBar,
+    skipped: Skipped,
+    sentences: usize,
+    unanswered: usize,
+    figures: Vec<Figure>,
+    tally: Tally,
+}
+
+pub(super) fn prepare(
+    record: Result<Sentence, BadRecord>,
+    format: Format,
+    answerer: &Answerer<'_>,
+    parser: &mut Parser,
+) -> Entry {
+    let answer = match record {
+        Ok(sentence) => answerer.answer(sentence, format, parser),
+        // A line that cannot be read still gets its answer, which keeps the output in step.
+        Err(bad) if matches!(format, Format::Plain | Format::Tagged) => {
+            let mut answer = Answer::default();
+            (answer.sentence.line, answer.failure) =
+                (bad.line, Some(Failure::Unreadable(bad.message)));
+            answer
+        }
+        Err(bad) => {
+            return Entry {
+                line: bad.line,
+                content: None,
+                trouble: Some(Trouble::Unreadable(bad.message)),
+            };
+        }
+    };
+    let (args, analysis) = (answerer.args, answerer.analysis);
+    let content = match args.format {
+        Output::Tree | Output::Arcs => Content::Text(drawn::write(&answer, args, analysis)),
+        Output::Brackets => Content::Text(corpus::brackets(&answer, args, analysis)),
+        Output::Json => Content::Text(json::write(&answer, args, analysis)),
+        Output::Conllu | Output::Knp => {
+            Content::Text(corpus::dependencies(&answer, args, analysis))
+        }
+        Output::Svg => Content::Figures(drawn::figures(&answer, args)),
+        Output::Rows => Content::Elements(rows::confident_elements(&answer, analysis.grammar())),
+    };
+    Entry {
+        line: answer.sentence.line,
+        content: Some(content),
+        trouble: answer
+            .failure
+            .map(|failure| Trouble::Unanswered(failure.message())),
+    }
+}
+
+impl<'a> Report<'a> {
+    pub(super) fn new(args: &'a Args, file: Option<&'a Path>, input_format: Format) -> Self {
+        // Answers that scroll by are progress enough.
+        let is_silent =
+            !io::stdout().is_terminal() || matches!(args.format, Output::Svg | Output::Rows);
+        let is_typed = file == Some(Path::new("-")) && io::stdin().is_terminal();
+        Self {
+            args,
+            file,
+            input_format,
+            progress: match is_silent && file.is_some() && !is_typed {
+                true => terminal::progress("Sentences parsed:", None),
+                false => ProgressBar::hidden(),
+            },
+            skipped: Skipped::new(file.unwrap_or(Path::new("sentence"))),
+            sentences: 0,
+            unanswered: 0,
+            figures: Vec::new(),
+            tally: Tally::default(),
+        }
+    }
+
+    pub(super) fn input_format(&self) -> Format {
+        self.input_format
+    }
+
+    pub(super) fn add(&mut self, entries: Vec<Entry>) -> anyhow::Result<()> {
+        self.progress.inc(entries.len() as u64);
+        let mut text = String::new();
+        for entry in entries {
+            if let Some(content) = entry.content {
+                self.add_content(content, &mut text)?;
+            }
+            let Some(trouble) = entry.trouble else {
+                continue;
+            };
+            output::print(std::mem::take(&mut text))?;
+            match trouble {
+                Trouble::Unreadable(reason) => self.skipped.report(entry.line, reason),
+                Trouble::Unanswered(reason) => {
+                    self.unanswered += 1;
+                    let place = self
+                        .file
+                        .map_or("sentence ".into(), |file| input::name(file) + ":");
+                    terminal::warn(format_args!("{place}{}: {reason}", entry.line));
+                }
+            }
+        }
+        output::print(text)
+    }
+
+    pub(super) fn finish(self) -> anyhow::Result<Outcome> {
+        drop(self.progress);
+        match (self.args.format, self.args.threshold()) {
+            (Output::Svg, _) => output::print(svg::readings(&self.figures))?,
+            (Output::Rows, Some(threshold)) => output::print(self.tally.to_tables(threshold))?,
+            _ => {}
+        }
+        let (unanswered, sentences) = (self.unanswered, self.sentences);
+        if unanswered > 1 {
+            terminal::note(format_args!(
+                "{unanswered} of {sentences} sentences have no full answer"
+            ));
+        }
+        Ok(Outcome::findings_if(self.skipped.finish() + unanswered > 0))
+    }
+
+    fn add_content(&mut self, content: Content, text: &mut String) -> anyhow::Result<()> {
+        let is_set_apart = match self.args.format {
+            Output::Brackets => self.args.nbest > 1,
+            format => matches!(format, Output::Tree | Output::Arcs),
+        };
+        if is_set_apart && self.sentences > 0 {
+            text.push('\n');
+        }
+        self.sentences += 1;
+        match content {
+            Content::Text(own) => *text += &own,
+            Content::Figures(figures) => self.figures.extend(figures),
+            Content::Elements(elements) => self.tally.add(elements),
+        }
+        if self.figures.len() > MAX_FIGURES {
+            bail!(
+                "one picture holds at most {MAX_FIGURES} readings: give fewer sentences or a lower --nbest"
+            );
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,78 @@
+//! The sentences that `parse` and `diff` stream from a file.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::Context;
+use kakari_engine::Grammar;
+use kakari_formats::{Format, Reader};
+use kakari_learn::tokens::Tags;
+
+use super::Common;
+use super::batch::Supply;
+use super::input::{self, CorpusOptions};
+
+#[derive(clap::Args)]
+pub(crate) struct SentenceOptions {
+    #[command(flatten)]
+    pub(crate) corpus: CorpusOptions,
+    /// Whether the input's parts of speech bind the parser [default: use, but ignore a treebank's]
+    #[arg(long, value_name = "USE")]
+    tags: Option<TagUse>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum TagUse {
+    Use,
+    Ignore,
+}
+
+/// A file that is being read.
+pub(crate) struct Stream {
+    pub(crate) reader: Reader<'static>,
+    pub(crate) supply: Supply,
+    path: PathBuf,
+}
+
+impl SentenceOptions {
+    pub(crate) fn open(
+        &self,
+        path: &Path,
+        grammar: &Grammar,
+        common: &Common,
+    ) -> anyhow::Result<Stream> {
+        let mut reader = input::stream_corpus(path, self.corpus.format, common)?;
+        if self.corpus.format.is_none() {
+            reader.recognise_for(grammar);
+        }
+        let behind = if path == Path::new("-") {
+            Path::new("/dev/stdin")
+        } else {
+            path
+        };
+        Ok(Stream {
+            reader,
+            supply: if behind.is_file() {
+                Supply::Ready
+            } else {
+                Supply::MayWait
+            },
+            path: path.to_owned(),
+        })
+    }
+
+    pub(crate) fn tags(&self, format: Format) -> Tags {
+        match (self.tags, format) {
+            (Some(TagUse::Ignore), _) | (None, Format::Penn) => Tags::Hidden,
+            (Some(TagUse::Use) | None, _) => Tags::Given,
+        }
+    }
+}
+
+impl Stream {
+    /// Fails if the file could not be read to its end.
+    pub(crate) fn finish(self) -> anyhow::Result<()> {
+        self.reader
+            .finish()
+            .with_context(|| input::cannot_read(&self.path))
+    }
+}
