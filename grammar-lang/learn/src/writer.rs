@@ -1,17 +1,22 @@
-//! The text of a learned grammar, which loads again with the same meaning.
+//! The text of a learned grammar, which loads again with the same meaning and is laid out as
+//! the formatter lays it out.
 
 use std::borrow::Cow;
 
 use kakari_engine::{Grammar, Key, Pattern, PatternPart, Rule, Symbol};
 use kakari_formats::{display_width, escape};
-use kakari_syntax::spell;
+use kakari_syntax::{SyntaxTree, spell};
 
 /// A row of a table goes on in the next line after about this many columns.
 const LINE_COLUMNS: usize = 100;
 
 /// A grammar file, written from top to bottom.
 #[derive(Debug, Default)]
-pub(crate) struct GrammarText(String);
+pub(crate) struct GrammarText {
+    text: String,
+    /// Rules and patterns are written as the formatter would leave them, but tables are not.
+    needs_formatting: bool,
+}
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum TableKind<'a> {
@@ -59,8 +64,8 @@ impl GrammarText {
     }
 
     pub(crate) fn blank_line(&mut self) {
-        if !self.0.is_empty() && !self.0.ends_with("\n\n") {
-            self.0.push('\n');
+        if !self.text.is_empty() && !self.text.ends_with("\n\n") {
+            self.text.push('\n');
         }
     }
 
@@ -100,11 +105,11 @@ impl GrammarText {
         let later = format!("{}| ", " ".repeat(display_width(&category) + 2));
         let mut opening = &first;
         for (pieces, probability) in alternatives {
-            self.0 += opening;
-            self.0.extend(pieces.iter().map(AsRef::as_ref));
-            self.0 += if self.0.ends_with(' ') { "[" } else { " [" };
-            push_number(&mut self.0, probability);
-            self.0 += "]\n";
+            self.text += opening;
+            self.text.extend(pieces.iter().map(AsRef::as_ref));
+            self.text += if self.text.ends_with(' ') { "[" } else { " [" };
+            push_number(&mut self.text, probability);
+            self.text += "]\n";
             opening = &later;
         }
     }
@@ -139,19 +144,23 @@ impl GrammarText {
     }
 
     pub(crate) fn forbid(&mut self, grammar: &Grammar, pattern: &Pattern) {
-        self.0 += "forbid ";
+        self.text += "forbid ";
         self.line(&pattern_text(grammar, pattern));
     }
 
     pub(crate) fn append(&mut self, other: Self) {
-        self.0 += &other.0;
+        self.text += &other.text;
+        self.needs_formatting |= other.needs_formatting;
     }
 
     pub(crate) fn finish(mut self) -> String {
-        if self.0.ends_with("\n\n") {
-            self.0.pop();
+        if self.text.ends_with("\n\n") {
+            self.text.pop();
         }
-        self.0
+        match self.needs_formatting {
+            true => kakari_syntax::format(&SyntaxTree::parse(self.text)),
+            false => self.text,
+        }
     }
 
     fn block(&mut self, title: &str, rows: impl Iterator<Item = (String, Vec<String>)>) {
@@ -172,10 +181,11 @@ impl GrammarText {
             self.line(&line[..line.len() - 1]);
         }
         self.line("}");
+        self.needs_formatting = true;
     }
 
     fn line(&mut self, line: &str) {
-        self.0.extend([line, "\n"]);
+        self.text.extend([line, "\n"]);
     }
 }
 
