@@ -26,12 +26,14 @@ pub mod generate;
 mod graph;
 mod lints;
 mod near;
+mod reweighted;
 mod settings;
 mod workspace;
 
 pub use examples::{CheckedExamples, Example, ExampleKind, Gold, GoldStatus, Outcome};
 pub use finding::{Edit, Finding, Fix, Place, Related, Severity, apply_edits, automatic_edits};
 pub use lints::{Lint, Manual};
+pub use reweighted::Reweighted;
 pub use workspace::{
     Analysis, Disk, EntrySource, FileId, FileSource, Overlay, PatternSource, Position, ReadError,
     RuleSource, SourceFile,

@@ -21,9 +21,12 @@
 pub mod attach;
 pub mod dependency;
 pub mod eval;
+pub mod forbid;
+pub mod fuzzy;
 mod progress;
 pub mod rules;
 pub mod tokens;
+pub mod weights;
 mod writer;
 
 pub use progress::{Progress, Quiet};

@@ -95,16 +95,10 @@ impl Args {
 
 fn read(path: &Path, args: &Args, common: &Common) -> anyhow::Result<Vec<Sentence>> {
     let mut sentences = input::read_corpus(path, args.corpus_options.format, common)?.sentences;
-    let mut skipped = input::Skipped::new(path);
-    for long in sentences.extract_if(.., |sentence| sentence.morphemes.len() > MAX_WORDS) {
-        skipped.report(long.line, Stopped::TooLong(long.morphemes.len()));
-    }
-    skipped.finish();
-    anyhow::ensure!(
-        !sentences.is_empty(),
-        "no sentence of {} can be used",
-        input::name(path)
-    );
+    let count = sentences.len();
+    let long = sentences.extract_if(.., |sentence| sentence.morphemes.len() > MAX_WORDS);
+    let long = long.map(|long| (long.line, Stopped::TooLong(long.morphemes.len())));
+    super::report_skipped(path, long, count)?;
     Ok(sentences)
 }
 

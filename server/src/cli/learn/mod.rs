@@ -2,15 +2,20 @@
 
 mod attach;
 mod dependency;
+mod forbid;
+mod fuzzy;
 mod rules;
+mod weights;
 
-use std::path::PathBuf;
+use std::fmt::Display;
+use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
+use anyhow::{Context, ensure};
 use indicatif::ProgressBar;
 use kakari_learn::Progress;
 
-use super::{Common, Outcome, output, terminal};
+use super::{Common, Outcome, input, output, terminal};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -26,6 +31,12 @@ enum Method {
     Attach(attach::Args),
     /// Learn a dependency grammar from tagged words, as a language model
     Dependency(dependency::Args),
+    /// Learn forbidden trees that remove the wrong readings of gold trees
+    Forbid(forbid::Args),
+    /// Re-estimate a grammar's probabilities from sentences, changing nothing else
+    Weights(weights::Args),
+    /// Make a fuzzy table from a sheet of ratings or likelihood ratios
+    Fuzzy(fuzzy::Args),
 }
 
 #[derive(clap::Args)]
@@ -44,7 +55,26 @@ pub(crate) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
         Method::Rules(args) => rules::run(args, common),
         Method::Attach(args) => attach::run(args, common),
         Method::Dependency(args) => dependency::run(args, common),
+        Method::Forbid(args) => forbid::run(args, common),
+        Method::Weights(args) => weights::run(args, common),
+        Method::Fuzzy(args) => fuzzy::run(args, common),
     }
+}
+
+/// Reports the sentences of a corpus that were not used, by line. Fails if that is all of them.
+fn report_skipped(
+    corpus: &Path,
+    lines: impl Iterator<Item = (usize, impl Display)>,
+    sentences: usize,
+) -> anyhow::Result<()> {
+    let mut skipped = input::Skipped::new(corpus);
+    lines.for_each(|(line, why)| skipped.report(line, why));
+    let name = input::name(corpus);
+    ensure!(
+        skipped.finish() < sentences,
+        "no sentence of {name} can be learned from"
+    );
+    Ok(())
 }
 
 impl Output {
@@ -56,9 +86,28 @@ impl Output {
         Ok(())
     }
 
+    /// Gives the path by which the output names another file, such as one that it includes.
+    fn path_finder(&self) -> anyhow::Result<impl Fn(&Path) -> String> {
+        let from = real_folder(&self.path);
+        let from = from.with_context(|| format!("cannot write {}", self.path.display()))?;
+        Ok(move |file: &Path| {
+            let name = file.file_name().unwrap_or_default();
+            let folder = real_folder(file).ok();
+            let to = folder.map(|to| pathdiff::diff_paths(&to, &from).unwrap_or(to));
+            let path = to.map_or_else(|| file.to_owned(), |folder| folder.join(name));
+            (path.to_string_lossy()).replace(std::path::MAIN_SEPARATOR, "/")
+        })
+    }
+
     fn is_standard_output(&self) -> bool {
         self.path.as_os_str() == "-"
     }
+}
+
+/// The folder that holds a file, with symbolic links followed.
+fn real_folder(file: &Path) -> std::io::Result<PathBuf> {
+    let folder = file.parent().filter(|folder| *folder != Path::new(""));
+    folder.unwrap_or(Path::new(".")).canonicalize()
 }
 
 impl Progress for Bars {

@@ -1,0 +1,210 @@
+//! Forbidden trees learned from gold trees (Kuroiwa, Matsumoto and Sakaki).
+//!
+//! [`from_wrong_readings`] is the paper's method, which forbids each mistake in its most specific
+//! form. [`generalised`] looks instead for a few small patterns that many sentences share.
+
+mod choices;
+mod generalise;
+mod specific;
+
+use kakari_engine::{
+    Budget, Chart, Count, Grammar, Parser, Pattern, PatternPart, Stopped, Symbol, Token, Tree,
+};
+use kakari_formats::number;
+use rayon::prelude::*;
+
+pub use self::generalise::generalised;
+pub use self::specific::from_wrong_readings;
+use crate::writer::{GrammarText, pattern_text};
+
+/// The gold trees, none of which a learned pattern may block.
+#[derive(Clone, Copy, Debug)]
+pub struct Gold<'a> {
+    trees: &'a [Tree],
+    learned_from: usize,
+}
+
+/// How much to learn.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Settings {
+    /// The paper's method skips a sentence with more readings, since each can give a pattern.
+    pub most_readings: u64,
+    /// Generalising stops at this many patterns.
+    pub most_patterns: usize,
+    /// Generalising takes a pattern only if it is in wrong readings of this many sentences.
+    /// Without it, the number follows the size of the treebank.
+    pub least_sentences: Option<usize>,
+    /// What parsing one sentence may spend.
+    pub budget: Budget,
+}
+
+/// Forbidden trees, with what was left out on the way to them.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Learned {
+    /// None of them matches a gold tree.
+    pub forbidden: Vec<(Pattern, Reason)>,
+    /// The patterns of wrong readings that contradict a gold tree, each with the first such tree.
+    pub set_aside: Vec<(Pattern, usize)>,
+    /// The gold trees that nothing was learned from, in order. No pattern blocks them either.
+    pub skipped: Vec<(usize, Skip)>,
+}
+
+/// Why a pattern is forbidden.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Reason {
+    /// It was first found in a wrong reading of this gold tree's words.
+    WrongReadingOf(usize),
+    /// What it removes from the sentences when it is the only pattern added.
+    Removes {
+        /// A reading that goes round a cycle of rules more than once is not counted.
+        readings: f64,
+        /// The sentences that those readings are of.
+        sentences: usize,
+    },
+}
+
+/// Why nothing was learned from a gold tree.
+#[derive(Clone, Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Skip {
+    /// With the first phrase that no rule makes.
+    #[error("the grammar has no rule for {0}")]
+    Underivable(String),
+    /// With the category of its root.
+    #[error("its root is {0}, which is not the grammar's start category")]
+    WrongRoot(String),
+    /// The grammar forbids it as it is.
+    #[error("a forbidden tree of the grammar already blocks it")]
+    Blocked,
+    /// It has more than [`Settings::most_readings`] readings.
+    #[error("its number of readings is {0}, and the budget is {1}")]
+    TooAmbiguous(Count, u64),
+    /// Its chart, or the patterns in it, are too large to keep.
+    #[error("its wrong readings are too large to keep")]
+    TooLarge,
+    /// Its words could not be parsed.
+    #[error(transparent)]
+    Stopped(#[from] Stopped),
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            most_readings: 10_000,
+            most_patterns: 300,
+            least_sentences: None,
+            budget: Budget::default(),
+        }
+    }
+}
+
+impl<'a> Gold<'a> {
+    /// The first `learned_from` of `trees` are learned from. The rest are only kept from harm.
+    pub fn new(trees: &'a [Tree], learned_from: usize) -> Self {
+        Self {
+            trees,
+            learned_from: learned_from.min(trees.len()),
+        }
+    }
+
+    /// For each pattern, the first tree that it matches.
+    fn contradictions(self, grammar: &Grammar, patterns: &[Pattern]) -> Vec<Option<usize>> {
+        let grammar = grammar.with_forbidden(patterns.to_vec());
+        let matches = self.trees.par_iter();
+        let matches: Vec<_> = matches
+            .map(|tree| grammar.forbidden_matches(tree))
+            .collect();
+        let mut first = vec![None; patterns.len()];
+        for (tree, matches) in matches.iter().enumerate() {
+            for found in matches {
+                first[found.pattern.index()].get_or_insert(tree);
+            }
+        }
+        first
+    }
+}
+
+impl Learned {
+    /// A grammar that includes the file at `include` and adds the patterns. `place` says where a
+    /// gold tree is written.
+    pub fn text(
+        &self,
+        grammar: &Grammar,
+        include: &str,
+        place: &dyn Fn(usize) -> String,
+    ) -> String {
+        let mut text = GrammarText::default();
+        text.comment("Forbidden trees learned from gold trees, of which they block none.");
+        if matches!(self.forbidden.first(), Some((_, Reason::WrongReadingOf(_)))) {
+            // The paper's method keeps a pattern even if a smaller one lies within it.
+            text.comment("kakari: allow(redundant-forbidden)");
+        }
+        text.blank_line();
+        text.include(include);
+        // Without rules of its own, the new file would start where the first included rule does.
+        let first = grammar.rules().next().map(|(_, rule)| rule.category);
+        if let Some(start) = grammar.start().filter(|start| Some(*start) != first) {
+            text.start(grammar.category_name(start));
+        }
+        let mut last_reason = None;
+        for (pattern, reason) in &self.forbidden {
+            if last_reason.replace(reason) != Some(reason) {
+                text.blank_line();
+                text.comment(&match *reason {
+                    Reason::WrongReadingOf(tree) => format!("Wrong in {}", place(tree)),
+                    Reason::Removes {
+                        readings,
+                        sentences,
+                    } => format!(
+                        "Readings removed: {}. Sentences: {sentences}.",
+                        number::decimal(readings)
+                    ),
+                });
+            }
+            text.forbid(grammar, pattern);
+        }
+        if !self.set_aside.is_empty() {
+            text.blank_line();
+            text.comment("Set aside, because each contradicts a gold tree:");
+        }
+        for (pattern, tree) in &self.set_aside {
+            let pattern = pattern_text(grammar, pattern);
+            text.comment(&format!("{pattern} is right in {}", place(*tree)));
+        }
+        text.finish()
+    }
+}
+
+/// The chart of a gold tree's words, if the tree is one of its readings.
+fn parse<'a>(
+    parser: &'a mut Parser,
+    grammar: &'a Grammar,
+    gold: &Tree,
+    budget: &Budget,
+) -> Result<Chart<'a>, Skip> {
+    if let Err(underivable) = grammar.derive(gold) {
+        let phrase = gold.node(underivable.nodes.first().copied().unwrap_or(0));
+        let children: Vec<_> = phrase.children().map(|child| child.label()).collect();
+        let (label, children) = (phrase.label(), children.join(" "));
+        return Err(Skip::Underivable(format!("({label} {children})")));
+    }
+    if grammar.find_category(gold.root().label()) != grammar.start() {
+        return Err(Skip::WrongRoot(gold.root().label().to_owned()));
+    }
+    if !grammar.forbidden_matches(gold).is_empty() {
+        return Err(Skip::Blocked);
+    }
+    let tokens: Vec<Token> = gold.words().map(Token::new).collect();
+    Ok(parser.parse(grammar, &tokens, budget)?)
+}
+
+/// What matches any child with this symbol.
+fn bare(symbol: Symbol) -> PatternPart {
+    match symbol {
+        Symbol::Category(category) => PatternPart::Category(category),
+        Symbol::Word(word) => PatternPart::Word(word),
+    }
+}

@@ -1,0 +1,185 @@
+//! The paper's method (§4): adjacent wrong local trees make one forbidden tree.
+//!
+//! A local tree is right if the gold tree has the same categories over the same spans. The
+//! patterns are put together from the bottom of the packed chart up, so no reading is listed.
+
+use std::ops::Range;
+
+use kakari_engine::{
+    CategoryId, Grammar, Node, PackedChart, PackedPhrase, Parser, Part, Pattern, PatternPart, Tree,
+    Way,
+};
+use kakari_syntax::MAX_NESTING;
+use rayon::prelude::*;
+use rustc_hash::FxHashSet;
+
+use super::{Gold, Learned, Reason, Settings, Skip, bare, parse};
+use crate::Progress;
+
+/// The pieces that the patterns of one sentence may have in all.
+const MOST_PARTS: usize = 1 << 24;
+
+/// A phrase and then its children, each with its span. A word has no category.
+type LocalTree = Vec<(Option<CategoryId>, Range<usize>)>;
+
+/// What the readings can have at one phrase of the chart.
+#[derive(Default)]
+struct Mistakes {
+    /// Whether the gold tree's own local tree is among its ways.
+    can_be_right: bool,
+    /// Each run of adjacent wrong local trees that starts here, down to where they are right.
+    patterns: Vec<Vec<PatternPart>>,
+}
+
+/// Forbids what is wrong in each reading of the gold trees' words, and sets aside the patterns
+/// that contradict a gold tree. They come in the order of the trees that they were found for.
+pub fn from_wrong_readings(
+    grammar: &Grammar,
+    gold: Gold<'_>,
+    settings: &Settings,
+    progress: &dyn Progress,
+) -> Learned {
+    progress.begin("Comparing readings with gold trees", gold.learned_from);
+    let of_tree = |parser: &mut Parser, tree| {
+        let patterns = patterns_of(parser, grammar, tree, settings);
+        progress.advance(1);
+        patterns
+    };
+    let trees = gold.trees[..gold.learned_from].par_iter();
+    let found: Vec<_> = trees.map_init(Parser::default, of_tree).collect();
+
+    let mut learned = Learned::default();
+    let (mut patterns, mut sources, mut seen) = (Vec::new(), Vec::new(), FxHashSet::default());
+    for (tree, found) in found.iter().enumerate() {
+        match found {
+            Ok(found) => {
+                let new = found.iter().filter(|pattern| seen.insert(*pattern));
+                patterns.extend(new.cloned());
+                sources.resize(patterns.len(), Reason::WrongReadingOf(tree));
+            }
+            Err(skip) => learned.skipped.push((tree, skip.clone())),
+        }
+    }
+    let contradictions = gold.contradictions(grammar, &patterns);
+    for ((pattern, source), contradicted) in patterns.into_iter().zip(sources).zip(contradictions) {
+        match contradicted {
+            Some(tree) => learned.set_aside.push((pattern, tree)),
+            None => learned.forbidden.push((pattern, source)),
+        }
+    }
+    learned
+}
+
+/// Smallest first.
+fn patterns_of(
+    parser: &mut Parser,
+    grammar: &Grammar,
+    gold: &Tree,
+    settings: &Settings,
+) -> Result<Vec<Pattern>, Skip> {
+    let chart = parse(parser, grammar, gold, &settings.budget)?;
+    let count = chart.count()?;
+    if count
+        .to_u64()
+        .is_none_or(|count| count > settings.most_readings)
+    {
+        return Err(Skip::TooAmbiguous(count, settings.most_readings));
+    }
+    let chart = chart.packed()?;
+    let phrases = gold.nodes().filter(|node| !node.is_word());
+    let right: FxHashSet<LocalTree> = phrases.map(|node| of_node(grammar, node)).collect();
+
+    // A pattern starts at the root, or just below a right local tree.
+    let mut tops = chart.roots.clone();
+    let mut mistakes: Vec<Mistakes> = Vec::new();
+    let mut parts_left = MOST_PARTS;
+    for phrase in &chart.phrases {
+        let mut here = Mistakes::default();
+        for way in &phrase.ways {
+            if right.contains(&of_way(&chart, phrase, way)) {
+                here.can_be_right = true;
+                tops.extend(way.children.iter().filter_map(|child| match child {
+                    Part::Phrase(child) => Some(*child),
+                    Part::Word(_) => None,
+                }));
+            } else {
+                let patterns = grow(grammar, way, &mistakes, &mut parts_left);
+                here.patterns.extend(patterns.ok_or(Skip::TooLarge)?);
+            }
+        }
+        mistakes.push(here);
+    }
+
+    let patterns = (tops.into_iter()).flat_map(|top| std::mem::take(&mut mistakes[top].patterns));
+    let mut patterns: Vec<Pattern> = patterns.filter_map(Pattern::new).collect();
+    if patterns.iter().any(|pattern| depth(pattern) > MAX_NESTING) {
+        return Err(Skip::TooLarge);
+    }
+    patterns.sort_unstable_by(|a, b| (a.parts().len(), a).cmp(&(b.parts().len(), b)));
+    Ok(patterns)
+}
+
+/// Joins a wrong local tree to each choice of mistakes below it. `None` if they are too many.
+fn grow(
+    grammar: &Grammar,
+    way: &Way,
+    below: &[Mistakes],
+    parts_left: &mut usize,
+) -> Option<Vec<Vec<PatternPart>>> {
+    let rule = grammar.rule(way.rule?);
+    let mut patterns = vec![vec![PatternPart::Open(rule.category)]];
+    for (part, child) in way.children.iter().zip(&rule.children) {
+        let bare = [bare(child.symbol)];
+        let choices: Vec<&[PatternPart]> = match part {
+            Part::Word(_) => vec![&bare],
+            Part::Phrase(phrase) => {
+                let below = below.get(*phrase)?;
+                let right = below.can_be_right.then_some(&bare[..]);
+                (right
+                    .into_iter()
+                    .chain(below.patterns.iter().map(Vec::as_slice)))
+                .collect()
+            }
+        };
+        let mut longer = Vec::new();
+        for (start, choice) in (patterns.iter()).flat_map(|a| choices.iter().map(move |b| (a, b))) {
+            *parts_left = parts_left.checked_sub(start.len() + choice.len())?;
+            longer.push([start, *choice].concat());
+        }
+        patterns = longer;
+    }
+    for pattern in &mut patterns {
+        pattern.push(PatternPart::Close);
+    }
+    Some(patterns)
+}
+
+fn of_node(grammar: &Grammar, phrase: Node<'_>) -> LocalTree {
+    let place = |node: Node<'_>| {
+        let category = grammar.find_category(node.label());
+        (category.filter(|_| !node.is_word()), node.span())
+    };
+    let nodes = [phrase].into_iter().chain(phrase.children());
+    nodes.map(place).collect()
+}
+
+fn of_way(chart: &PackedChart, phrase: &PackedPhrase, way: &Way) -> LocalTree {
+    let place = |phrase: &PackedPhrase| (Some(phrase.category), phrase.span.clone());
+    let children = way.children.iter().map(|child| match *child {
+        Part::Phrase(index) => place(&chart.phrases[index]),
+        Part::Word(position) => (None, position..position + 1),
+    });
+    [place(phrase)].into_iter().chain(children).collect()
+}
+
+fn depth(pattern: &Pattern) -> usize {
+    let depths = pattern.parts().iter().scan(0, |depth, part| {
+        match part {
+            PatternPart::Open(_) => *depth += 1,
+            PatternPart::Close => *depth -= 1,
+            _ => {}
+        }
+        Some(*depth)
+    });
+    depths.max().unwrap_or(0)
+}
