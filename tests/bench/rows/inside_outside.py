@@ -31,11 +31,12 @@ def inside_outside(bench: Bench) -> Iterator[Result]:
 
 
 def for_io(grammar: str) -> str:
+    """It takes a word only as the whole of a rule, so each function word gets a category."""
     rules, category = [], ""
-    for name, children, probability in re.findall(
-        r"^(\w*) +(?:->|\|) (.*) \[(.*)]$", grammar, re.M
-    ):
+    for name, children, share in re.findall(r"^(\w*) +(?:->|\|) (.*) \[(.*)]$", grammar, re.M):
         category = name or category
-        plain = re.sub("['^@]", "", children)
-        rules.append(f"{probability} {category} --> {plain}\n")
+        plain = re.sub("['^]", "", children)
+        rules.append(f"{share} {category} --> {plain}\n")
+    function_words = sorted(set(re.findall(r"@'(.*)' \[", grammar)))
+    rules += [f"1 @{word} --> {word}\n" for word in function_words]
     return "".join(rules)
