@@ -2,8 +2,11 @@
 
 mod outcome;
 
+use std::ops::Range;
+
 use kakari_engine::{Count, Reading, Token, Tree, TreeBuilder};
-use kakari_formats::{Reader, Sentence, penn};
+use kakari_formats::{Attachment, Reader, Sentence, penn};
+use kakari_learn::tokens::{Tags, Tokenizer};
 use kakari_syntax::{self as syntax, Brackets, Span, StatementKind, SyntaxTree, TokenKind};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
@@ -34,8 +37,8 @@ pub enum ExampleKind {
     Gold(Gold),
     /// A best reading has these dependencies, which come from a corpus without trees.
     Dependencies {
-        /// The position of a word and that of its head, from 0. The root has no head.
-        heads: Vec<(usize, Option<usize>)>,
+        /// The tokens of each dependent, and those of its head. Both are words or bunsetsu.
+        heads: Vec<(Range<usize>, Range<usize>)>,
     },
     /// It has a reading.
     Parse {
@@ -112,6 +115,32 @@ impl Example {
         }
     }
 
+    /// A corpus's tree or dependencies are gold. A sentence with neither must have a reading.
+    pub(crate) fn of_record(
+        tokenizer: &Tokenizer,
+        sentence: Sentence,
+        tags: Tags,
+        place: Place,
+        from: Option<Place>,
+    ) -> Self {
+        let tokens = tokenizer.tokens(&sentence, tags);
+        let heads = dependencies(&sentence, tokenizer);
+        let kind = match sentence.tree {
+            Some(tree) => ExampleKind::Gold(Gold {
+                tree,
+                nodes: sentence.node_spans.into_iter().map(Span::from).collect(),
+                from,
+            }),
+            None if heads.is_empty() => ExampleKind::Parse { readings: None },
+            None => ExampleKind::Dependencies { heads },
+        };
+        Self {
+            place,
+            tokens,
+            kind,
+        }
+    }
+
     /// The place of a node of its gold tree, or else its own.
     pub(crate) fn node_place(&self, node: usize) -> Place {
         let span = self.gold().and_then(|gold| gold.nodes.get(node));
@@ -122,6 +151,7 @@ impl Example {
 impl Examples {
     fn of(analysis: &Analysis) -> Self {
         let mut examples = Self::default();
+        let tokenizer = Tokenizer::new(analysis.grammar());
         let mut treebanks = FxHashSet::default();
         for (file, statement) in analysis.statements() {
             let (place, syntax) = (
@@ -152,12 +182,18 @@ impl Examples {
                     let mut sentence = Sentence::from_tree(tree);
                     let nodes = brackets.nodes().into_iter();
                     sentence.node_spans = nodes.map(|node| node.span.range()).collect();
-                    examples.add_record(analysis, sentence, place, None);
+                    examples.all.push(Example::of_record(
+                        &tokenizer,
+                        sentence,
+                        Tags::Hidden,
+                        place,
+                        None,
+                    ));
                 }
                 StatementKind::GoldFrom(path) => {
                     let treebank = analysis.find_treebank(file, path);
                     if let Some(treebank) = treebank.filter(|&new| treebanks.insert(new)) {
-                        examples.add_treebank(analysis, treebank, place);
+                        examples.add_treebank(analysis, &tokenizer, treebank, place);
                     }
                 }
                 _ => {}
@@ -170,13 +206,25 @@ impl Examples {
         examples
     }
 
-    fn add_treebank(&mut self, analysis: &Analysis, file: FileId, from: Place) {
+    fn add_treebank(
+        &mut self,
+        analysis: &Analysis,
+        tokenizer: &Tokenizer,
+        file: FileId,
+        from: Place,
+    ) {
         for record in Reader::new(analysis.file(file).text(), None) {
             match record {
                 Ok(mut sentence) => {
                     sentence.fit_to(analysis.grammar());
                     let place = Place::new(file, sentence.span.clone().into());
-                    self.add_record(analysis, sentence, place, Some(from));
+                    self.all.push(Example::of_record(
+                        tokenizer,
+                        sentence,
+                        Tags::Hidden,
+                        place,
+                        Some(from),
+                    ));
                 }
                 Err(bad) => self
                     .bad_records
@@ -184,26 +232,33 @@ impl Examples {
             }
         }
     }
+}
 
-    fn add_record(&mut self, _: &Analysis, sentence: Sentence, place: Place, from: Option<Place>) {
-        let tokens = sentence.words().map(Token::new).collect();
-        let kind = match (sentence.tree, sentence.heads) {
-            (Some(tree), _) => ExampleKind::Gold(Gold {
-                tree,
-                nodes: sentence.node_spans.into_iter().map(Span::from).collect(),
-                from,
-            }),
-            (None, Some(heads)) => ExampleKind::Dependencies {
-                heads: heads.into_iter().enumerate().collect(),
-            },
-            (None, None) => ExampleKind::Parse { readings: None },
-        };
-        self.all.push(Example {
-            place,
-            tokens,
-            kind,
-        });
+/// What a corpus without trees says depends on what, in tokens.
+fn dependencies(sentence: &Sentence, tokenizer: &Tokenizer) -> Vec<(Range<usize>, Range<usize>)> {
+    let alone = |token: usize| token..token + 1;
+    let reads_bunsetsu = tokenizer.reads_bunsetsu(sentence);
+    if let Some(site) = sentence.attachment {
+        return vec![(2..4, alone(usize::from(site == Attachment::Noun)))];
     }
+    if let Some(heads) = sentence.heads.as_ref().filter(|_| !reads_bunsetsu) {
+        let link = |(word, head): (usize, &Option<usize>)| Some((alone(word), alone((*head)?)));
+        return heads.iter().enumerate().filter_map(link).collect();
+    }
+    let tokens = |bunsetsu: usize| match reads_bunsetsu {
+        true => alone(bunsetsu),
+        false => sentence.bunsetsu[bunsetsu].morphemes.clone(),
+    };
+    let link = |bunsetsu| Some((tokens(bunsetsu), tokens(sentence.bunsetsu[bunsetsu].head?)));
+    (0..sentence.bunsetsu.len()).filter_map(link).collect()
+}
+
+/// The word outside a run of words that a reading attaches the run to.
+pub(crate) fn attachment_of(reading: &Reading, words: &Range<usize>) -> Option<usize> {
+    let heads = reading.dependencies.get(words.clone())?.iter();
+    heads
+        .filter_map(|word| word.head)
+        .rfind(|head| !words.contains(head))
 }
 
 fn read_count(digits: &str) -> Count {

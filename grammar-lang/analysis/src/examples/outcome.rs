@@ -3,6 +3,7 @@
 use kakari_engine::{Budget, Chart, Count, Parser, PatternMatch, Rank, Reading, Stopped, Verdict};
 use rayon::prelude::*;
 
+use super::attachment_of;
 use crate::settings::Settings;
 use crate::{Analysis, Example, ExampleKind, Finding, Gold, lints};
 
@@ -135,8 +136,9 @@ impl Outcome {
         }
         if let ExampleKind::Dependencies { heads } = &example.kind {
             let has_all = |reading: &Reading| {
-                let head = |word: usize| reading.dependencies.get(word).map(|own| own.head);
-                heads.iter().all(|&(word, gold)| head(word) == Some(gold))
+                heads.iter().all(|(words, head)| {
+                    attachment_of(reading, words).is_some_and(|found| head.contains(&found))
+                })
             };
             let (reading, is_exhaustive) = first_of(chart, has_all)?;
             self.gold = Some(GoldStatus::Attached {

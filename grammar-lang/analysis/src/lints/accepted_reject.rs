@@ -1,3 +1,5 @@
+use kakari_formats::number;
+
 use super::{Manual, wording};
 use crate::{Analysis, Example, ExampleKind, Finding, Lint, Outcome};
 
@@ -19,7 +21,7 @@ pub(super) fn check(analysis: &Analysis, example: &Example, outcome: &Outcome) -
     let tree = wording::tree(outcome.best.as_ref()?);
     let message = match &outcome.count {
         Some(count) if count.to_u64() != Some(1) => {
-            let readings = wording::readings(count);
+            let readings = number::readings(count);
             format!("this sentence should be rejected, but has {readings}; the best is {tree}")
         }
         _ => format!("this sentence should be rejected, but has the reading {tree}"),

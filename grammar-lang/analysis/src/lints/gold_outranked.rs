@@ -1,7 +1,10 @@
+use std::ops::Range;
+
 use kakari_engine::Reading;
 
 use super::{Manual, wording};
-use crate::examples::READINGS_SEARCHED;
+use crate::examples::{READINGS_SEARCHED, attachment_of};
+use crate::explanation::Explanation;
 use crate::{Analysis, Example, ExampleKind, Finding, GoldStatus, Lint, Outcome};
 
 pub(super) const MANUAL: Manual = Manual {
@@ -23,30 +26,31 @@ pub(super) fn check(analysis: &Analysis, example: &Example, outcome: &Outcome) -
         return None;
     }
     let winner = outcome.winner_over_gold()?;
+    let decision = |gold: &Reading| {
+        let summary = Explanation::new(analysis.grammar(), winner, gold).summary();
+        format!(". {}", summary.trim_end_matches('.'))
+    };
     let (message, hint) = match outcome.gold.as_ref()? {
         GoldStatus::Ranked { reading, rank } => {
             let place = match rank {
-                Some(rank) => format!(" at place {}", rank.place),
-                None if outcome.stopped.is_some() => String::new(),
-                None => format!(" below place {READINGS_SEARCHED}"),
+                Some(rank) => format!("is in place {},", rank.place),
+                None if outcome.stopped.is_some() => "is".to_owned(),
+                None => format!("is below place {READINGS_SEARCHED},"),
             };
-            let (score, tree) = (
-                wording::deciding_score(winner, reading),
-                wording::tree(winner),
-            );
+            let tree = wording::tree(winner);
             (
-                format!("this gold tree is outranked{place}; by {score}, the winner is {tree}"),
+                format!(
+                    "this gold tree {place} outranked by {tree}{}",
+                    decision(reading)
+                ),
                 "change the numbers behind that score, or forbid the winner",
             )
         }
         GoldStatus::Attached { reading, .. } => {
-            let score = reading
-                .as_ref()
-                .map(|gold| wording::deciding_score(winner, gold));
-            let by = score.map_or(String::new(), |score| format!(" by {score}"));
+            let decision = reading.as_deref().map(decision).unwrap_or_default();
             let wrong = wrong_attachments(example, winner);
             (
-                format!("the reading that wins{by} attaches {wrong}"),
+                format!("the best reading attaches {wrong}{decision}"),
                 "`kakari parse --explain` shows the rules and entries behind it",
             )
         }
@@ -59,19 +63,18 @@ fn wrong_attachments(example: &Example, winner: &Reading) -> String {
     let ExampleKind::Dependencies { heads } = &example.kind else {
         return String::new();
     };
-    let name = |position: Option<usize>| {
-        let token = position.and_then(|position| example.tokens.get(position));
-        token.map_or("the root".to_owned(), |token| format!("`{}`", token.form))
+    let name = |words: &Range<usize>| {
+        format!(
+            "`{}`",
+            wording::words(example.tokens.get(words.clone()).unwrap_or_default())
+        )
     };
-    wording::join(heads.iter().filter_map(|&(word, gold)| {
-        let found = winner.dependencies.get(word)?.head;
-        (found != gold).then(|| {
-            format!(
-                "{} to {} (not {})",
-                name(Some(word)),
-                name(found),
-                name(gold)
-            )
-        })
+    wording::join(heads.iter().filter_map(|(words, gold)| {
+        let found = match attachment_of(winner, words) {
+            Some(found) if gold.contains(&found) => return None,
+            Some(found) => name(&(found..found + 1)),
+            None => "nothing".to_owned(),
+        };
+        Some(format!("{} to {found} (not {})", name(words), name(gold)))
     }))
 }

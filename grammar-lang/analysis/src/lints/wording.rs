@@ -1,7 +1,6 @@
 //! Phrases that several lints use.
 
-use kakari_engine::{CategoryId, Count, Grammar, Reading, Token, Verdict};
-use kakari_formats::number::{decimal, probability};
+use kakari_engine::{CategoryId, Grammar, Reading, Token};
 use kakari_formats::penn;
 
 use crate::{Analysis, Finding, Lint};
@@ -39,15 +38,6 @@ pub(super) fn categories(grammar: &Grammar, categories: &[CategoryId]) -> String
     )
 }
 
-/// `1 reading`, `2 readings`
-pub(super) fn readings(count: &Count) -> String {
-    match count {
-        Count::Infinite => "infinitely many readings".to_owned(),
-        _ if count.to_u64() == Some(1) => "1 reading".to_owned(),
-        _ => format!("{count} readings"),
-    }
-}
-
 pub(super) fn words(tokens: &[Token]) -> String {
     let forms: Vec<&str> = tokens.iter().map(|token| token.form.as_str()).collect();
     forms.join(" ")
@@ -59,31 +49,6 @@ pub(super) fn tree(reading: &Reading) -> String {
         text.replace_range(end.., " …");
     }
     text
-}
-
-/// `its fuzzy score (1 against 0.9)`
-pub(super) fn deciding_score(winner: &Reading, loser: &Reading) -> String {
-    let (won, lost) = (winner.scores, loser.scores);
-    let (name, won, lost) = match winner.verdict_over(&lost) {
-        Verdict::Fuzzy => ("fuzzy score", decimal(won.fuzzy), decimal(lost.fuzzy)),
-        Verdict::Semantic => (
-            "semantic score",
-            probability(won.semantic),
-            probability(lost.semantic),
-        ),
-        Verdict::Product => (
-            "product of semantic and syntactic scores",
-            probability(won.log_probability()),
-            probability(lost.log_probability()),
-        ),
-        Verdict::WeightedSum => return "the weighted sum of its scores".to_owned(),
-        Verdict::Syntactic | Verdict::Tie => (
-            "syntactic score",
-            probability(won.syntactic),
-            probability(lost.syntactic),
-        ),
-    };
-    format!("its {name} ({won} against {lost})")
 }
 
 /// A finding on the first rule of a category, if it has one.

@@ -1,6 +1,7 @@
+use kakari_formats::number;
 use kakari_syntax::StatementKind;
 
-use super::{Manual, wording};
+use super::Manual;
 use crate::{Analysis, Edit, Example, ExampleKind, Finding, Fix, Lint, Outcome, Place};
 
 pub(super) const MANUAL: Manual = Manual {
@@ -36,7 +37,7 @@ pub(super) fn check(analysis: &Analysis, example: &Example, outcome: &Outcome) -
     let StatementKind::Parse { readings, .. } = statement.kind else {
         return None;
     };
-    let has = wording::readings(count);
+    let has = number::readings(count);
     let edit = Edit::new(Place::new(file, readings?.span), count.to_string());
     let message = format!("this sentence has {has}, not {expected}");
     let finding = Finding::new(Lint::WrongReadingCount, example.place, message)

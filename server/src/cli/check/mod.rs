@@ -13,6 +13,7 @@ use std::path::PathBuf;
 use clap::ValueEnum;
 use kakari_analysis::{Analysis, Disk, Finding, Severity};
 use kakari_engine::Budget;
+use kakari_formats::number::counted;
 use rustc_hash::FxHashSet;
 
 pub(crate) use report::Report;
@@ -79,18 +80,25 @@ pub(crate) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
             let fixed = failures.note(fix::files(&analysis, &root, common, &budget));
             analysis = fixed.flatten().unwrap_or(analysis);
         }
-        for finding in findings(&analysis, &budget)? {
-            // Two grammars may include the same file.
+        let mut findings = findings(&analysis, &budget)?;
+        // Two grammars may include the same file.
+        findings.retain(|finding| {
             let file = analysis.file(finding.place.file).identity().to_owned();
-            let place = (file, finding.place.span);
-            if seen.insert((place, finding.lint, finding.message.clone())) {
-                let report = Report::new(&analysis, &finding);
-                if let Some(pretty) = &mut pretty {
-                    pretty.add(&analysis, &finding, &report);
-                }
-                reports.push(report);
-            }
+            seen.insert((
+                file,
+                finding.place.span,
+                finding.lint,
+                finding.message.clone(),
+            ))
+        });
+        if let Some(pretty) = &mut pretty {
+            pretty.add(&analysis, &findings);
         }
+        reports.extend(
+            findings
+                .iter()
+                .map(|finding| Report::new(&analysis, finding)),
+        );
         let grammars = analysis.files().filter(|(_, file)| file.is_grammar());
         checked.extend(grammars.map(|(_, file)| report::file_name(file)));
     }
@@ -152,8 +160,4 @@ fn summary(reports: &[Report], files: usize) -> String {
         fixable => format!("; `--fix` mends {fixable}"),
     };
     format!("{found} in {}{fixable}", counted(files, "file"))
-}
-
-fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

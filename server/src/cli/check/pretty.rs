@@ -1,12 +1,12 @@
 //! `--format pretty`: each finding with the lines that it is about.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::{Debug, Display};
 use std::io;
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
-use ariadne::{Cache, Color, Config, Label, ReportKind, Source};
-use kakari_analysis::{Analysis, FileId, Finding, Lint, Place, Severity};
+use ariadne::{Cache, Color, Config, Fmt, Label, LabelAttach, ReportKind, Source};
+use kakari_analysis::{Analysis, FileId, Finding, Lint, Place, Severity, SourceFile};
 use kakari_formats::escape;
 
 use super::report::{Report, file_name};
@@ -26,17 +26,9 @@ pub(super) struct Pretty {
     has_colour: bool,
 }
 
-/// The few lines that one finding shows. Handing ariadne a whole file would cost more than
-/// checking it.
-#[derive(Default)]
-struct Excerpts(Vec<Excerpt>);
-
-struct Excerpt {
-    file: FileId,
-    name: String,
-    lines: Range<usize>,
-    source: Source,
-}
+/// The name of each file, and its text with only the lines that findings show. Handing ariadne
+/// all of a large file would cost more than checking it.
+struct Excerpts(BTreeMap<FileId, (String, Source)>);
 
 impl Pretty {
     pub(super) fn new() -> Self {
@@ -47,15 +39,27 @@ impl Pretty {
         }
     }
 
-    pub(super) fn add(&mut self, analysis: &Analysis, finding: &Finding, report: &Report) {
-        let count = self.counts.entry(finding.lint).or_default();
-        *count += 1;
-        if *count <= MOST_OF_A_LINT {
+    pub(super) fn add(&mut self, analysis: &Analysis, findings: &[Finding]) {
+        let is_shown = |finding: &&Finding| {
+            let count = self.counts.entry(finding.lint).or_default();
+            *count += 1;
+            *count <= MOST_OF_A_LINT
+        };
+        let shown: Vec<&Finding> = findings.iter().filter(is_shown).collect();
+        let places = shown
+            .iter()
+            .flat_map(|finding| marks(finding))
+            .map(|(place, ..)| place);
+        let mut excerpts = Excerpts::new(analysis, places);
+        for finding in shown {
             let plain = || {
+                let report = Report::new(analysis, finding);
                 let details = report.details().take(MOST_RELATED);
                 details.fold(report.short(), |text, line| text + "\n  " + &line)
             };
-            let drawn = draw(analysis, finding, self.has_colour).unwrap_or_else(plain);
+            let drawn = self
+                .draw(analysis, finding, &mut excerpts)
+                .unwrap_or_else(plain);
             self.text
                 .extend(drawn.lines().flat_map(|line| [line.trim_end(), "\n"]));
             self.text.push('\n');
@@ -74,118 +78,151 @@ impl Pretty {
         }
         self.text
     }
+
+    fn draw(
+        &self,
+        analysis: &Analysis,
+        finding: &Finding,
+        excerpts: &mut Excerpts,
+    ) -> Option<String> {
+        let config = Config::new()
+            .with_color(self.has_colour)
+            .with_label_attach(LabelAttach::Start);
+        let own_span = excerpts.characters(analysis, finding.place)?;
+        let mut report = ariadne::Report::build(ReportKind::Advice, own_span).with_config(config);
+        let mut marks: Vec<_> = marks(finding).collect();
+        marks.sort_by_key(|(place, ..)| (place.file != finding.place.file, *place));
+        for (place, message, colour) in marks {
+            let label = Label::new(excerpts.characters(analysis, place)?);
+            report.add_label(
+                label
+                    .with_message(escape::terminal(message))
+                    .with_color(colour),
+            );
+        }
+        if finding.related.len() > MOST_RELATED {
+            let more = finding.related.len() - MOST_RELATED;
+            report.add_note(format!(
+                "{more} more places take part; `--format json` lists them all"
+            ));
+        }
+        let mut bytes = Vec::new();
+        report.finish().write(excerpts, &mut bytes).ok()?;
+
+        // The heading is our own: ariadne colours a custom one even when colours are off.
+        let colour = self.has_colour.then(|| colour(finding.severity));
+        let heading = format!("{}[{}]", finding.severity, finding.lint).fg(colour);
+        let (_, drawing) = str::from_utf8(&bytes).ok()?.split_once('\n')?;
+        Some(format!(
+            "{heading}: {}\n{drawing}",
+            escape::terminal(&finding.message)
+        ))
+    }
 }
 
-fn draw(analysis: &Analysis, finding: &Finding, has_colour: bool) -> Option<String> {
-    let colour = match finding.severity {
-        Severity::Error => Color::Red,
-        Severity::Warning => Color::Yellow,
-        Severity::Info => Color::Blue,
-    };
+fn marks(finding: &Finding) -> impl Iterator<Item = (Place, &str, Color)> {
     let hint = finding.hint.as_deref().unwrap_or("here");
     let related = finding.related.iter().take(MOST_RELATED);
     let related = related.map(|related| (related.place, &*related.message, Color::Cyan));
-    let marks: Vec<_> = std::iter::once((finding.place, hint, colour))
-        .chain(related)
-        .collect();
+    std::iter::once((finding.place, hint, colour(finding.severity))).chain(related)
+}
 
-    let mut excerpts = Excerpts::default();
-    let mut spans = Vec::new();
-    for &(place, ..) in &marks {
-        spans.push(excerpts.span_of(analysis, place)?);
+fn colour(severity: Severity) -> Color {
+    match severity {
+        Severity::Error => Color::Red,
+        Severity::Warning => Color::Yellow,
+        Severity::Info => Color::Blue,
     }
-    let heading = format!("{}[{}]", finding.severity, finding.lint);
-    let kind = ReportKind::Custom(&heading, if has_colour { colour } else { Color::Primary });
-    let mut report = ariadne::Report::build(kind, spans[0].clone())
-        .with_config(Config::new().with_color(has_colour))
-        .with_message(escape::terminal(&finding.message));
-    for (span, (_, message, colour)) in spans.into_iter().zip(marks) {
-        let order = span.0 as i32;
-        let label = Label::new(span).with_message(escape::terminal(message));
-        report.add_label(label.with_color(colour).with_order(order));
-    }
-    if finding.related.len() > MOST_RELATED {
-        let more = finding.related.len() - MOST_RELATED;
-        report.add_note(format!(
-            "{more} more places take part; `--format json` lists them all"
-        ));
-    }
-    let mut bytes = Vec::new();
-    report.finish().write(excerpts, &mut bytes).ok()?;
-    String::from_utf8(bytes).ok()
 }
 
 impl Excerpts {
-    /// The number of an excerpt that shows a place, and the place's characters in it.
-    fn span_of(&mut self, analysis: &Analysis, place: Place) -> Option<(usize, Range<usize>)> {
-        let file = analysis.file(place.file);
+    fn new(analysis: &Analysis, places: impl Iterator<Item = Place>) -> Self {
+        let mut wanted = BTreeMap::<FileId, BTreeSet<usize>>::new();
+        for place in places {
+            let lines = marked_lines(analysis.file(place.file), place);
+            wanted.entry(place.file).or_default().extend(lines);
+        }
+        let excerpt = |(id, lines): (FileId, BTreeSet<usize>)| {
+            let file = analysis.file(id);
+            let mut text = String::new();
+            for line in 1..=lines.last().copied().unwrap_or(0) {
+                let shown = lines
+                    .contains(&line)
+                    .then(|| showable(file, line))
+                    .flatten();
+                text.extend(shown.unwrap_or("").chars().map(harmless).chain(['\n']));
+            }
+            (
+                id,
+                (
+                    escape::terminal(&file_name(file)).into_owned(),
+                    Source::from(text),
+                ),
+            )
+        };
+        Self(wanted.into_iter().map(excerpt).collect())
+    }
+
+    /// A place as ariadne counts it, unless one of its lines is too long to show.
+    fn characters(&self, analysis: &Analysis, place: Place) -> Option<(FileId, Range<usize>)> {
+        let (file, (_, source)) = (analysis.file(place.file), self.0.get(&place.file)?);
+        let lines = marked_lines(file, place);
+        lines
+            .clone()
+            .try_for_each(|line| showable(file, line).map(drop))?;
         let (start, end) = (
             file.position(place.span.start()),
             file.position(place.span.end()),
         );
-        let last_line = end.line.min(start.line + MOST_LINES - 1);
-        let lines = start.line..last_line + 1;
-        let shows = |excerpt: &Excerpt| {
-            excerpt.file == place.file
-                && excerpt.lines.start <= lines.start
-                && lines.end <= excerpt.lines.end
-        };
-        let index = self.0.iter().position(shows).unwrap_or(self.0.len());
-        if index == self.0.len() {
-            let mut text = String::new();
-            for line in lines.clone() {
-                let span = file
-                    .line(line)
-                    .filter(|span| span.len() <= LONGEST_LINE_BYTES)?;
-                text.extend(
-                    file.text()[span.range()]
-                        .chars()
-                        .map(harmless)
-                        .chain(['\n']),
-                );
-            }
-            self.0.push(Excerpt {
-                file: place.file,
-                name: escape::terminal(&file_name(file)).into_owned(),
-                source: Source::from(text).with_display_line_offset(lines.start - 1),
-                lines,
-            });
-        }
-        let excerpt = &self.0[index];
-        let line = |line: usize| excerpt.source.line(line - excerpt.lines.start);
-        let from = line(start.line)?.offset() + start.column - 1;
-        let last = line(last_line)?;
-        let column = if end.line == last_line {
+        let from = source.line(start.line - 1)?.offset() + start.column - 1;
+        let last = source.line(lines.end() - 1)?;
+        let column = if end.line == *lines.end() {
             end.column
         } else {
             last.len()
         };
-        Some((index, from..(last.offset() + column - 1).max(from + 1)))
+        Some((place.file, from..(last.offset() + column - 1).max(from + 1)))
     }
+}
+
+fn marked_lines(file: &SourceFile, place: Place) -> RangeInclusive<usize> {
+    let first = file.position(place.span.start()).line;
+    first
+        ..=file
+            .position(place.span.end())
+            .line
+            .min(first + MOST_LINES - 1)
+}
+
+fn showable(file: &SourceFile, line: usize) -> Option<&str> {
+    let span = file
+        .line(line)
+        .filter(|span| span.len() <= LONGEST_LINE_BYTES)?;
+    Some(&file.text()[span.range()])
 }
 
 /// One character for one, so that columns stay.
 fn harmless(character: char) -> char {
     let mut buffer = [0; 4];
-    let text = character.encode_utf8(&mut buffer);
-    if character == '\t' || escape::terminal(text) == *text {
+    let text = &*character.encode_utf8(&mut buffer);
+    if character == '\t' || escape::terminal(text) == text {
         character
     } else {
         '\u{fffd}'
     }
 }
 
-impl Cache<usize> for Excerpts {
+impl Cache<FileId> for Excerpts {
     type Storage = String;
 
-    fn fetch(&mut self, index: &usize) -> Result<&Source, impl Debug> {
+    fn fetch(&mut self, file: &FileId) -> Result<&Source, impl Debug> {
         self.0
-            .get(*index)
-            .map(|excerpt| &excerpt.source)
-            .ok_or("no such excerpt")
+            .get(file)
+            .map(|(_, source)| source)
+            .ok_or("no line of it is shown")
     }
 
-    fn display<'a>(&self, index: &'a usize) -> Option<impl Display + 'a> {
-        self.0.get(*index).map(|excerpt| excerpt.name.clone())
+    fn display<'a>(&self, file: &'a FileId) -> Option<impl Display + 'a> {
+        self.0.get(file).map(|(name, _)| name.clone())
     }
 }
