@@ -24,6 +24,7 @@ mod finding;
 mod fixes;
 pub mod generate;
 mod graph;
+pub mod ide;
 mod lints;
 mod near;
 mod reweighted;

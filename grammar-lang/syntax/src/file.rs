@@ -271,7 +271,7 @@ fn with_line_feeds(text: &Arc<str>) -> Arc<str> {
 }
 
 /// How many bytes the two share at the start, and then at the end.
-fn common_ends(old: &[u8], new: &[u8]) -> (usize, usize) {
+pub fn common_ends(old: &[u8], new: &[u8]) -> (usize, usize) {
     const BLOCK: usize = 256;
     fn equal<T: PartialEq>(a: impl Iterator<Item = T>, b: impl Iterator<Item = T>) -> usize {
         a.zip(b).take_while(|(a, b)| a == b).count()

@@ -29,7 +29,7 @@ mod statement;
 mod token;
 
 pub use brackets::{BracketNode, Brackets, MAX_NESTING};
-pub use file::{SyntaxError, SyntaxTree};
+pub use file::{SyntaxError, SyntaxTree, common_ends};
 pub use format::format;
 pub use span::Span;
 pub use statement::{

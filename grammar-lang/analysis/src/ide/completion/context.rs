@@ -1,0 +1,140 @@
+//! Works out what may be written at a cursor.
+//!
+//! The statement is parsed up to the cursor with one more letter, and the scanner gives that letter
+//! its role. So this knows no syntax of its own, and unfinished statements need no special care.
+
+use kakari_syntax::{Span, SyntaxTree, Token, TokenKind};
+
+const PROBE: char = 'x';
+const QUOTES: [char; 4] = ['\'', '"', '‘', '“'];
+
+/// What may be written.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Expected {
+    /// A keyword, a directive, or the category of a new rule.
+    Statement,
+    Directive,
+    /// The word after this directive, or a parameter after that word.
+    Setting {
+        directive: String,
+        name: Option<String>,
+    },
+    Path,
+    /// What may follow a sentence.
+    Readings,
+    Category(Within),
+    /// Under this category, if it is in a tree.
+    Word(Within, Option<String>),
+    Lemma,
+    Function(Within),
+    Concept,
+    /// A head, a filler or a child in the thesaurus.
+    WordOrConcept,
+}
+
+/// The kinds of place that spell names differently.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Within {
+    Rule,
+    Table,
+    Pattern,
+    Gold,
+    Sentence,
+}
+
+/// What is expected at a cursor, and the offset from which it has been typed.
+pub(super) fn expected_at(file: &SyntaxTree, offset: usize) -> Option<(Expected, usize)> {
+    let statements = file.statements();
+    let earlier = statements.partition_point(|statement| statement.span.start() < offset);
+    let from = earlier
+        .checked_sub(1)
+        .map_or(0, |index| file.whole_lines(statements[index].span).start());
+    let probed = SyntaxTree::parse(format!("{}{PROBE}", &file.text()[from..offset]));
+    let statement = probed.statement_at(probed.text().len())?;
+    let tokens = probed.tokens_in(Span::empty(statement.span.end()));
+    let (&probe, before) = tokens.split_last()?;
+    let typed = probed.source(probe.span);
+    let expected = expected(&probed, before, probe)?;
+    let skipped = match expected {
+        Expected::Word(Within::Sentence, _) => {
+            typed.len()
+                - typed
+                    .trim_start_matches(QUOTES)
+                    .rsplit(char::is_whitespace)
+                    .next()?
+                    .len()
+        }
+        Expected::Path => typed.len() - typed.trim_start_matches(QUOTES).len(),
+        _ => 0,
+    };
+    Some((expected, from + probe.span.start() + skipped))
+}
+
+fn expected(probed: &SyntaxTree, before: &[Token], probe: Token) -> Option<Expected> {
+    let Some(&first) = before.first() else {
+        return match probe.kind {
+            TokenKind::Directive => Some(Expected::Directive),
+            TokenKind::Category | TokenKind::Keyword => Some(Expected::Statement),
+            _ => None,
+        };
+    };
+    let typed = probed.source(probe.span);
+    let is_quoted = typed.starts_with(QUOTES);
+    let previous = before[before.len() - 1].kind;
+    let has = |kind| before.iter().any(|token| token.kind == kind);
+    let keyword = match first.kind {
+        TokenKind::Keyword | TokenKind::Directive => probed.source(first.span),
+        _ => "",
+    };
+    Some(match keyword.trim_start_matches(['%', ' ']) {
+        "include" if is_quoted => Expected::Path,
+        "start" if before.len() == 1 => Expected::Category(Within::Rule),
+        directive if first.kind == TokenKind::Directive => {
+            let is_keyword = probe.kind == TokenKind::Keyword && previous != TokenKind::Equals;
+            is_keyword.then(|| Expected::Setting {
+                directive: directive.to_owned(),
+                name: before
+                    .get(1)
+                    .map(|name| probed.source(name.span).to_owned()),
+            })?
+        }
+        "parse" | "reject" if is_quoted => Expected::Word(Within::Sentence, None),
+        "parse" if previous == TokenKind::Sentence => Expected::Readings,
+        "gold" if !has(TokenKind::Open) => is_quoted.then_some(Expected::Path)?,
+        "gold" if previous == TokenKind::Open => Expected::Category(Within::Gold),
+        "gold" => Expected::Word(Within::Gold, parent(probed, before)),
+        "forbid" if !has(TokenKind::Open) => return None,
+        "forbid" if is_quoted => Expected::Word(Within::Pattern, parent(probed, before)),
+        "forbid" => Expected::Category(Within::Pattern),
+        "attach" if before.len() == 1 => Expected::Category(Within::Rule),
+        _ if has(TokenKind::OpenBrace) && !has(TokenKind::CloseBrace) => match probe.kind {
+            _ if typed.starts_with('<') => Expected::Concept,
+            TokenKind::Function => Expected::Function(Within::Table),
+            TokenKind::Word | TokenKind::Invalid => Expected::WordOrConcept,
+            _ => return None,
+        },
+        "" if has(TokenKind::Arrow) => match previous {
+            TokenKind::Colon => Expected::Function(Within::Rule),
+            TokenKind::Equals => Expected::Lemma,
+            _ if is_quoted => Expected::Word(Within::Rule, None),
+            _ if probe.kind == TokenKind::Category || typed.starts_with('`') => {
+                Expected::Category(Within::Rule)
+            }
+            _ => return None,
+        },
+        _ => return None,
+    })
+}
+
+/// The category of the innermost bracket that is still open.
+fn parent(probed: &SyntaxTree, before: &[Token]) -> Option<String> {
+    let mut open = Vec::new();
+    for (index, token) in before.iter().enumerate() {
+        match token.kind {
+            TokenKind::Open => open.push(index),
+            TokenKind::Close => _ = open.pop(),
+            _ => {}
+        }
+    }
+    Some(probed.value(*before.get(open.last()? + 1)?).into_owned())
+}

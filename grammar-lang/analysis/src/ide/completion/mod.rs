@@ -1,0 +1,284 @@
+//! Offers what may be written at the cursor, spelt for that place.
+
+mod context;
+mod vocabulary;
+
+use std::borrow::Cow;
+use std::path::Path;
+
+use kakari_engine::Smoothing;
+use kakari_syntax::{Span, SyntaxTree, TokenKind, spell};
+
+use self::context::{Expected, Within, expected_at};
+use super::matches_query;
+use super::wording::counted;
+use crate::{Analysis, FileId};
+
+/// More candidates than this are narrowed to those that match what has been typed.
+const MOST_ITEMS: usize = 500;
+
+const DIRECTIVES: [(&str, &str); 5] = [
+    ("%start", "the category of a whole sentence"),
+    ("%head", "the head child where none is marked"),
+    ("%include", "read another grammar file"),
+    ("%rank", "how readings are ranked"),
+    ("%smooth", "the estimator for attach tables"),
+];
+
+const KEYWORDS: [(&str, &str); 9] = [
+    ("parse", "a sentence that must have a reading"),
+    ("reject", "a sentence that must have none"),
+    ("gold", "a tree that must rank first"),
+    ("gold from", "gold trees from a treebank"),
+    ("forbid", "a tree that no reading may contain"),
+    ("fuzzy", "degrees of case elements"),
+    ("cooccur", "probabilities of fillers"),
+    ("attach", "counts of a category's attachments"),
+    ("thesaurus", "concepts and their words"),
+];
+
+const SIDES: [(&str, &[&str]); 2] = [("left", &[]), ("right", &[])];
+const RANKINGS: [(&str, &[&str]); 3] = [
+    ("preference", &["tolerance"]),
+    ("probability", &[]),
+    ("weighted", &[]),
+];
+
+/// The offers at one cursor.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Completions {
+    /// The text that an offer replaces.
+    pub span: Span,
+    /// The likeliest first.
+    pub items: Vec<Completion>,
+    /// Whether typing on can bring up offers that are not here.
+    pub is_incomplete: bool,
+}
+
+/// One offer.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Completion {
+    /// Its plain name.
+    pub label: String,
+    /// What to insert.
+    pub text: String,
+    /// What it is.
+    pub kind: CompletionKind,
+    /// What to show beside it.
+    pub detail: Option<String>,
+}
+
+/// What a [`Completion`] offers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CompletionKind {
+    /// A category.
+    Category,
+    /// A word or a lemma.
+    Word,
+    /// A function.
+    Function,
+    /// A concept.
+    Concept,
+    /// A keyword, a directive or a part of one.
+    Keyword,
+    /// A file to include.
+    File,
+}
+
+/// What may be written at a cursor. `files` are the grammar files that an `%include` could name.
+pub fn completions(
+    analysis: &Analysis,
+    file: FileId,
+    offset: usize,
+    files: &[&Path],
+) -> Option<Completions> {
+    let source = analysis.file(file);
+    let syntax = source.syntax();
+    let (expected, start) = source.is_grammar().then(|| expected_at(syntax, offset))??;
+    let mut items = match expected {
+        Expected::Path => paths(source.path(), files),
+        _ => candidates(analysis, &expected),
+    };
+    let typed = syntax.text()[start..offset].trim_start_matches(['\'', '"', '`']);
+    let is_incomplete = items.len() > MOST_ITEMS;
+    if is_incomplete {
+        items.retain(|item| matches_query(&item.label, typed));
+        items.sort_by_key(|item| !item.label.starts_with(typed));
+        items.truncate(MOST_ITEMS);
+    }
+    Some(Completions {
+        span: Span::new(start, end_of_replaced(syntax, start, offset)),
+        items,
+        is_incomplete,
+    })
+}
+
+/// The closing quote that an editor has added is replaced too, as is the rest of a name.
+fn end_of_replaced(syntax: &SyntaxTree, start: usize, offset: usize) -> usize {
+    let token = syntax.token_at(offset).filter(|token| {
+        token.span.start() == start && start < offset && token.kind != TokenKind::Invalid
+    });
+    let end = token.map_or(offset, |token| token.span.end());
+    match &syntax.text()[start..] {
+        rest if end == offset
+            && rest.starts_with('<')
+            && syntax.text()[offset..].starts_with('>') =>
+        {
+            offset + 1
+        }
+        _ if syntax.text()[offset..end].contains(char::is_whitespace) => offset,
+        _ => end,
+    }
+}
+
+type Spelling = fn(&str) -> Cow<'_, str>;
+
+fn candidates(analysis: &Analysis, expected: &Expected) -> Vec<Completion> {
+    let grammar = analysis.grammar();
+    let named = |kind, spelling: Spelling, names: Vec<&str>| -> Vec<_> {
+        names
+            .into_iter()
+            .map(|name| Completion::new(kind, name, &spelling(name), None))
+            .collect()
+    };
+    let categories = |spelling: Spelling| -> Vec<_> {
+        let defined = grammar
+            .categories()
+            .filter(|&category| !grammar.rules_of(category).is_empty());
+        let items = defined.map(|category| {
+            let (name, rules) = (grammar.category_name(category), grammar.rules_of(category));
+            Completion::new(
+                CompletionKind::Category,
+                name,
+                &spelling(name),
+                Some(&counted(rules.len(), "alternative")),
+            )
+        });
+        items.collect()
+    };
+    let concepts = || -> Vec<_> {
+        let names = grammar.tables().thesaurus().concepts().map(spell::concept);
+        names
+            .map(|name| Completion::new(CompletionKind::Concept, &name, &name, None))
+            .collect()
+    };
+    match expected {
+        Expected::Statement => [
+            keywords(&KEYWORDS),
+            keywords(&DIRECTIVES),
+            categories(spell::category),
+        ]
+        .concat(),
+        Expected::Directive => keywords(&DIRECTIVES),
+        Expected::Setting { directive, name } => settings(directive, name.as_deref()),
+        Expected::Readings => keywords(&[("readings", "exactly this many")]),
+        Expected::Path => Vec::new(),
+        Expected::Category(Within::Gold) => categories(spell::gold_category),
+        Expected::Category(Within::Pattern) => categories(spell::pattern_category),
+        Expected::Category(_) => categories(spell::category),
+        Expected::Word(within, parent) => {
+            let spelling: Spelling = match within {
+                Within::Gold => spell::gold_word,
+                Within::Sentence => |word| word.into(),
+                _ => spell::word,
+            };
+            named(
+                CompletionKind::Word,
+                spelling,
+                vocabulary::words(grammar, parent.as_deref()),
+            )
+        }
+        Expected::Lemma => named(
+            CompletionKind::Word,
+            spell::lemma,
+            vocabulary::lemmas(grammar),
+        ),
+        Expected::Function(Within::Table) => named(
+            CompletionKind::Function,
+            spell::table_word,
+            vocabulary::functions(grammar),
+        ),
+        Expected::Function(_) => named(
+            CompletionKind::Function,
+            spell::function,
+            vocabulary::functions(grammar),
+        ),
+        Expected::Concept => concepts(),
+        Expected::WordOrConcept => [
+            named(
+                CompletionKind::Word,
+                spell::table_word,
+                vocabulary::lemmas(grammar),
+            ),
+            concepts(),
+        ]
+        .concat(),
+    }
+}
+
+fn keywords(described: &[(&str, &str)]) -> Vec<Completion> {
+    let keyword = |&(keyword, detail): &(&str, &str)| {
+        Completion::new(CompletionKind::Keyword, keyword, keyword, Some(detail))
+    };
+    described.iter().map(keyword).collect()
+}
+
+fn settings(directive: &str, chosen: Option<&str>) -> Vec<Completion> {
+    let choices: &[(&str, &[&str])] = match directive {
+        "head" => &SIDES,
+        "rank" => &RANKINGS,
+        "smooth" => &Smoothing::ESTIMATORS,
+        _ => &[],
+    };
+    let keyword = |label: &str, suffix| {
+        Completion::new(
+            CompletionKind::Keyword,
+            label,
+            &format!("{label}{suffix}"),
+            None,
+        )
+    };
+    match chosen {
+        None => choices.iter().map(|(name, _)| keyword(name, "")).collect(),
+        Some(chosen) => {
+            let parameters = choices
+                .iter()
+                .filter(|(name, _)| *name == chosen)
+                .flat_map(|(_, parameters)| *parameters);
+            parameters
+                .map(|parameter| keyword(parameter, "="))
+                .collect()
+        }
+    }
+}
+
+/// The files in and under the folder of `own`.
+fn paths(own: &Path, files: &[&Path]) -> Vec<Completion> {
+    let relative = files
+        .iter()
+        .filter(|&&path| path != own)
+        .filter_map(|path| {
+            let parts = path
+                .strip_prefix(own.parent()?)
+                .ok()?
+                .iter()
+                .map(|part| part.to_str());
+            Some(parts.collect::<Option<Vec<_>>>()?.join("/"))
+        });
+    relative
+        .map(|path| Completion::new(CompletionKind::File, &path, &path, None))
+        .collect()
+}
+
+impl Completion {
+    fn new(kind: CompletionKind, label: &str, text: &str, detail: Option<&str>) -> Self {
+        Self {
+            label: label.to_owned(),
+            text: text.to_owned(),
+            kind,
+            detail: detail.map(str::to_owned),
+        }
+    }
+}

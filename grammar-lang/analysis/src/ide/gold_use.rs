@@ -1,0 +1,58 @@
+//! Which gold trees use which rules.
+
+use std::collections::BTreeSet;
+
+use kakari_engine::RuleId;
+use rustc_hash::FxHashMap;
+
+use crate::{Analysis, Place};
+
+/// The nodes of the gold trees that the grammar derives, by their rule.
+pub(super) struct GoldUse {
+    nodes: FxHashMap<RuleId, Vec<(usize, Place)>>,
+    /// How many gold trees the grammar has, derivable or not.
+    pub(super) gold_trees: usize,
+}
+
+impl GoldUse {
+    pub(super) fn of(analysis: &Analysis) -> Self {
+        let (mut nodes, mut gold_trees) = (FxHashMap::<_, Vec<_>>::default(), 0);
+        for (example, derivation) in analysis.examples().iter().zip(analysis.gold_derivations()) {
+            let Some(gold) = example.gold() else {
+                continue;
+            };
+            let rules = derivation.iter().flat_map(|reading| &reading.rules);
+            for (&rule, &span) in rules.zip(&gold.nodes) {
+                if let Some(rule) = rule {
+                    nodes
+                        .entry(rule)
+                        .or_default()
+                        .push((gold_trees, Place::new(example.place.file, span)));
+                }
+            }
+            gold_trees += 1;
+        }
+        Self { nodes, gold_trees }
+    }
+
+    /// How many gold trees use any of the rules.
+    pub(super) fn trees(&self, rules: &[RuleId]) -> usize {
+        self.uses(rules)
+            .map(|(tree, _)| tree)
+            .collect::<BTreeSet<_>>()
+            .len()
+    }
+
+    /// The nodes that any of the rules builds.
+    pub(super) fn nodes<'a>(&'a self, rules: &'a [RuleId]) -> impl Iterator<Item = Place> + 'a {
+        self.uses(rules).map(|(_, node)| node)
+    }
+
+    fn uses<'a>(&'a self, rules: &'a [RuleId]) -> impl Iterator<Item = (usize, Place)> + 'a {
+        rules
+            .iter()
+            .filter_map(|rule| self.nodes.get(rule))
+            .flatten()
+            .copied()
+    }
+}

@@ -1,0 +1,149 @@
+//! Hovers on a sentence and on a gold tree: the readings, drawn, and why one wins.
+
+use kakari_engine::{Budget, Parser, Reading, Stopped};
+use kakari_formats::escape::{markdown, markdown_block, markdown_code};
+use kakari_formats::number::decimal;
+use kakari_formats::{Link, draw, penn};
+
+use super::{Section, bullets, place};
+use crate::explanation::Explanation;
+use crate::ide::wording::{readings, scores, standing};
+use crate::{Analysis, Example, Gold, GoldStatus};
+
+const DRAWN_READINGS: usize = 3;
+/// Wider trees are drawn as outlines, because hovers wrap their lines.
+const COLUMNS: usize = 80;
+
+pub(super) fn example(
+    analysis: &Analysis,
+    index: usize,
+    offset: usize,
+    budget: &Budget,
+) -> Section {
+    let example = &analysis.examples()[index];
+    if let Some(gold) = example.gold() {
+        return gold_tree(analysis, example, gold, offset, budget);
+    }
+    let mut section = Section::new();
+    if let Err(stopped) = sentence(analysis, example, budget, &mut section) {
+        section.push(format!("The search stopped here: {stopped}."));
+    }
+    section
+}
+
+/// Adds what can be said before the search stops.
+fn sentence(
+    analysis: &Analysis,
+    example: &Example,
+    budget: &Budget,
+    section: &mut Section,
+) -> Result<(), Stopped> {
+    let mut parser = Parser::default();
+    let chart = parser.parse(analysis.grammar(), &example.tokens, budget)?;
+    let count = chart.count()?;
+    section.push(format!("The sentence has **{}**.", readings(&count)));
+    if count.is_zero() {
+        section.push(markdown_block(&analysis.why_no_reading(
+            &example.tokens,
+            &mut Parser::default(),
+            budget,
+        )));
+        return Ok(());
+    }
+    let best: Vec<_> = chart
+        .readings()
+        .take(DRAWN_READINGS)
+        .collect::<Result<_, _>>()?;
+    if let [first, second, ..] = &best[..] {
+        section.push(comparison(analysis, first, second));
+    }
+    for (rank, reading) in (1..).zip(&best) {
+        section.push(format!(
+            "**Reading {rank}**{}: {}",
+            if reading.tied { " (tied)" } else { "" },
+            scores(&reading.scores)
+        ));
+        section.push(drawing(reading));
+    }
+    if let [first, _, ..] = &best[..] {
+        let links = Link::all_of(first, Some(&chart.confidence()?));
+        let words: Vec<_> = first.tree.words().collect();
+        section.push(
+            "**Dependencies** of reading 1, with their confidence; `?` marks a doubtful one."
+                .to_owned(),
+        );
+        section.push(markdown_block(&draw::arcs(&words, &links)));
+    }
+    Ok(())
+}
+
+fn gold_tree(
+    analysis: &Analysis,
+    example: &Example,
+    gold: &Gold,
+    offset: usize,
+    budget: &Budget,
+) -> Section {
+    let grammar = analysis.grammar();
+    let outcome = analysis.outcome(example, &mut Parser::default(), budget);
+    let mut section = vec![format!("Gold tree, **{}**", standing(&outcome))];
+    if let Ok(derivation) = grammar.derive_tokens(&gold.tree, &example.tokens) {
+        section.push(scores(&derivation.scores));
+        let mut around_cursor = gold
+            .nodes
+            .iter()
+            .zip(&derivation.rules)
+            .rev()
+            .filter(|(span, _)| span.touches(offset));
+        section.extend(around_cursor.find_map(|(_, &rule)| rule).map(|rule| {
+            let text = format!(
+                "{} [{}]",
+                analysis.rule_text(rule),
+                decimal(grammar.rule(rule).probability)
+            );
+            format!(
+                "This phrase is built by {} at {}.",
+                markdown_code(&text),
+                place(analysis, analysis.rule_source(rule).place())
+            )
+        }));
+    }
+    let phrase = |node: usize| markdown_code(&penn::write_node(gold.tree.node(node)));
+    match (&outcome.gold, outcome.winner_over_gold()) {
+        (Some(GoldStatus::Blocked(matches)), _) => {
+            section.push(bullets(matches.iter().map(|matched| {
+                format!(
+                    "{} matches {}",
+                    markdown_code(&analysis.pattern_title(matched.pattern)),
+                    phrase(matched.node)
+                )
+            })))
+        }
+        (Some(GoldStatus::Underivable(nodes)), _) => {
+            section.push(bullets(
+                nodes
+                    .iter()
+                    .map(|&node| format!("No rule builds the top of {}", phrase(node))),
+            ));
+        }
+        (Some(GoldStatus::Ranked { reading, .. }), Some(best)) => {
+            section.push("The best reading (1) against the gold tree (2):".to_owned());
+            section.extend([comparison(analysis, best, reading), drawing(best)]);
+        }
+        _ => {}
+    }
+    section
+}
+
+fn comparison(analysis: &Analysis, winner: &Reading, other: &Reading) -> String {
+    let explanation = Explanation::new(analysis.grammar(), winner, other);
+    format!(
+        "{}\n\n{}",
+        markdown(&explanation.summary()),
+        markdown_block(&explanation.to_text(analysis))
+    )
+}
+
+fn drawing(reading: &Reading) -> String {
+    markdown_block(&draw::tree_within(&reading.tree, COLUMNS))
+}

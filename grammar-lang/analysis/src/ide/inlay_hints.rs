@@ -1,0 +1,215 @@
+//! Results shown in the text: a sentence's best reading, a gold tree's rank, an implied probability.
+
+use std::borrow::Cow;
+
+use kakari_engine::{Budget, Count, Node, Parser, Reading, Stopped, Tree};
+use kakari_formats::{Link, escape, number, penn};
+use kakari_syntax::StatementKind;
+
+use super::wording::{counted, percent, readings, scores, standing};
+use crate::{Analysis, CheckedExamples, Example, ExampleKind, GoldStatus, Outcome, Place};
+
+/// Text to show after a statement or an alternative.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct InlayHint {
+    /// Where it stands.
+    pub offset: usize,
+    /// One line of plain text.
+    pub label: String,
+    /// Plain text that says more.
+    pub tooltip: Option<String>,
+}
+
+/// After each `parse` line in view: the number of readings and the best bracketing, in which a `?`
+/// marks a phrase whose attachment is doubtful.
+pub fn reading_hints(analysis: &Analysis, view: Place, budget: &Budget) -> Vec<InlayHint> {
+    let mut parser = Parser::default();
+    let sentences = examples_in(analysis, view, budget)
+        .filter(|(_, example)| matches!(example.kind, ExampleKind::Parse { .. }));
+    let hints = sentences.map(|(_, example)| {
+        let (label, tooltip) = best_reading(analysis, example, &mut parser, budget)
+            .unwrap_or_else(|stopped| (format!("not parsed: {stopped}"), None));
+        InlayHint {
+            offset: example.place.span.end(),
+            label,
+            tooltip,
+        }
+    });
+    hints.collect()
+}
+
+/// After each gold tree in view: its rank. Given `checked`, nothing is parsed, and each `gold from`
+/// says how its trees fare.
+pub fn gold_hints(
+    analysis: &Analysis,
+    view: Place,
+    checked: Option<&CheckedExamples>,
+    budget: &Budget,
+) -> Vec<InlayHint> {
+    let mut parser = Parser::default();
+    let trees = examples_in(analysis, view, budget).filter(|(_, example)| example.gold().is_some());
+    let hints = trees.map(|(index, example)| {
+        let outcome = match checked {
+            Some(checked) => Cow::Borrowed(&checked.outcomes[index]),
+            None => Cow::Owned(analysis.outcome(example, &mut parser, budget)),
+        };
+        InlayHint {
+            offset: example.place.span.end(),
+            label: standing(&outcome),
+            tooltip: match &outcome.gold {
+                Some(GoldStatus::Ranked { reading, .. }) => Some(scores(&reading.scores)),
+                _ => None,
+            },
+        }
+    });
+    hints
+        .chain(
+            checked
+                .into_iter()
+                .flat_map(|checked| treebank_hints(analysis, view, checked)),
+        )
+        .collect()
+}
+
+/// After each alternative in view that has no probability written: the one that it gets.
+pub fn probability_hints(analysis: &Analysis, view: Place) -> Vec<InlayHint> {
+    let hints = analysis
+        .rules_in(view.file, view.span)
+        .into_iter()
+        .filter_map(|rule| {
+            let alternative = analysis.rule_source(rule).alternative;
+            let offset = alternative.span.end();
+            (alternative.probability.is_none() && view.span.touches(offset)).then(|| InlayHint {
+                offset,
+                label: format!(
+                    "[{}]",
+                    number::decimal(analysis.grammar().rule(rule).probability)
+                ),
+                tooltip: None,
+            })
+        });
+    hints.collect()
+}
+
+fn examples_in<'a>(
+    analysis: &'a Analysis,
+    view: Place,
+    budget: &'a Budget,
+) -> impl Iterator<Item = (usize, &'a Example)> {
+    let examples = analysis
+        .examples()
+        .iter()
+        .enumerate()
+        .take_while(|_| !budget.is_cancelled());
+    examples.filter(move |(_, example)| {
+        example.place.file == view.file && view.span.touches(example.place.span.end())
+    })
+}
+
+fn treebank_hints<'a>(
+    analysis: &'a Analysis,
+    view: Place,
+    checked: &'a CheckedExamples,
+) -> impl Iterator<Item = InlayHint> {
+    let statements = analysis.file(view.file).syntax().statements().iter();
+    let in_view = statements.filter(move |statement| {
+        matches!(statement.kind, StatementKind::GoldFrom(_))
+            && view.span.touches(statement.span.end())
+    });
+    in_view.filter_map(move |statement| {
+        let is_from_here = |example: &Example| example.gold().and_then(|gold| gold.from) == Some(Place::new(view.file, statement.span));
+        let is_first = |outcome: &&Outcome| matches!(&outcome.gold, Some(GoldStatus::Ranked { rank: Some(rank), .. }) if rank.place == 1);
+        let all = analysis.examples().iter().zip(&checked.outcomes);
+        let own: Vec<_> = all.filter(|(example, _)| is_from_here(example)).map(|(_, outcome)| outcome).collect();
+        (!own.is_empty()).then(|| InlayHint {
+            offset: statement.span.end(),
+            label: format!("{} of {} at rank 1", own.iter().copied().filter(is_first).count(), counted(own.len(), "gold tree")),
+            tooltip: None,
+        })
+    })
+}
+
+fn best_reading(
+    analysis: &Analysis,
+    example: &Example,
+    parser: &mut Parser,
+    budget: &Budget,
+) -> Result<(String, Option<String>), Stopped> {
+    let chart = parser.parse(analysis.grammar(), &example.tokens, budget)?;
+    let count = chart.count()?;
+    let Some(best) = chart.best()? else {
+        return Ok((readings(&count), None));
+    };
+    let mut tooltip = scores(&best.scores);
+    let confidence = (count > Count::from(1))
+        .then(|| chart.confidence())
+        .transpose();
+    if let Err(stopped) = &confidence {
+        tooltip += &format!("\nNo confidences: {stopped}.");
+    }
+    let links = Link::all_of(&best, confidence.ok().flatten().as_ref());
+    let doubtful: Vec<_> = links
+        .iter()
+        .enumerate()
+        .filter(|(_, link)| link.is_doubtful())
+        .collect();
+    for &(word, link) in &doubtful {
+        let form = |position: usize| escape::terminal(&example.tokens[position].form);
+        let head = link.head.map_or("the root".into(), form);
+        tooltip += &format!(
+            "\n? {} → {head}: confidence {}",
+            form(word),
+            percent(link.confidence.unwrap_or_default())
+        );
+    }
+    let marked: Vec<_> = doubtful
+        .iter()
+        .filter_map(|&(word, link)| Some(dependent_phrase(&best, word, link.head?)?.index()))
+        .collect();
+    let tie = if best.tied { ", best tied" } else { "" };
+    Ok((
+        format!(
+            "{}{tie}: {}",
+            readings(&count),
+            bracketing(&best.tree, &marked)
+        ),
+        Some(tooltip),
+    ))
+}
+
+/// The largest phrase that has the word and not its head.
+fn dependent_phrase(reading: &Reading, word: usize, head: usize) -> Option<Node<'_>> {
+    reading
+        .tree
+        .nodes()
+        .find(|node| node.span().contains(&word) && !node.span().contains(&head))
+}
+
+/// Brackets short enough for the end of a line: only for the root, for the `marked` nodes, and for
+/// the largest phrase over each run of two or more words.
+fn bracketing(tree: &Tree, marked: &[usize]) -> String {
+    let mut text = String::new();
+    let mut open_until = Vec::new();
+    for node in tree.nodes() {
+        let (span, is_marked) = (node.span(), marked.contains(&node.index()));
+        let adds_words = |parent: Node<'_>| span.len() > 1 && parent.span() != span;
+        if !(node.is_word() || is_marked || node.parent().is_none_or(adds_words)) {
+            continue;
+        }
+        text += if text.is_empty() { "" } else { " " };
+        if node.is_word() {
+            text += &penn::write_node(node);
+        } else {
+            text += &format!("({}", node.label());
+            open_until.push(span.end);
+        }
+        text += if is_marked { "?" } else { "" };
+        while (node.is_word() || span.is_empty())
+            && open_until.pop_if(|end| *end == span.end).is_some()
+        {
+            text.push(')');
+        }
+    }
+    escape::terminal(&text).into_owned()
+}

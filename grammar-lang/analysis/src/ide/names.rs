@@ -1,0 +1,213 @@
+//! Where a category, concept, word or function is defined and used.
+
+use kakari_formats::{nfc, penn};
+use kakari_syntax::{Span, Statement, StatementKind, SyntaxTree, Token, TokenKind};
+
+use super::links;
+use crate::{Analysis, Example, FileId, Place};
+
+/// Something that has the same meaning wherever it stands in a grammar's files.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Name {
+    /// What it names.
+    pub kind: NameKind,
+    /// Without quotes or angle brackets.
+    pub text: String,
+}
+
+/// What a [`Name`] names.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum NameKind {
+    /// Defined by the rules that have it before the arrow.
+    Category,
+    /// Defined by its rows in the thesaurus.
+    Concept,
+    /// A word, a lemma or a function: a word can be all three. Defined by the rules that have it.
+    Word,
+}
+
+/// One place where a name stands.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Occurrence {
+    /// With its quotes or angle brackets.
+    pub place: Place,
+    /// Whether the name is defined here.
+    pub is_definition: bool,
+    /// `None` in a treebank or a sentence.
+    pub(super) token: Option<Token>,
+}
+
+/// The name that a cursor touches, and its span.
+pub fn name_at(analysis: &Analysis, file: FileId, offset: usize) -> Option<(Name, Span)> {
+    let name = |kind, text: &str| Name {
+        kind,
+        text: text.to_owned(),
+    };
+    let source = analysis.file(file);
+    if source.is_treebank() {
+        let mut labels = treebank_labels(analysis, file);
+        let (kind, label, span) = labels.find(|(.., span)| span.touches(offset))?;
+        return Some((name(kind, label), span));
+    }
+    let syntax = source.syntax();
+    let token = syntax.token_at(offset)?;
+    if token.kind == TokenKind::Sentence {
+        let span = sentence_words(syntax, token).find(|span| span.touches(offset))?;
+        return Some((name(NameKind::Word, &nfc(syntax.source(span))), span));
+    }
+    Some((name(kind_of(token)?, &syntax.value(token)), token.span))
+}
+
+/// Where the name at a cursor is defined, or the start of the file that a path names.
+pub fn definitions(analysis: &Analysis, file: FileId, offset: usize) -> Vec<Place> {
+    let Some((name, _)) = name_at(analysis, file, offset) else {
+        let linked = links(analysis, file)
+            .into_iter()
+            .filter(|(span, _)| span.touches(offset));
+        return linked
+            .map(|(_, file)| Place {
+                file,
+                span: Span::empty(0),
+            })
+            .collect();
+    };
+    let definitions = occurrences(analysis, &name)
+        .into_iter()
+        .filter(|found| found.is_definition);
+    definitions.map(|found| found.place).collect()
+}
+
+/// Every place of a name, in all the grammar's files.
+pub fn occurrences(analysis: &Analysis, name: &Name) -> Vec<Occurrence> {
+    analysis
+        .files()
+        .flat_map(|(file, _)| occurrences_in(analysis, file, name))
+        .collect()
+}
+
+/// Every place of a name in one file, also in statements with a mistake.
+pub fn occurrences_in(analysis: &Analysis, file: FileId, name: &Name) -> Vec<Occurrence> {
+    let mut found = Vec::new();
+    let mut add = |span, token, is_definition| {
+        found.push(Occurrence {
+            place: Place { file, span },
+            is_definition,
+            token,
+        });
+    };
+    for (kind, label, span) in treebank_labels(analysis, file) {
+        if kind == name.kind && label == name.text {
+            add(span, None, false);
+        }
+    }
+    let syntax = analysis.file(file).syntax();
+    // Plain ASCII spells a name in one way only, so most statements need not be read again.
+    let may_have_name = |statement: &&Statement| {
+        let source = syntax.source(statement.span);
+        source.contains(&name.text) || !source.is_ascii() || source.contains('\\')
+    };
+    for statement in syntax.statements().iter().filter(may_have_name) {
+        for (token, is_definition) in tokens_with_definitions(syntax, statement.span) {
+            if kind_of(token) == Some(name.kind) && syntax.value(token) == name.text {
+                add(token.span, Some(token), is_definition);
+            } else if token.kind == TokenKind::Sentence && name.kind == NameKind::Word {
+                let words = sentence_words(syntax, token);
+                words
+                    .filter(|&span| nfc(syntax.source(span)) == name.text)
+                    .for_each(|span| add(span, None, false));
+            }
+        }
+    }
+    found
+}
+
+/// The tokens of the statements and comments that `span` touches, and whether each defines a name.
+pub fn tokens_with_definitions(syntax: &SyntaxTree, span: Span) -> Vec<(Token, bool)> {
+    let tokens = syntax.tokens_in(span);
+    let is_definition = |index: usize, token: Token| {
+        let next = || tokens.get(index + 1).map(|next| next.kind);
+        let statement = || {
+            syntax
+                .statement_at(token.span.start())
+                .map(|statement| &statement.kind)
+        };
+        match token.kind {
+            TokenKind::Category => next() == Some(TokenKind::Arrow),
+            TokenKind::Concept => {
+                next() == Some(TokenKind::Colon)
+                    && matches!(statement(), Some(StatementKind::Thesaurus(_)))
+            }
+            TokenKind::Word | TokenKind::Lemma | TokenKind::Function => {
+                matches!(statement(), Some(StatementKind::Rule(_)))
+            }
+            TokenKind::PatternName => true,
+            _ => false,
+        }
+    };
+    tokens
+        .iter()
+        .enumerate()
+        .map(|(index, &token)| (token, is_definition(index, token)))
+        .collect()
+}
+
+fn kind_of(token: Token) -> Option<NameKind> {
+    match token.kind {
+        TokenKind::Category => Some(NameKind::Category),
+        TokenKind::Concept => Some(NameKind::Concept),
+        TokenKind::Word | TokenKind::Lemma | TokenKind::Function => Some(NameKind::Word),
+        _ => None,
+    }
+}
+
+/// The spans of the words between a sentence's quotes.
+fn sentence_words(syntax: &SyntaxTree, sentence: Token) -> impl Iterator<Item = Span> {
+    let mut inside = syntax
+        .source(sentence.span)
+        .trim_start_matches('\\')
+        .chars();
+    inside.next();
+    inside.next_back();
+    let text = syntax.text();
+    inside.as_str().split_whitespace().map(move |word| {
+        let start = word.as_ptr().addr() - text.as_ptr().addr();
+        Span::new(start, start + word.len())
+    })
+}
+
+/// The words and categories in a treebank's gold trees. A category's span leaves out function tags.
+fn treebank_labels(
+    analysis: &Analysis,
+    file: FileId,
+) -> impl Iterator<Item = (NameKind, &str, Span)> {
+    let source = analysis.file(file);
+    let examples = if source.is_treebank() {
+        analysis.examples()
+    } else {
+        &[]
+    };
+    let trees = examples
+        .iter()
+        .filter(move |example| example.place.file == file)
+        .filter_map(Example::gold);
+    let nodes = trees.flat_map(|gold| gold.tree.nodes().zip(&gold.nodes));
+    nodes.filter_map(move |(node, &span)| {
+        if node.is_word() {
+            return Some((NameKind::Word, node.label(), span));
+        }
+        let from_label = source.text()[span.range()].strip_prefix('(')?.trim_start();
+        let label = from_label
+            .split(|next: char| next.is_whitespace() || "()".contains(next))
+            .next()?;
+        let is_name = |written: &&str| nfc(&penn::unescape_label(written)) == node.label();
+        let written = [label, penn::category(label)].into_iter().find(is_name)?;
+        let start = span.end() - from_label.len();
+        Some((
+            NameKind::Category,
+            node.label(),
+            Span::new(start, start + written.len()),
+        ))
+    })
+}
