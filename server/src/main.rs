@@ -1,6 +1,7 @@
 //! A language, an exact parser and a language server for natural-language grammars.
 
 mod cli;
+mod lsp;
 
 use std::process::ExitCode;
 

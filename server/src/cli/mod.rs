@@ -51,6 +51,8 @@ enum Command {
     Generate(generate::Args),
     /// Learn a grammar, or a part of one, from a corpus
     Learn(learn::Args),
+    /// Run the language server, for an editor
+    Lsp(crate::lsp::Args),
     /// Print a script that completes commands and options in a shell
     Completions(completions::Args),
 }
@@ -98,6 +100,7 @@ fn run(command: &Command, common: &Common) -> anyhow::Result<Outcome> {
         Command::Parse(args) => parse::run(args, common),
         Command::Generate(args) => generate::run(args, common),
         Command::Learn(args) => learn::run(args, common),
+        Command::Lsp(args) => crate::lsp::run(args, common),
         Command::Completions(args) => completions::run(args),
     }
 }

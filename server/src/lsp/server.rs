@@ -1,0 +1,444 @@
+//! The protocol's methods. A notification changes the workspace before its first `await`, which
+//! keeps the editor's order; a request goes to its function in [`requests`].
+
+use std::sync::Arc;
+
+use kakari_syntax::SyntaxTree;
+use rayon::ThreadPool;
+use serde::Deserialize;
+use serde_json::Value;
+use tokio::sync::{Mutex, Notify};
+use tower_lsp_server::jsonrpc::{Error, Result};
+use tower_lsp_server::ls_types::*;
+use tower_lsp_server::{Client, LanguageServer};
+
+use super::capabilities::{CLAIM, capabilities, file_watchers};
+use super::findings::{Publisher, refresh_annotations};
+use super::protocol::editor_process;
+use super::requests::{
+    self, actions, annotations, answer, answer_unless_edited, editing, navigation,
+    structure,
+};
+use super::settings::{Abilities, Settings};
+use super::task::in_background;
+use super::workspace::{Buffer, Document, Workspace, uri};
+
+pub(super) struct Server {
+    client: Client,
+    workspace: Workspace,
+    editor_gone: Arc<Notify>,
+    example_threads: Arc<ThreadPool>,
+    /// Some editors resolve all lenses at once. They take turns, so that threads are left for hovers.
+    lens_turn: Mutex<()>,
+}
+
+#[derive(Deserialize)]
+pub(super) struct IsGrammarParams {
+    text: String,
+}
+
+impl Server {
+    pub(super) fn new(
+        client: Client,
+        encoding: Option<kakari_formats::Encoding>,
+        editor_gone: Arc<Notify>,
+        example_threads: ThreadPool,
+    ) -> Self {
+        Self {
+            client,
+            workspace: Workspace::new(encoding),
+            editor_gone,
+            example_threads: Arc::new(example_threads),
+            lens_turn: Mutex::default(),
+        }
+    }
+
+    pub(super) async fn is_grammar(&self, params: IsGrammarParams) -> Result<bool> {
+        Ok(in_background(|_| SyntaxTree::parse(params.text).is_grammar()).await)
+    }
+
+    /// Settings that cannot be read leave the old ones in force.
+    fn configure(&self, settings: &Value) {
+        match Settings::read(settings) {
+            Ok(Some(settings)) => self.workspace.change(|editor| editor.settings = settings),
+            Ok(None) => {}
+            Err(error) => {
+                let (client, message) = (
+                    self.client.clone(),
+                    format!("Kakari's settings were ignored: {error}"),
+                );
+                tokio::spawn(
+                    async move { client.show_message(MessageType::WARNING, message).await },
+                );
+            }
+        }
+    }
+}
+
+impl LanguageServer for Server {
+    async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
+        let abilities = Abilities::of(&params.capabilities);
+        #[expect(deprecated, reason = "some editors send only the root")]
+        let folders = match params.workspace_folders {
+            Some(folders) if !folders.is_empty() => {
+                folders.into_iter().map(|folder| folder.uri).collect()
+            }
+            _ => Vec::from_iter(params.root_uri),
+        };
+        self.workspace.change_files(|editor| {
+            editor.abilities = abilities;
+            editor.folders = folders.iter().filter_map(uri::file_path).collect();
+        });
+        self.configure(&params.initialization_options.unwrap_or_default());
+        if let Some(ended) = params.process_id.map(editor_process::ended) {
+            let editor_gone = self.editor_gone.clone();
+            tokio::spawn(async move {
+                ended.await;
+                editor_gone.notify_one();
+            });
+        }
+        tokio::spawn(
+            Publisher::new(self.client.clone(), self.example_threads.clone())
+                .follow(self.workspace.subscribe()),
+        );
+        tokio::spawn(self.workspace.clone().poll_disk());
+        Ok(InitializeResult {
+            capabilities: capabilities(abilities.encoding),
+            server_info: Some(ServerInfo {
+                name: "kakari".to_owned(),
+                version: Some(env!("CARGO_PKG_VERSION").to_owned()),
+            }),
+            ..InitializeResult::default()
+        })
+    }
+
+    async fn initialized(&self, _: InitializedParams) {
+        if self.workspace.snapshot().editor.abilities.watch_files {
+            let client = self.client.clone();
+            // Polling covers for an editor that refuses.
+            tokio::spawn(async move { client.register_capability(vec![file_watchers()]).await });
+        }
+    }
+
+    async fn shutdown(&self) -> Result<()> {
+        Ok(())
+    }
+
+    async fn did_open(&self, params: DidOpenTextDocumentParams) {
+        let TextDocumentItem {
+            uri,
+            language_id,
+            version,
+            text,
+        } = params.text_document;
+        self.workspace.change_files(|editor| {
+            let path = editor.path(&uri);
+            let document = Document::new(
+                uri,
+                path.clone(),
+                Some(version),
+                text.into(),
+                editor.abilities.encoding,
+            );
+            let buffer = Buffer {
+                document: Arc::new(document),
+                is_kakari: language_id == "kakari",
+                is_claimed: false,
+            };
+            editor.buffers.insert(path, buffer);
+        });
+    }
+
+    async fn did_change(&self, params: DidChangeTextDocumentParams) {
+        let VersionedTextDocumentIdentifier { uri, version } = params.text_document;
+        self.workspace.change(|editor| {
+            if let Some(buffer) = editor.buffer_mut(&uri) {
+                buffer.document =
+                    Arc::new(buffer.document.changed(version, &params.content_changes));
+            }
+        });
+    }
+
+    async fn did_save(&self, _: DidSaveTextDocumentParams) {
+        self.workspace.change_files(|_| {});
+    }
+
+    async fn did_close(&self, params: DidCloseTextDocumentParams) {
+        let uri = params.text_document.uri;
+        self.workspace
+            .change_files(|editor| _ = editor.buffers.remove(&editor.path(&uri)));
+    }
+
+    async fn did_change_watched_files(&self, _: DidChangeWatchedFilesParams) {
+        self.workspace.change_files(|_| {});
+    }
+
+    async fn did_change_workspace_folders(&self, params: DidChangeWorkspaceFoldersParams) {
+        let paths = |folders: Vec<WorkspaceFolder>| {
+            folders
+                .into_iter()
+                .filter_map(|folder| uri::file_path(&folder.uri))
+        };
+        let removed: Vec<_> = paths(params.event.removed).collect();
+        self.workspace.change_files(|editor| {
+            editor.folders.retain(|folder| !removed.contains(folder));
+            editor.folders.extend(paths(params.event.added));
+        });
+    }
+
+    async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
+        self.configure(&params.settings);
+        tokio::spawn(refresh_annotations(
+            self.client.clone(),
+            self.workspace.snapshot().editor.abilities,
+        ));
+    }
+
+    async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
+        let uri = params
+            .arguments
+            .first()
+            .and_then(|uri| Uri::deserialize(uri).ok());
+        let (CLAIM, Some(uri)) = (params.command.as_str(), uri) else {
+            return Err(Error::invalid_params(format!(
+                "the only command is {CLAIM}, with the URI of an open file"
+            )));
+        };
+        self.workspace.change(|editor| {
+            if let Some(buffer) = editor.buffer_mut(&uri) {
+                buffer.is_claimed = true;
+            }
+        });
+        tokio::spawn(refresh_annotations(
+            self.client.clone(),
+            self.workspace.snapshot().editor.abilities,
+        ));
+        Ok(None)
+    }
+
+    async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
+        let TextDocumentPositionParams {
+            text_document,
+            position,
+        } = params.text_document_position_params;
+        answer(
+            &self.workspace,
+            &text_document.uri,
+            position,
+            annotations::hover,
+        )
+        .await
+    }
+
+    async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
+        answer_unless_edited(
+            &self.workspace,
+            &params.text_document.uri,
+            params.range,
+            annotations::inlay_hints,
+        )
+        .await
+    }
+
+    async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
+        answer_unless_edited(
+            &self.workspace,
+            &params.text_document.uri,
+            (),
+            annotations::code_lenses,
+        )
+        .await
+    }
+
+    async fn code_lens_resolve(&self, lens: CodeLens) -> Result<CodeLens> {
+        let Some(data) = lens
+            .data
+            .as_ref()
+            .and_then(|data| annotations::LensData::deserialize(data).ok())
+        else {
+            return Ok(lens);
+        };
+        let _turn = self.lens_turn.lock().await;
+        let uri = data.uri.clone();
+        let resolved = answer_unless_edited(
+            &self.workspace,
+            &uri,
+            (lens.range.start, data),
+            annotations::resolve_lens,
+        );
+        resolved.await?.ok_or_else(Error::content_modified)
+    }
+
+    async fn goto_definition(
+        &self,
+        params: GotoDefinitionParams,
+    ) -> Result<Option<GotoDefinitionResponse>> {
+        let TextDocumentPositionParams {
+            text_document,
+            position,
+        } = params.text_document_position_params;
+        answer(
+            &self.workspace,
+            &text_document.uri,
+            position,
+            navigation::definition,
+        )
+        .await
+    }
+
+    async fn references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
+        let TextDocumentPositionParams {
+            text_document,
+            position,
+        } = params.text_document_position;
+        answer(
+            &self.workspace,
+            &text_document.uri,
+            (position, params.context),
+            navigation::references,
+        )
+        .await
+    }
+
+    async fn document_highlight(
+        &self,
+        params: DocumentHighlightParams,
+    ) -> Result<Option<Vec<DocumentHighlight>>> {
+        let TextDocumentPositionParams {
+            text_document,
+            position,
+        } = params.text_document_position_params;
+        answer(
+            &self.workspace,
+            &text_document.uri,
+            position,
+            navigation::highlights,
+        )
+        .await
+    }
+
+    async fn document_link(&self, params: DocumentLinkParams) -> Result<Option<Vec<DocumentLink>>> {
+        answer(
+            &self.workspace,
+            &params.text_document.uri,
+            (),
+            navigation::links,
+        )
+        .await
+    }
+
+    async fn prepare_rename(
+        &self,
+        params: TextDocumentPositionParams,
+    ) -> Result<Option<PrepareRenameResponse>> {
+        answer(
+            &self.workspace,
+            &params.text_document.uri,
+            params.position,
+            editing::prepare_rename,
+        )
+        .await
+    }
+
+    async fn rename(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
+        let TextDocumentPositionParams {
+            text_document,
+            position,
+        } = params.text_document_position;
+        answer(
+            &self.workspace,
+            &text_document.uri,
+            (position, params.new_name),
+            editing::rename,
+        )
+        .await
+    }
+
+    async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
+        let TextDocumentPositionParams {
+            text_document,
+            position,
+        } = params.text_document_position;
+        answer(
+            &self.workspace,
+            &text_document.uri,
+            position,
+            editing::completion,
+        )
+        .await
+    }
+
+    async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
+        answer(
+            &self.workspace,
+            &params.text_document.uri,
+            (),
+            editing::formatting,
+        )
+        .await
+    }
+
+    async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
+        let uri = params.text_document.uri.clone();
+        answer_unless_edited(&self.workspace, &uri, params, actions::code_actions).await
+    }
+
+    async fn document_symbol(
+        &self,
+        params: DocumentSymbolParams,
+    ) -> Result<Option<DocumentSymbolResponse>> {
+        answer(
+            &self.workspace,
+            &params.text_document.uri,
+            (),
+            structure::document_symbols,
+        )
+        .await
+    }
+
+    async fn symbol(
+        &self,
+        params: WorkspaceSymbolParams,
+    ) -> Result<Option<WorkspaceSymbolResponse>> {
+        let grammars = self.workspace.snapshot().grammars().await;
+        Ok(Some(
+            in_background(move |_| structure::workspace_symbols(&grammars, &params.query)).await,
+        ))
+    }
+
+    async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
+        answer(
+            &self.workspace,
+            &params.text_document.uri,
+            (),
+            structure::folds,
+        )
+        .await
+    }
+
+    async fn semantic_tokens_full(
+        &self,
+        params: SemanticTokensParams,
+    ) -> Result<Option<SemanticTokensResult>> {
+        let tokens = answer(
+            &self.workspace,
+            &params.text_document.uri,
+            None,
+            requests::semantic_tokens,
+        );
+        Ok(tokens.await?.map(Into::into))
+    }
+
+    async fn semantic_tokens_range(
+        &self,
+        params: SemanticTokensRangeParams,
+    ) -> Result<Option<SemanticTokensRangeResult>> {
+        let tokens = answer(
+            &self.workspace,
+            &params.text_document.uri,
+            Some(params.range),
+            requests::semantic_tokens,
+        );
+        Ok(tokens.await?.map(Into::into))
+    }
+}

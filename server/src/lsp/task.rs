@@ -1,0 +1,32 @@
+//! Runs analysis off the thread that reads messages.
+
+use std::panic::AssertUnwindSafe;
+
+use futures::FutureExt;
+use kakari_engine::Budget;
+
+/// Runs `work` on a blocking thread. Dropping the future, as a cancelled request does, cancels the
+/// budget. A panic in `work` resumes here.
+pub(super) async fn in_background<T: Send + 'static>(
+    work: impl FnOnce(&Budget) -> T + Send + 'static,
+) -> T {
+    let guard = CancelOnDrop(Budget::default());
+    let budget = guard.0.clone();
+    match tokio::task::spawn_blocking(move || work(&budget)).await {
+        Ok(result) => result,
+        Err(error) => std::panic::resume_unwind(error.into_panic()),
+    }
+}
+
+struct CancelOnDrop(Budget);
+
+impl Drop for CancelOnDrop {
+    fn drop(&mut self) {
+        self.0.cancel();
+    }
+}
+
+/// `None` if `work` panics. The panic's message has then gone to standard error, the server's log.
+pub(super) async fn caught<T>(work: impl Future<Output = T>) -> Option<T> {
+    AssertUnwindSafe(work).catch_unwind().await.ok()
+}

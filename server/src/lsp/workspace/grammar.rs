@@ -1,0 +1,145 @@
+//! One analysed grammar, with the documents that its places refer to.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+use kakari_analysis::{Analysis, CheckedExamples, Edit, FileId, FileSource, Finding, Place};
+use tokio::sync::SetOnce;
+use tower_lsp_server::ls_types::{Location, TextEdit, Uri, WorkspaceEdit};
+
+use super::files::{Contents, Files};
+use super::{Document, Encoding};
+
+/// A root file and all that it includes. Snapshots share it until one of those files changes.
+pub(crate) struct LoadedGrammar {
+    pub(crate) analysis: Analysis,
+    /// Set once every example has been checked; to `None` if that failed on a bug.
+    pub(crate) examples: SetOnce<Option<CheckedExamples>>,
+    findings: OnceLock<Vec<Finding>>,
+    documents: BTreeMap<FileId, Arc<Document>>,
+    reads: BTreeMap<PathBuf, Contents>,
+}
+
+/// Notes what a load reads, which is all that its result depends on.
+struct Recorder<'a> {
+    files: &'a Files,
+    reads: Mutex<BTreeMap<PathBuf, Contents>>,
+}
+
+impl LoadedGrammar {
+    /// `None` if the root cannot be read.
+    pub(super) fn load(
+        root: &Path,
+        earlier: Option<&Self>,
+        files: &Files,
+        encoding: Encoding,
+    ) -> Option<Self> {
+        let recorder = Recorder {
+            files,
+            reads: Mutex::default(),
+        };
+        let analysis = match earlier {
+            Some(earlier) => earlier.analysis.reload(&recorder),
+            None => Analysis::load(root, &recorder),
+        };
+        let analysis = analysis.ok()?;
+        let reads = recorder
+            .reads
+            .into_inner()
+            .unwrap_or_else(PoisonError::into_inner);
+        let documents = analysis.files().map(|(id, file)| {
+            let document = files.buffer(file.path()).cloned().or_else(|| {
+                let read = reads.get(file.path()).and_then(|read| read.clone().ok());
+                let text = read.unwrap_or_else(|| file.text().into());
+                Document::closed(file.path(), text, encoding).map(Arc::new)
+            });
+            Some((id, document?))
+        });
+        Some(Self {
+            documents: documents.collect::<Option<_>>()?,
+            analysis,
+            examples: SetOnce::new(),
+            findings: OnceLock::new(),
+            reads,
+        })
+    }
+
+    /// Whether loading it again would give the same.
+    pub(super) fn is_current(&self, files: &Files) -> bool {
+        self.reads
+            .iter()
+            .all(|(path, then)| match (then, files.read(path)) {
+                (Ok(then), Ok(now)) => Arc::ptr_eq(then, &now),
+                (then, now) => *then == now,
+            })
+    }
+
+    pub(super) fn has_read(&self, path: &Path) -> bool {
+        self.reads.contains_key(path)
+    }
+
+    pub(crate) fn root(&self) -> &Path {
+        self.analysis.file(self.analysis.root()).path()
+    }
+
+    /// The findings that need no example.
+    pub(crate) fn findings(&self) -> &[Finding] {
+        self.findings
+            .get_or_init(|| self.analysis.grammar_findings())
+    }
+
+    pub(crate) fn documents(&self) -> impl Iterator<Item = (FileId, &Arc<Document>)> {
+        self.documents
+            .iter()
+            .map(|(&file, document)| (file, document))
+    }
+
+    pub(crate) fn document(&self, file: FileId) -> &Arc<Document> {
+        &self.documents[&file]
+    }
+
+    /// The file that the editor knows by this path.
+    pub(crate) fn find_file(&self, path: &Path) -> Option<FileId> {
+        let (file, _) = self
+            .documents()
+            .find(|(_, document)| document.path == path)?;
+        Some(file)
+    }
+
+    pub(crate) fn location(&self, place: Place) -> Location {
+        self.document(place.file).location(place.span)
+    }
+
+    pub(crate) fn text_edit(&self, edit: &Edit) -> (Uri, TextEdit) {
+        let Location { uri, range } = self.location(edit.place);
+        (uri, TextEdit::new(range, edit.text.clone()))
+    }
+
+    pub(crate) fn workspace_edit(&self, edits: &[Edit]) -> WorkspaceEdit {
+        workspace_edit(edits.iter().map(|edit| self.text_edit(edit)))
+    }
+}
+
+/// Groups edits by file, in the form that every editor understands.
+pub(crate) fn workspace_edit(edits: impl IntoIterator<Item = (Uri, TextEdit)>) -> WorkspaceEdit {
+    let mut changes = std::collections::HashMap::<_, Vec<_>>::new();
+    for (uri, edit) in edits {
+        changes.entry(uri).or_default().push(edit);
+    }
+    WorkspaceEdit::new(changes)
+}
+
+impl FileSource for Recorder<'_> {
+    fn read(&self, path: &Path) -> Contents {
+        let mut reads = self.reads.lock().unwrap_or_else(PoisonError::into_inner);
+        reads
+            .entry(path.to_owned())
+            .or_insert_with(|| self.files.read(path))
+            .clone()
+    }
+
+    fn identity(&self, path: &Path) -> PathBuf {
+        self.files.identity(path)
+    }
+}
