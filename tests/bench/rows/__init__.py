@@ -8,6 +8,7 @@ from .categories import categories
 from .check import check
 from .cores import cores
 from .count_parses import count_parses
+from .editing import keystroke, server_memory
 from .forbidden_trees import forbidden_trees
 from .growth import growth
 from .inside_outside import inside_outside
@@ -20,6 +21,8 @@ ROWS: dict[str, Callable[[Bench], Iterator[Result]]] = {
         count_parses,
         inside_outside,
         check,
+        keystroke,
+        server_memory,
         forbidden_trees,
         cores,
         growth,
