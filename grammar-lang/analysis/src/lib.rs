@@ -18,6 +18,7 @@
 //! # Ok::<(), kakari_engine::Stopped>(())
 //! ```
 
+pub mod actions;
 mod examples;
 pub mod explanation;
 mod finding;
@@ -28,6 +29,7 @@ pub mod ide;
 mod lints;
 mod near;
 mod reweighted;
+pub mod preview;
 mod settings;
 mod workspace;
 

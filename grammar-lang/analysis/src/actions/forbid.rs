@@ -1,0 +1,267 @@
+//! Forbid the wrong reading.
+
+use kakari_engine::{Budget, Count, Grammar, Parser, Pattern, Reading, Stopped, Tree, Verdict};
+use kakari_learn::pattern_text;
+use kakari_syntax::StatementKind;
+
+use super::pieces::Pieces;
+use super::search::{Goal, Search, is_inseparable};
+use super::{Action, ActionKind, gold_trees, unless_cancelled};
+use crate::{Analysis, Edit, Example, ExampleKind, Gold, Place};
+
+/// A gold tree that needs more patterns than this wants other probabilities instead.
+const MOST_PATTERNS: usize = 30;
+/// How many of a sentence's readings are looked at in one go.
+const MOST_READINGS: usize = 100;
+/// How often a pattern is sought anew because it would break a `parse` line.
+const MOST_RETRIES: usize = 20;
+
+pub(super) fn actions(
+    analysis: &Analysis,
+    example: &Example,
+    gold: &Gold,
+    budget: &Budget,
+) -> Result<Vec<Action>, Stopped> {
+    let grammar = analysis.grammar();
+    let Ok(reading) = grammar.derive_tokens(&gold.tree, &example.tokens) else {
+        return Ok(Vec::new());
+    };
+    let is_reading = grammar.forbidden_matches(&gold.tree).is_empty()
+        && grammar.find_category(gold.tree.root().label()) == grammar.start();
+    if !is_reading {
+        return Ok(Vec::new());
+    }
+    let mut contest = Contest {
+        analysis,
+        example,
+        gold: &reading,
+        counts_ties: false,
+        budget,
+    };
+    let mut rivals = contest.rivals(grammar)?;
+    if rivals.is_empty() {
+        contest.counts_ties = true;
+        rivals = contest.rivals(grammar)?;
+    }
+    if rivals.is_empty() {
+        return Ok(Vec::new());
+    }
+    let lines = parse_lines_that_hold(analysis, budget)?;
+    let Some(patterns) = contest.patterns(&lines)? else {
+        return Ok(Vec::new());
+    };
+
+    let (kind, adjective) = match contest.counts_ties {
+        false => (ActionKind::ForbidWrongReading, "wrong"),
+        true => (ActionKind::ForbidTiedReading, "tied"),
+    };
+    let plural = if rivals.len() == 1 { "" } else { "s" };
+    let texts = patterns.iter().map(|new| pattern_text(grammar, new));
+    let texts: Vec<String> = texts.collect();
+    let mut title = match &texts[..] {
+        [only] => format!("Forbid the {adjective} reading{plural}: {only}"),
+        _ => format!(
+            "Forbid the {adjective} readings with {} patterns",
+            texts.len()
+        ),
+    };
+    let statements: Vec<String> = texts.iter().map(|text| format!("forbid {text}")).collect();
+    let mut edits = recounts(analysis, &lines, &with_added(grammar, &patterns), budget)?;
+    match edits.len() {
+        0 => {}
+        1 => title += ", and lower a count of readings",
+        counts => title += &format!(", and lower {counts} counts of readings"),
+    }
+    edits.push(analysis.insert_after(gold.from.unwrap_or(example.place), &statements.join("\n")));
+    Ok(vec![Action { kind, title, edits }])
+}
+
+/// A gold tree against the other readings of its words.
+struct Contest<'a> {
+    analysis: &'a Analysis,
+    example: &'a Example,
+    gold: &'a Reading,
+    counts_ties: bool,
+    budget: &'a Budget,
+}
+
+impl Contest<'_> {
+    /// The best of the trees that stand in the gold tree's way.
+    fn rivals(&self, grammar: &Grammar) -> Result<Vec<Tree>, Stopped> {
+        let mut parser = Parser::default();
+        let chart = parser.parse(grammar, &self.example.tokens, self.budget)?;
+        let mut rivals = Vec::new();
+        for reading in chart.readings().take(MOST_READINGS) {
+            let reading = reading?;
+            let is_gold = reading.tree == self.gold.tree;
+            let is_level = reading.verdict_over(&self.gold.scores) == Verdict::Tie;
+            // Ties are sought only when nothing outranks the gold tree, so they come first.
+            let is_past = match self.counts_ties {
+                true => !is_level,
+                false => is_level || is_gold,
+            };
+            if is_past {
+                break;
+            }
+            if !is_gold {
+                rivals.push(reading.tree);
+            }
+        }
+        Ok(rivals)
+    }
+
+    /// Patterns that leave the gold tree without a rival, none of them needless.
+    fn patterns(&self, lines: &[&Example]) -> Result<Option<Vec<Pattern>>, Stopped> {
+        let own = self.analysis.grammar();
+        let mut patterns = Vec::new();
+        loop {
+            let grammar = with_added(own, &patterns);
+            let rivals = self.rivals(&grammar)?;
+            if rivals.is_empty() {
+                break;
+            }
+            match self.pattern_against(&rivals, &grammar, lines)? {
+                Some(pattern) if patterns.len() < MOST_PATTERNS => patterns.push(pattern),
+                _ => return Ok(None),
+            }
+        }
+        // A later pattern may do the work of an earlier one too.
+        for index in (0..patterns.len().saturating_sub(1)).rev() {
+            let pattern = patterns.remove(index);
+            if !self.rivals(&with_added(own, &patterns))?.is_empty() {
+                patterns.insert(index, pattern);
+            }
+        }
+        Ok(Some(patterns))
+    }
+
+    /// The smallest pattern that removes the best rival and spares the gold trees, and the
+    /// readings that `lines` need, as far as it can.
+    fn pattern_against(
+        &self,
+        rivals: &[Tree],
+        grammar: &Grammar,
+        lines: &[&Example],
+    ) -> Result<Option<Pattern>, Stopped> {
+        let golds = gold_trees(self.analysis);
+        if golds.iter().any(|gold| is_inseparable(&rivals[0], gold)) {
+            return Ok(None);
+        }
+        let pieces = Pieces::new(grammar, &rivals[..1], 0);
+        let wrong: Vec<&Tree> = rivals.iter().collect();
+        let (mut needed, mut best) = (Vec::new(), None);
+        for _ in 0..MOST_RETRIES {
+            let search = Search {
+                grammar,
+                pieces: &pieces,
+                goal: Goal::Smallest,
+                wrong: &wrong,
+                spared: &golds.iter().copied().chain(&needed).collect::<Vec<_>>(),
+                budget: self.budget,
+            };
+            let Some(found) = search.run(pieces.patterns())? else {
+                break;
+            };
+            let pattern = best.insert(found.pattern);
+            let known = needed.len();
+            for line in lines {
+                let lost = unless_cancelled(self.needed_by(line, pattern, &rivals[0], grammar))?;
+                needed.extend(lost);
+            }
+            if needed.len() == known {
+                break;
+            }
+        }
+        Ok(best)
+    }
+
+    /// The readings that a `parse` line cannot do without and the pattern would remove.
+    fn needed_by(
+        &self,
+        line: &Example,
+        pattern: &Pattern,
+        wrong: &Tree,
+        grammar: &Grammar,
+    ) -> Result<Vec<Tree>, Stopped> {
+        let mut parser = Parser::default();
+        let wanted = match line.kind {
+            // Its count must change anyway, since the wrong reading is one of its own.
+            ExampleKind::Parse { readings: Some(_) } if line.tokens != self.example.tokens => {
+                MOST_READINGS
+            }
+            _ => {
+                let stricter = with_added(grammar, std::slice::from_ref(pattern));
+                let chart = parser.parse(&stricter, &line.tokens, self.budget)?;
+                usize::from(!chart.has_reading()?)
+            }
+        };
+        let matcher = grammar.with_forbidden(vec![pattern.clone()]);
+        let chart = parser.parse(grammar, &line.tokens, self.budget)?;
+        let mut needed = Vec::new();
+        for reading in chart.readings().take(wanted) {
+            let tree = reading?.tree;
+            if !matcher.forbidden_matches(&tree).is_empty() && !is_inseparable(wrong, &tree) {
+                needed.push(tree);
+            }
+        }
+        Ok(needed)
+    }
+}
+
+fn with_added(grammar: &Grammar, added: &[Pattern]) -> Grammar {
+    let own = grammar.forbidden().map(|(_, pattern)| pattern);
+    grammar.with_forbidden(own.chain(added).cloned().collect())
+}
+
+fn count(grammar: &Grammar, line: &Example, budget: &Budget) -> Result<Option<Count>, Stopped> {
+    let mut parser = Parser::default();
+    let chart = parser.parse(grammar, &line.tokens, budget);
+    unless_cancelled(chart.and_then(|chart| chart.count()).map(Some))
+}
+
+fn parse_lines_that_hold<'a>(
+    analysis: &'a Analysis,
+    budget: &Budget,
+) -> Result<Vec<&'a Example>, Stopped> {
+    let mut lines = Vec::new();
+    for example in analysis.examples() {
+        let ExampleKind::Parse { readings } = &example.kind else {
+            continue;
+        };
+        if let Some(count) = count(analysis.grammar(), example, budget)?
+            && !count.is_zero()
+            && readings.as_ref().is_none_or(|stated| *stated == count)
+        {
+            lines.push(example);
+        }
+    }
+    Ok(lines)
+}
+
+/// Brings up to date each `readings N` that no pattern could leave true.
+fn recounts(
+    analysis: &Analysis,
+    lines: &[&Example],
+    stricter: &Grammar,
+    budget: &Budget,
+) -> Result<Vec<Edit>, Stopped> {
+    let mut edits = Vec::new();
+    for line in lines {
+        let Place { file, span } = line.place;
+        let statement = analysis.file(file).syntax().statement_at(span.start());
+        if let ExampleKind::Parse {
+            readings: Some(stated),
+        } = &line.kind
+            && let Some(StatementKind::Parse {
+                readings: Some(number),
+                ..
+            }) = statement.map(|statement| &statement.kind)
+            && let Some(count) = count(stricter, line, budget)?
+            && count != *stated
+            && !count.is_zero()
+        {
+            edits.push(Edit::new(Place::new(file, number.span), count.to_string()));
+        }
+    }
+    Ok(edits)
+}

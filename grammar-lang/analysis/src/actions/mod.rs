@@ -1,0 +1,118 @@
+//! Edits that need a choice and a look at the readings: keeping a reading as gold, forbidding
+//! a wrong one, and narrowing a forbidden tree.
+
+mod forbid;
+mod keep;
+mod narrow;
+mod pieces;
+mod search;
+#[cfg(test)]
+mod tests;
+
+use std::ops::Range;
+
+use kakari_engine::{Budget, Stopped, Tree};
+use kakari_syntax::StatementKind;
+
+use crate::{Analysis, Edit, Example, ExampleKind, FileId, Lint};
+
+/// Something that the user may choose to do at a place.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Action {
+    /// What it is for.
+    pub kind: ActionKind,
+    /// A line for a menu.
+    pub title: String,
+    /// What it changes.
+    pub edits: Vec<Edit>,
+}
+
+/// What an [`Action`] is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ActionKind {
+    /// Adds one reading of a `parse` line as a gold tree.
+    KeepAsGold,
+    /// Forbids the readings that outrank a gold tree.
+    ForbidWrongReading,
+    /// Forbids the readings that tie with a gold tree.
+    ForbidTiedReading,
+    /// Makes a forbidden tree specific enough to spare the gold trees.
+    NarrowPattern,
+    /// Deletes a forbidden tree that blocks a gold tree.
+    RemovePattern,
+}
+
+impl ActionKind {
+    /// The lint whose finding it ends.
+    pub fn resolves(self) -> Option<Lint> {
+        match self {
+            Self::KeepAsGold => None,
+            Self::ForbidWrongReading => Some(Lint::GoldOutranked),
+            Self::ForbidTiedReading => Some(Lint::GoldTied),
+            Self::NarrowPattern | Self::RemovePattern => Some(Lint::ForbiddenBlocksGold),
+        }
+    }
+}
+
+/// The actions for the first `parse` line, gold tree or forbidden tree that the range touches,
+/// best first. Anywhere else it costs only a lookup. It fails only when it is cancelled.
+pub fn at(
+    analysis: &Analysis,
+    file: FileId,
+    range: Range<usize>,
+    budget: &Budget,
+) -> Result<Vec<Action>, Stopped> {
+    let Some(offset) = subject(analysis, file, range) else {
+        return Ok(Vec::new());
+    };
+    let example = || Some(&analysis.examples()[analysis.example_at(file, offset)?]);
+    let actions = if let Some(pattern) = analysis.pattern_at(file, offset) {
+        narrow::actions(analysis, pattern, budget)
+    } else if let Some(example) = example() {
+        match &example.kind {
+            ExampleKind::Gold(gold) => forbid::actions(analysis, example, gold, budget),
+            ExampleKind::Parse { .. } if !analysis.file(file).is_treebank() => {
+                keep::actions(analysis, example, budget)
+            }
+            _ => Ok(Vec::new()),
+        }
+    } else {
+        Ok(Vec::new())
+    };
+    unless_cancelled(actions)
+}
+
+/// An offset in the statement that the actions are about.
+fn subject(analysis: &Analysis, file: FileId, range: Range<usize>) -> Option<usize> {
+    let source = analysis.file(file);
+    if source.is_treebank() {
+        return Some(range.start);
+    }
+    let statements = source.syntax().statements();
+    let first = statements.partition_point(|statement| statement.span.end() < range.start);
+    statements[first..]
+        .iter()
+        .take_while(|statement| statement.span.start() <= range.end)
+        .find(|statement| {
+            matches!(
+                statement.kind,
+                StatementKind::Parse { .. } | StatementKind::Gold(_) | StatementKind::Forbid(_)
+            )
+        })
+        .map(|statement| statement.span.start())
+}
+
+/// A sentence that is too much for the budget gives nothing to act on; `check` reports it.
+fn unless_cancelled<T: Default>(result: Result<T, Stopped>) -> Result<T, Stopped> {
+    result.or_else(|stopped| match stopped {
+        Stopped::Cancelled => Err(stopped),
+        _ => Ok(T::default()),
+    })
+}
+
+fn gold_trees(analysis: &Analysis) -> Vec<&Tree> {
+    let golds = analysis.examples().iter().filter_map(Example::gold);
+    golds.map(|gold| &gold.tree).collect()
+}

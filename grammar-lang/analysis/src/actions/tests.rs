@@ -1,0 +1,258 @@
+use kakari_engine::{Budget, Parser, Token};
+use kakari_formats::penn;
+use rand::seq::IndexedRandom;
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+use super::{Action, ActionKind, at};
+use crate::{Analysis, Lint, Severity, apply_edits};
+
+const ATTACHMENT: &str = "\
+S -> NP ^VP
+VP -> ^V NP [0.5] | ^VP PP [0.3] | V [0.2]
+NP -> N [0.8] | ^NP PP [0.2]
+PP -> @P ^NP
+V -> 'eat' | 'sleep'
+N -> 'we' | 'ice' | 'nuts' | 'spoons'
+P -> 'with' | 'of'
+";
+const ON_NOUN: &str =
+    "gold (S (NP (N we)) (VP (V eat) (NP (NP (N ice)) (PP (P of) (NP (N nuts))))))";
+const ON_VERB: &str =
+    "gold (S (NP (N we)) (VP (VP (V eat) (NP (N ice))) (PP (P with) (NP (N spoons)))))";
+
+/// The actions at `$0`, each with the text that it gives. Every one must end its finding.
+fn outcomes(marked: &str) -> Vec<(Action, String)> {
+    let (text, cursor) = (marked.replace("$0", ""), marked.find("$0").unwrap());
+    let analysis = Analysis::of_text(&text);
+    let actions = at(
+        &analysis,
+        analysis.root(),
+        cursor..cursor,
+        &Budget::default(),
+    )
+    .unwrap();
+    let apply = |action: Action| {
+        let fixed = apply_edits(&text, &action.edits);
+        assert!(Analysis::of_text(&fixed).errors().is_empty(), "{fixed}");
+        if let Some(lint) = action.kind.resolves() {
+            let count = |text| lints(text).iter().filter(|&&found| found == lint).count();
+            assert!(count(&fixed) < count(&text), "{text}\nbecame\n{fixed}");
+        }
+        (action, fixed)
+    };
+    actions.into_iter().map(apply).collect()
+}
+
+fn findings(text: &str) -> Vec<crate::Finding> {
+    let analysis = Analysis::of_text(text);
+    let examples = analysis.check_examples(&Budget::default()).unwrap();
+    [analysis.grammar_findings(), examples.findings].concat()
+}
+
+fn lints(text: &str) -> Vec<Lint> {
+    findings(text).iter().map(|finding| finding.lint).collect()
+}
+
+/// The first action leaves no finding at all; gives its title and the text's `forbid` lines.
+fn best(marked: &str) -> (String, Vec<String>) {
+    let (action, fixed) = outcomes(marked).swap_remove(0);
+    assert_eq!(lints(&fixed), [], "{fixed}");
+    let patterns = fixed.lines().filter(|line| line.starts_with("forbid"));
+    (action.title, patterns.map(str::to_owned).collect())
+}
+
+fn titles(marked: &str) -> Vec<String> {
+    let outcomes = outcomes(marked).into_iter();
+    outcomes.map(|(action, _)| action.title).collect()
+}
+
+#[test]
+fn sound_statements_have_no_actions() {
+    let text = format!("{ATTACHMENT}{ON_VERB}\nforbid (NP (NP NP PP) PP)\nreject \"we\"\n");
+    for (offset, _) in text.char_indices() {
+        let marked = format!("{}$0{}", &text[..offset], &text[offset..]);
+        assert_eq!(titles(&marked), [""; 0], "{marked}");
+    }
+}
+
+#[test]
+fn readings_to_keep_are_titled_by_their_attachments() {
+    let text = format!("{ATTACHMENT}parse \"we $0eat ice with spoons\" # why\n");
+    let expected = [
+        "Keep reading 1 as gold: with spoons → eat",
+        "Keep reading 2 as gold: with spoons → ice",
+    ];
+    assert_eq!(titles(&text), expected);
+    let kept = &outcomes(&text)[0].1;
+    assert!(kept.ends_with(&format!("# why\n{ON_VERB}\n")), "{kept}");
+    assert_eq!(lints(kept), []);
+    assert_eq!(titles(&kept.replace("parse", "$0parse")), expected[1..]);
+}
+
+#[test]
+fn a_kept_tree_loads_again_whatever_its_words_and_line_ends() {
+    let words = "( # 猫 's -LRB- ) ".repeat(5);
+    let text = format!(
+        "`a b` -> `,` `a b` [0.5] | [0.5]\r\n`,` -> '(' | ')' | '#' | '猫' | \"'s\" | '-LRB-'\r\n\
+         $0parse \"{words}\""
+    );
+    let (action, kept) = outcomes(&text).swap_remove(0);
+    assert_eq!(action.title, "Keep this reading as gold");
+    assert_eq!(lints(&kept), []);
+    assert_eq!(kept.matches('\n').count(), kept.matches("\r\n").count());
+    assert_eq!(titles(&kept.replace("parse", "$0parse")), [""; 0]);
+}
+
+#[test]
+fn the_wrong_reading_is_forbidden_by_the_smallest_pattern() {
+    let (title, patterns) = best(&format!("{ATTACHMENT}$0{ON_NOUN}"));
+    assert_eq!(title, "Forbid the wrong reading: (VP VP PP)");
+    assert_eq!(patterns, ["forbid (VP VP PP)"]);
+}
+
+#[test]
+fn the_pattern_grows_until_it_spares_every_gold_tree() {
+    let (_, patterns) = best(&format!("{ATTACHMENT}{ON_VERB}\n$0{ON_NOUN}"));
+    assert_eq!(patterns, ["forbid (VP VP (PP (P 'of') NP))"]);
+}
+
+#[test]
+fn the_pattern_spares_parse_lines_too() {
+    let needs_the_rule = "parse \"we sleep with nuts\"";
+    let (_, patterns) = best(&format!("{ATTACHMENT}{needs_the_rule}\n$0{ON_NOUN}"));
+    assert_eq!(patterns, ["forbid (VP (VP V NP) PP)"]);
+    let needs_both = "parse \"we eat ice with nuts\" readings 2";
+    let (_, patterns) = best(&format!("{ATTACHMENT}{needs_both}\n$0{ON_NOUN}"));
+    assert_eq!(patterns, ["forbid (VP VP (PP (P 'of') NP))"]);
+}
+
+#[test]
+fn a_count_that_cannot_stay_is_lowered() {
+    let text = format!("{ATTACHMENT}parse \"we eat ice of nuts\" readings 2\n$0{ON_NOUN}");
+    assert!(best(&text).0.ends_with(", and lower a count of readings"));
+    assert!(outcomes(&text)[0].1.contains("nuts\" readings 1\n"));
+}
+
+#[test]
+fn every_reading_that_outranks_the_gold_tree_goes() {
+    let text = "S -> A [0.5] | B [0.3] | C [0.2]\nA -> 'x'\nB -> 'x'\nC -> 'x'\n$0gold (S (C x))";
+    let (title, patterns) = best(text);
+    assert_eq!(title, "Forbid the wrong readings with 2 patterns");
+    assert_eq!(patterns, ["forbid (S A)", "forbid (S B)"]);
+}
+
+#[test]
+fn a_tie_can_be_forbidden_too() {
+    let (title, _) = best("S -> A | B\nA -> 'x'\nB -> 'x'\n$0gold (S (A x))");
+    assert_eq!(title, "Forbid the tied reading: (S B)");
+}
+
+#[test]
+fn a_reading_that_is_gold_itself_is_not_forbidden() {
+    let rival = ON_VERB.replace("with", "of").replace("spoons", "nuts");
+    assert_eq!(
+        titles(&format!("{ATTACHMENT}{rival}\n$0{ON_NOUN}")),
+        [""; 0]
+    );
+}
+
+#[test]
+fn a_narrowed_pattern_still_removes_the_wrong_readings() {
+    for pattern in ["(VP VP PP)", "(VP ... PP)", "(VP _ (PP ...))"] {
+        let text = format!("{ATTACHMENT}$0forbid late {pattern}\n{ON_VERB}\n{ON_NOUN}");
+        let (_, patterns) = best(&text);
+        assert_eq!(patterns.len(), 1);
+        assert!(patterns[0].starts_with("forbid late (VP "));
+        assert!(patterns[0].contains("(P 'of')"), "{patterns:?}");
+    }
+}
+
+#[test]
+fn it_takes_as_many_patterns_as_the_wrong_readings_need() {
+    let text = "S -> W W\nW -> 'a' | 'b'\n$0forbid pair (S W W)\ngold (S (W a) (W a))\n\
+                reject \"a b\"\nreject \"b a\"";
+    let expected = ["forbid pair (S (W 'b') W)", "forbid pair-2 (S W (W 'b'))"];
+    assert_eq!(best(text).1, expected);
+}
+
+#[test]
+fn without_wrong_readings_the_likeliest_part_of_the_pattern_stays() {
+    let text = "S -> A A [0.9] | A [0.1]\nA -> 'x' [0.2] | 'y' [0.7] | 'z' [0.1]\n\
+                $0forbid (S A A)\ngold (S (A x) (A y))";
+    assert_eq!(best(text).1, ["forbid (S (A 'y') A)"]);
+}
+
+#[test]
+fn a_pattern_can_be_narrowed_by_its_context() {
+    let text = "S -> A 'left' | 'right' A\nA -> 'x'\n$0forbid (A 'x')\ngold (S (A x) left)";
+    assert_eq!(best(text).1, ["forbid (S 'right' (A 'x'))"]);
+}
+
+#[test]
+fn a_pattern_that_matches_nothing_but_gold_can_only_be_removed() {
+    let outcomes = outcomes("S -> 'x'\n$0forbid (S 'x')\ngold (S x)\n");
+    let [(action, text)] = &outcomes[..] else {
+        panic!("{outcomes:?}");
+    };
+    assert_eq!(action.kind, ActionKind::RemovePattern);
+    assert_eq!(text, "S -> 'x'\ngold (S x)\n");
+}
+
+/// A small ambiguous grammar, and gold trees for different sentences, picked whatever their rank.
+fn random_grammar(random: &mut ChaCha8Rng) -> (String, Vec<String>) {
+    let categories = ["S", "A", "B"];
+    let mut rules = String::new();
+    for category in categories {
+        let mut alternatives = vec!["'x'".to_owned(), "'y'".to_owned()];
+        for _ in 0..2 {
+            let [left, right] = [(); 2].map(|()| categories.choose(random).unwrap());
+            alternatives.push(format!("{left} {right}"));
+        }
+        alternatives.dedup();
+        for alternative in alternatives {
+            let probability = f64::from(random.random_range(5..25)) / 100.0;
+            rules += &format!("{category} -> {alternative} [{probability}]\n");
+        }
+    }
+    let analysis = Analysis::of_text(&rules);
+    let mut parser = Parser::default();
+    let golds = (2..=4).filter_map(|length| {
+        let words = (0..length).map(|_| Token::new(*["x", "y"].choose(random).unwrap()));
+        let words: Vec<Token> = words.collect();
+        let chart = parser.parse(analysis.grammar(), &words, &Budget::default());
+        let readings: Vec<_> = chart.unwrap().readings().take(6).flatten().collect();
+        Some(format!(
+            "gold {}\n",
+            penn::write(&readings.choose(random)?.tree)
+        ))
+    });
+    (rules.clone(), golds.collect())
+}
+
+#[test]
+fn on_random_grammars_each_action_ends_its_finding_and_blocks_no_gold_tree() {
+    let mut kinds = Vec::new();
+    for seed in 0..60 {
+        let (rules, golds) = random_grammar(&mut ChaCha8Rng::seed_from_u64(seed));
+        let marked_golds = (0..golds.len())
+            .map(|at| format!("{rules}{}$0{}", golds[..at].concat(), golds[at..].concat()));
+        let marked_patterns = ["(S A _)", "(S ... B)", "(A 'x')", "(B _ (S ...))"]
+            .map(|pattern| format!("{rules}$0forbid {pattern}\n{}", golds.concat()));
+        for marked in marked_golds.chain(marked_patterns) {
+            for (action, fixed) in outcomes(&marked) {
+                let is_harm = |finding: &crate::Finding| {
+                    matches!(
+                        finding.lint,
+                        Lint::ForbiddenBlocksGold | Lint::UnmatchableForbidden
+                    ) || finding.severity == Severity::Error
+                };
+                assert!(!findings(&fixed).iter().any(is_harm), "{fixed}");
+                kinds.push(action.kind);
+            }
+        }
+    }
+    let count = |kind| kinds.iter().filter(|&&found| found == kind).count();
+    assert!(count(ActionKind::ForbidWrongReading) > 50);
+    assert!(count(ActionKind::NarrowPattern) > 50);
+}

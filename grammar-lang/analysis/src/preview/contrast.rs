@@ -1,0 +1,133 @@
+//! Names each of a sentence's readings by how it differs from the others.
+
+use kakari_engine::Reading;
+
+/// Up to so many contested attachments are all named; past it, only enough to tell readings apart.
+const FEW_ATTACHMENTS: usize = 3;
+/// A longer phrase is shown by its ends.
+const MOST_WORDS: usize = 5;
+
+/// Something that one reading may say and another not.
+#[derive(PartialEq)]
+enum Claim<'a> {
+    Attachment {
+        word: usize,
+        head: Option<usize>,
+    },
+    Phrase {
+        category: &'a str,
+        start: usize,
+        end: usize,
+    },
+    Sense {
+        word: usize,
+        lemma: &'a str,
+    },
+    Function {
+        word: usize,
+        function: &'a str,
+    },
+}
+
+/// A label for each reading, such as `with a telescope → saw`. It names attachments, and other
+/// things only where those are the same. It is empty if the reading says nothing of its own.
+pub(crate) fn labels(readings: &[Reading]) -> Vec<String> {
+    let claims: Vec<Vec<Claim<'_>>> = readings.iter().map(claims).collect();
+    let is_contested = |claim: &Claim<'_>| claims.iter().any(|other| !other.contains(claim));
+    let label = |(reading, own): (&Reading, &Vec<Claim<'_>>)| {
+        let contested: Vec<_> = own.iter().filter(|claim| is_contested(claim)).collect();
+        let moving: Vec<usize> = (contested.iter())
+            .filter_map(|claim| match claim {
+                Claim::Attachment { word, .. } => Some(*word),
+                _ => None,
+            })
+            .collect();
+        let mut confusable: Vec<_> = claims.iter().collect();
+        let mut named = Vec::new();
+        for claim in contested {
+            let before = confusable.len();
+            confusable.retain(|other| other.contains(claim));
+            let is_one_of_few =
+                matches!(claim, Claim::Attachment { .. }) && moving.len() <= FEW_ATTACHMENTS;
+            if is_one_of_few || confusable.len() < before {
+                named.push(describe(claim, reading, &moving));
+            }
+        }
+        named.join(", ")
+    };
+    readings.iter().zip(&claims).map(label).collect()
+}
+
+/// The most telling first.
+fn claims(reading: &Reading) -> Vec<Claim<'_>> {
+    let words = || reading.dependencies.iter().enumerate();
+    let attachments = words().map(|(word, dependency)| Claim::Attachment {
+        word,
+        head: dependency.head,
+    });
+    let phrases = reading.tree.nodes().filter(|node| !node.is_word());
+    let phrases = phrases.map(|node| Claim::Phrase {
+        category: node.label(),
+        start: node.span().start,
+        end: node.span().end,
+    });
+    let senses = words().map(|(word, dependency)| Claim::Sense {
+        word,
+        lemma: &dependency.lemma,
+    });
+    let functions = words().filter_map(|(word, dependency)| {
+        let function = dependency.function.as_deref()?;
+        Some(Claim::Function { word, function })
+    });
+    let structure = attachments.chain(phrases);
+    structure.chain(senses).chain(functions).collect()
+}
+
+/// `moving` are the words whose heads differ among the readings.
+fn describe(claim: &Claim<'_>, reading: &Reading, moving: &[usize]) -> String {
+    let words: Vec<&str> = reading.tree.words().collect();
+    let name = |position: usize| {
+        let word = words[position];
+        match words.iter().filter(|&&other| other == word).count() {
+            1 => word.to_owned(),
+            _ => format!("{word} (word {})", position + 1),
+        }
+    };
+    match *claim {
+        Claim::Attachment { word, head } => {
+            // The word with the dependents that go wherever it goes.
+            let goes_along = |position: &usize| {
+                let up = |&at: &usize| reading.dependencies[at].head;
+                let mut chain = std::iter::successors(Some(*position), up).take(words.len());
+                chain.find(|at| moving.contains(at)) == Some(word)
+            };
+            let phrase: Vec<&str> = (0..words.len())
+                .filter(goes_along)
+                .map(|position| words[position])
+                .collect();
+            let head = head.map_or_else(|| "root".to_owned(), name);
+            format!("{} → {head}", abridge(&phrase))
+        }
+        Claim::Phrase {
+            category,
+            start,
+            end,
+        } if start == end => format!("({category})"),
+        Claim::Phrase {
+            category,
+            start,
+            end,
+        } => format!("({category} {})", abridge(&words[start..end])),
+        Claim::Sense { word, lemma } => format!("{} = {lemma}", name(word)),
+        Claim::Function { word, function } => format!("{} as {function}", name(word)),
+    }
+}
+
+fn abridge(words: &[&str]) -> String {
+    match words {
+        [first, second, .., last_but_one, last] if words.len() > MOST_WORDS => {
+            format!("{first} {second} … {last_but_one} {last}")
+        }
+        _ => words.join(" "),
+    }
+}
