@@ -28,8 +28,8 @@ mod graph;
 pub mod ide;
 mod lints;
 mod near;
-mod reweighted;
 pub mod preview;
+mod reweighted;
 mod settings;
 mod workspace;
 

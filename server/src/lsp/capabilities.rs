@@ -78,6 +78,7 @@ pub(super) fn capabilities(encoding: Encoding) -> ServerCapabilities {
             workspace_folders: Some(folders),
             file_operations: None,
         }),
+        experimental: Some(json!({"preview": true})),
         ..Default::default()
     }
 }

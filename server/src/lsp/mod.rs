@@ -59,6 +59,7 @@ pub(crate) fn run(_: &Args, common: &Common) -> anyhow::Result<Outcome> {
             example_threads,
         )
     })
+    .custom_method("kakari/preview", Server::preview)
     .custom_method("kakari/isGrammar", Server::is_grammar)
     .finish();
     let ending = runtime.block_on(protocol::serve(service, socket, editor_gone.notified()));

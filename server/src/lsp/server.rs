@@ -16,7 +16,7 @@ use super::capabilities::{CLAIM, capabilities, file_watchers};
 use super::findings::{Publisher, refresh_annotations};
 use super::protocol::editor_process;
 use super::requests::{
-    self, actions, annotations, answer, answer_unless_edited, editing, navigation,
+    self, actions, annotations, answer, answer_unless_edited, editing, navigation, preview,
     structure,
 };
 use super::settings::{Abilities, Settings};
@@ -51,6 +51,11 @@ impl Server {
             example_threads: Arc::new(example_threads),
             lens_turn: Mutex::default(),
         }
+    }
+
+    pub(super) async fn preview(&self, params: preview::Params) -> Result<Option<Value>> {
+        let uri = params.place.text_document.uri.clone();
+        answer_unless_edited(&self.workspace, &uri, params, preview::preview).await
     }
 
     pub(super) async fn is_grammar(&self, params: IsGrammarParams) -> Result<bool> {

@@ -1,5 +1,6 @@
 //! Code actions. Each carries its edits, so any editor can apply it.
 
+use kakari_analysis::actions::{self, ActionKind};
 use kakari_analysis::{Edit, Finding, Lint, Place, automatic_edits};
 use kakari_syntax::{Span, StatementKind};
 use tower_lsp_server::ls_types::*;
@@ -45,6 +46,29 @@ pub(crate) fn code_actions(
         .collect();
 
     let mut offered = Vec::new();
+    if [CodeActionKind::QUICKFIX, CodeActionKind::REFACTOR_REWRITE]
+        .iter()
+        .any(|kind| is_asked_for(kind) != Some(false))
+    {
+        for found in actions::at(
+            analysis,
+            selection.file,
+            selection.span.range(),
+            &target.budget,
+        )? {
+            let base = action(target, &found.title, &found.edits);
+            offered.push(match found.kind.resolves() {
+                Some(lint) => resolving(
+                    target,
+                    base,
+                    lint,
+                    &selected,
+                    found.kind == ActionKind::NarrowPattern,
+                ),
+                None => base,
+            });
+        }
+    }
     for finding in &selected {
         offered.extend(finding.fixes.iter().map(|fix| {
             resolving(

@@ -4,6 +4,7 @@ pub(super) mod actions;
 pub(super) mod annotations;
 pub(super) mod editing;
 pub(super) mod navigation;
+pub(super) mod preview;
 pub(super) mod structure;
 mod tokens;
 
