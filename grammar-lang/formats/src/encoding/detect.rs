@@ -33,9 +33,9 @@ pub(super) fn from_start(
         scheme,
         has_mark: true,
     });
-    match marked.or(asked) {
+    let by_zeros = || start.contains(&0).then(|| unmarked_utf16(start))?;
+    match marked.or(asked).or_else(by_zeros) {
         Some(encoding) if encoding.is_utf16() => Ok(Some(encoding)),
-        None if start.contains(&0) => unmarked_utf16(start).map(Some).ok_or(DecodeError::Binary),
         _ if is_binary(start) => Err(DecodeError::Binary),
         settled => Ok(settled),
     }
@@ -76,7 +76,9 @@ pub(super) fn from_text(bytes: &[u8]) -> Encoding {
 
 fn is_binary(bytes: &[u8]) -> bool {
     let controls = bytes.iter().filter(|&&byte| is_stray_control(byte.into()));
-    bytes.contains(&0) || controls.count() > 2 + bytes.len() / 16
+    // A stray zero in much text is reported with its line instead.
+    let zeros = bytes.iter().filter(|&&byte| byte == 0);
+    zeros.count() > bytes.len() / 200 || controls.count() > 2 + bytes.len() / 16
 }
 
 fn is_stray_control(character: char) -> bool {

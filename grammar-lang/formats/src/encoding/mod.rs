@@ -46,6 +46,9 @@ pub enum DecodeError {
     /// It holds bytes that no text has.
     #[error("this is a binary file, not text")]
     Binary,
+    /// It is text, but this line of it has a zero byte.
+    #[error("line {0} holds binary data (a zero byte)")]
+    BinaryLine(usize),
     /// It is in a format that must be converted first.
     #[error("the file is {0}: save it as UTF-8 text")]
     Unsupported(&'static str),
@@ -78,14 +81,15 @@ pub struct UnknownEncoding;
 /// Decodes a whole file. A byte-order mark decides the encoding, else `asked`, else the content.
 pub fn decode(bytes: &[u8], asked: Option<Encoding>) -> Result<Decoded, DecodeError> {
     let encoding = detect::from_start(bytes, asked)?.unwrap_or_else(|| detect::from_text(bytes));
+    let line_after = |text: &str| text.matches('\n').count() + 1;
     let text = encoding
         .decode(&bytes[encoding.mark().len()..])
         .map_err(|valid| DecodeError::Malformed {
-            line: valid.matches('\n').count() + 1,
+            line: line_after(&valid),
             encoding,
         })?;
-    if text.contains('\0') {
-        return Err(DecodeError::Binary);
+    if let Some((before, _)) = text.split_once('\0') {
+        return Err(DecodeError::BinaryLine(line_after(before)));
     }
     Ok(Decoded { text, encoding })
 }

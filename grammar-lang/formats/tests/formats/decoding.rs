@@ -106,6 +106,17 @@ fn binary_files_are_refused() {
 }
 
 #[test]
+fn a_stray_zero_costs_a_corpus_one_line() {
+    let text = "a b c\n".repeat(99) + "d\0\n";
+    assert!(matches!(
+        decode(text.as_bytes(), None),
+        Err(DecodeError::BinaryLine(100))
+    ));
+    let reader = Reader::streaming(text.as_bytes(), None, None).unwrap();
+    assert!(reader.filter_map(Result::err).map(|bad| bad.line).eq([100]));
+}
+
+#[test]
 fn a_character_that_an_encoding_lacks_is_not_replaced() {
     for (name, text) in [("latin-1", "犬"), ("shift_jis", "¥"), ("euc-jp", "🦉")] {
         assert!(
