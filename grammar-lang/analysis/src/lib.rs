@@ -19,6 +19,7 @@
 //! ```
 
 pub mod actions;
+pub mod diff;
 mod examples;
 pub mod explanation;
 mod finding;

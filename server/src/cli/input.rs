@@ -7,9 +7,11 @@ use std::path::Path;
 
 use anyhow::{Context, bail};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use kakari_formats::{DecodeError, Decoded, Encoding, Format, MAX_FILE_BYTES, Reader, Sentence};
+use kakari_formats::{
+    DecodeError, Decoded, Encoding, Format, MAX_FILE_BYTES, Morpheme, Reader, Sentence,
+};
 
-use super::{Common, terminal};
+use super::{Common, resources, terminal};
 
 /// How many skipped records are named before the rest are only counted.
 const SKIPPED_SHOWN: usize = 20;
@@ -64,9 +66,19 @@ pub(crate) fn read_corpus(
     let format = reader.format();
     let mut skipped = Skipped::new(path);
     let mut sentences = Vec::new();
+    let (mut held, room) = (0, resources::corpus_bytes());
     for record in &mut reader {
         match record {
-            Ok(sentence) => sentences.push(sentence),
+            Ok(sentence) if held > room => bail!(
+                "{}:{}: the corpus so far fills the limit of {} MB of memory: give a part of it",
+                name(path),
+                sentence.line,
+                room >> 20
+            ),
+            Ok(sentence) => {
+                held += bytes_held(&sentence);
+                sentences.push(sentence);
+            }
             Err(bad) => skipped.report(bad.line, bad.message),
         }
     }
@@ -94,6 +106,14 @@ pub(crate) fn name(path: &Path) -> String {
 
 pub(crate) fn cannot_read(path: &Path) -> String {
     format!("cannot read {}", name(path))
+}
+
+/// Roughly, with the allocator's own overhead and the spare room of arrays.
+fn bytes_held(sentence: &Sentence) -> usize {
+    2 * size_of::<Sentence>()
+        + sentence.morphemes.capacity() * (size_of::<Morpheme>() + 64)
+        + sentence.node_spans.len() * 128
+        + 2 * sentence.span.len()
 }
 
 fn open(path: &Path) -> Result<Box<dyn Read + Send>, DecodeError> {

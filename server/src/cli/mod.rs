@@ -3,6 +3,7 @@
 mod check;
 mod batch;
 mod completions;
+mod diff;
 mod generate;
 mod parse;
 mod sentences;
@@ -47,6 +48,8 @@ enum Command {
     Explain(explain::Args),
     /// Parse sentences, and print their best readings
     Parse(parse::Args),
+    /// Tell what a change to a grammar did to its examples and to a corpus
+    Diff(diff::Args),
     /// Print sentences that a grammar accepts, or search for an ambiguous one
     Generate(generate::Args),
     /// Learn a grammar, or a part of one, from a corpus
@@ -98,6 +101,7 @@ fn run(command: &Command, common: &Common) -> anyhow::Result<Outcome> {
         Command::Fmt(args) => fmt::run(args, common),
         Command::Explain(args) => explain::run(args),
         Command::Parse(args) => parse::run(args, common),
+        Command::Diff(args) => diff::run(args, common),
         Command::Generate(args) => generate::run(args, common),
         Command::Learn(args) => learn::run(args, common),
         Command::Lsp(args) => crate::lsp::run(args, common),

@@ -60,6 +60,11 @@ pub(super) fn threads(jobs: Option<NonZeroUsize>) -> usize {
         .clamp(1, MAX_THREADS)
 }
 
+/// What a corpus that is read whole may take. Learning from it needs as much again.
+pub(super) fn corpus_bytes() -> usize {
+    MEMORY_LIMIT.map_or(usize::MAX, |limit| limit / 4)
+}
+
 /// What each of so many searches at once may spend.
 pub(super) fn budget(searches: usize) -> Budget {
     let full = Budget::default();

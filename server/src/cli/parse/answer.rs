@@ -118,6 +118,7 @@ impl<'a> Answerer<'a> {
                 link.open = link
                     .confidence
                     .is_none_or(|share| share + ROUNDING < threshold);
+                link.function.take_if(|_| link.open);
             }
         }
         Ok(())

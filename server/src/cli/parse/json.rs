@@ -104,7 +104,7 @@ fn dependencies_of<'a>(shares: &'a Shares) -> Vec<Dependency<'a>> {
     let dependency = |(word, link): (usize, &'a Link)| Dependency {
         dependent: word + 1,
         head: (!link.open).then(|| number(link.head)),
-        function: link.function.as_deref().filter(|_| !link.open),
+        function: link.function.as_deref(),
         confidence: link.confidence,
         bounds: shares
             .estimate()

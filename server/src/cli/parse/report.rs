@@ -144,14 +144,16 @@ impl<'a> Report<'a> {
     }
 
     pub(super) fn finish(self) -> anyhow::Result<Outcome> {
-        drop(self.progress);
+        self.progress.finish_and_clear();
         match (self.args.format, self.args.threshold()) {
             (Output::Svg, _) => output::print(svg::readings(&self.figures))?,
             (Output::Rows, Some(threshold)) => output::print(self.tally.to_tables(threshold))?,
             _ => {}
         }
         let (unanswered, sentences) = (self.unanswered, self.sentences);
-        if unanswered > 1 {
+        if let (Some(file), 0) = (self.file, self.progress.position()) {
+            terminal::warn(format_args!("{} has no sentences", input::name(file)));
+        } else if unanswered > 1 {
             terminal::note(format_args!(
                 "{unanswered} of {sentences} sentences have no full answer"
             ));

@@ -1,0 +1,132 @@
+//! Past a limit, the refusal is clear and costs one sentence or file, within 2 GB of address space.
+
+use std::fs::File;
+
+use crate::shell;
+use crate::support::{Run, Scratch};
+
+fn capped(scratch: &Scratch, line: &str) -> Run {
+    shell(scratch, &format!("ulimit -v 2097152; {line}"))
+}
+
+#[test]
+fn a_huge_file_is_refused() {
+    let scratch = Scratch::new();
+    File::create(scratch.path("huge"))
+        .unwrap()
+        .set_len(3 << 30)
+        .unwrap();
+    for command in [
+        "parse huge a",
+        "learn rules huge -o out.kkr",
+        "fmt huge",
+        "check huge",
+    ] {
+        let run = capped(&scratch, &format!("kakari {command}")).expect_status(2);
+        assert!(run.stderr.contains("limit of"), "{command}: {}", run.stderr);
+    }
+}
+
+#[test]
+fn an_endless_stream_of_zeros_is_refused() {
+    let scratch = Scratch::new();
+    scratch.write("g.kkr", "S -> 'a'");
+    for command in ["parse /dev/zero a", "parse g.kkr < /dev/zero"] {
+        let run = capped(&scratch, &format!("kakari {command}")).expect_status(2);
+        assert!(
+            run.stderr.contains("binary") || run.stderr.contains("not a regular file"),
+            "{}",
+            run.stderr
+        );
+    }
+}
+
+#[test]
+fn an_endless_corpus_is_refused_before_memory_runs_out() {
+    let scratch = Scratch::new();
+    scratch.write("g.kkr", "S -> 'a'");
+    let endless = format!("yes '{}'", "a ".repeat(300));
+    let run = capped(
+        &scratch,
+        &format!("{endless} | kakari learn weights g.kkr - -o out.kkr"),
+    )
+    .expect_status(2);
+    assert!(
+        run.stderr.contains("fills the limit of 512 MB"),
+        "{}",
+        run.stderr
+    );
+}
+
+#[test]
+fn more_threads_than_fit_are_not_started() {
+    let scratch = Scratch::new();
+    scratch
+        .write("g.kkr", "S -> S S | 'a'")
+        .write("in", "a a a\n".repeat(500));
+    let run = capped(
+        &scratch,
+        "kakari parse g.kkr --input in --format brackets --jobs 200",
+    );
+    assert_eq!(run.expect_status(0).stdout.lines().count(), 500);
+}
+
+#[test]
+fn a_sentence_too_large_for_its_chart_costs_only_itself() {
+    let scratch = Scratch::new();
+    let categories: String = (0..2000)
+        .map(|n| format!("S -> A{n} S\nA{n} -> S A{n} | 'a'\n"))
+        .collect();
+    scratch.write("g.kkr", format!("S -> 'a'\n{categories}"));
+    scratch.write(
+        "in",
+        format!("{0}\n{0}\n{1}\na\n", "a ".repeat(900), "a ".repeat(100_000)),
+    );
+    let run = capped(
+        &scratch,
+        "kakari parse g.kkr --input in --format json --count --jobs 2",
+    )
+    .expect_status(1);
+    let answers = run.json_lines();
+    assert!(
+        answers[..3]
+            .iter()
+            .all(|answer| answer["cut_short"] == true && answer["count"].is_null())
+    );
+    assert_eq!(answers[3]["count"], "1");
+    for message in [
+        "in:2: cut short: the search needs more than its budget",
+        "in:3: cut short: the sentence has 100000 words",
+    ] {
+        assert!(run.stderr.contains(message), "{}", run.stderr);
+    }
+}
+
+#[test]
+fn deep_nesting_overflows_no_stack() {
+    let scratch = Scratch::new();
+    let tree = format!("{}a{}", "(S ".repeat(50_000), ")".repeat(50_000));
+    scratch
+        .write("g.kkr", "S -> S | 'a'\n")
+        .write("deep.ptb", &tree);
+    scratch.write("inline.kkr", format!("S -> S | 'a'\ngold {tree}\n"));
+    scratch.write("from.kkr", "S -> S | 'a'\ngold from \"deep.ptb\"\n");
+    capped(&scratch, "kakari parse g.kkr --input deep.ptb").expect_status(0);
+    for grammar in ["inline.kkr", "from.kkr"] {
+        capped(&scratch, &format!("kakari check {grammar} --format short")).expect_status(1);
+    }
+
+    let chain: String = (0..5000).map(|n| format!("A{n} -> A{}\n", n + 1)).collect();
+    scratch.write("chain.kkr", chain + "A5000 -> 'a'\n");
+    for command in [
+        "parse chain.kkr a --confidence",
+        "generate chain.kkr --format tree",
+    ] {
+        assert!(
+            capped(&scratch, &format!("kakari {command}"))
+                .expect_status(0)
+                .stdout
+                .contains("A5000")
+        );
+    }
+}

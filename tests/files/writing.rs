@@ -1,0 +1,62 @@
+//! A file is replaced whole or not at all.
+
+use std::fs::{self, Permissions};
+use std::os::unix::fs::{PermissionsExt, symlink};
+
+use crate::shell;
+use crate::support::Scratch;
+
+fn untidy(rules: usize) -> String {
+    (0..rules).map(|n| format!("S->'word{n}'\n")).collect()
+}
+
+#[test]
+fn links_and_permissions_survive() {
+    let scratch = Scratch::new();
+    scratch.write("real/g.kkr", untidy(1));
+    fs::set_permissions(scratch.path("real/g.kkr"), Permissions::from_mode(0o640)).unwrap();
+    symlink("real/g.kkr", scratch.path("link.kkr")).unwrap();
+    scratch.run(&["fmt", "link.kkr"]).expect_status(0);
+    assert!(scratch.path("link.kkr").is_symlink());
+    assert_eq!(scratch.read("real/g.kkr"), "S -> 'word0'\n");
+    assert_eq!(
+        fs::metadata(scratch.path("real/g.kkr"))
+            .unwrap()
+            .permissions()
+            .mode()
+            & 0o777,
+        0o640
+    );
+}
+
+/// A limit on file size fails a write part of the way through, as a full disk does.
+#[test]
+fn a_write_that_fails_leaves_the_old_file_and_no_other() {
+    let scratch = Scratch::new();
+    scratch.write("g.kkr", untidy(1000));
+    let run = shell(&scratch, "trap '' XFSZ; ulimit -f 4; kakari fmt g.kkr").expect_status(2);
+    assert!(run.stderr.contains("cannot write g.kkr"), "{}", run.stderr);
+    assert_eq!(scratch.read("g.kkr"), untidy(1000));
+    assert_eq!(fs::read_dir(scratch.path("")).unwrap().count(), 1);
+}
+
+#[test]
+fn a_run_that_is_killed_while_writing_leaves_the_old_file() {
+    let scratch = Scratch::new();
+    scratch.write("g.kkr", untidy(1000));
+    let run = shell(&scratch, "ulimit -c 0 -f 4; kakari fmt g.kkr; kill -l $?");
+    assert_eq!(run.stdout.trim(), "XFSZ");
+    assert_eq!(scratch.read("g.kkr"), untidy(1000));
+}
+
+#[test]
+fn results_that_cannot_be_printed_are_an_error() {
+    let scratch = Scratch::new();
+    scratch.write("g.kkr", untidy(1));
+    let run = shell(&scratch, "kakari parse g.kkr word0 > /dev/full").expect_status(2);
+    assert!(
+        run.stderr.contains("cannot write to standard output"),
+        "{}",
+        run.stderr
+    );
+}
