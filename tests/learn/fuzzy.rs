@@ -25,6 +25,7 @@ fn ratings_are_averaged_however_the_sheet_is_laid_out() {
          9,1,spoon,see,with,1.5\n10,1,telescope,girl,with,5\n",
         "what,how,whom,first,second\nsee,with,telescope,5,4\nsee,with,spoon,1,2\ngirl,with,telescope,5,5\n",
         "head,function,filler,1,2,mean\nsee,with,telescope,5,4,4.5\nsee,with,spoon,1,2,1.5\ngirl,with,telescope,5,5,5\n",
+        "filler,head,role,rating\ntelescope,see,with,4.5\nspoon,see,with,1.5\ntelescope,girl,with,5\n",
         "主辞,格,修飾語,評価1,評価2\nsee,with,telescope,５,４\nsee,with,spoon,１,２\ngirl,with,telescope,５,５\n",
     ] {
         assert_eq!(rows(sheet, ""), TABLE, "{sheet}");
@@ -113,7 +114,12 @@ fn bad_rows_are_reported_by_line() {
         .assert_says("sheet.csv:7: skipped: it has more cells than the header")
         .assert_says("5 records skipped");
 
-    for sheet in ["", "head,function,filler,rating\n", "just words\n"] {
+    for sheet in [
+        "",
+        "head,function,filler,rating\n",
+        "just words\n",
+        "see,with,5,4\n",
+    ] {
         scratch.write("sheet.csv", sheet);
         let run = scratch.ends_with(2, "learn fuzzy sheet.csv -o none.kkr");
         run.assert_says("has no row with");

@@ -15,6 +15,7 @@ const FUNCTION: &[&str] = &[
     "機能",
 ];
 const FILLER: &[&str] = &["filler", "dependent", "modifier", "noun", "修飾語", "名詞"];
+const ELEMENT: [&[&str]; 3] = [HEAD, FUNCTION, FILLER];
 const RATER: &[&str] = &[
     "rater",
     "judge",
@@ -36,14 +37,14 @@ const ASIDE: &[&str] = &[
 
 #[derive(Debug)]
 pub(super) struct Columns {
-    /// Head, function and filler.
-    pub(super) element: [usize; 3],
+    /// Head, function and filler, where the sheet has them.
+    pub(super) element: [Option<usize>; 3],
     pub(super) rater: Option<usize>,
     pub(super) prior: Option<usize>,
     pub(super) ratings: Vec<usize>,
     pub(super) ratios: Vec<usize>,
-    /// How many columns the header has, if there is one.
-    pub(super) width: Option<usize>,
+    /// A row with more cells than this is malformed.
+    pub(super) width: usize,
     /// The line of a header that was known only by having no numbers.
     pub(super) guessed_header: Option<usize>,
 }
@@ -51,48 +52,51 @@ pub(super) struct Columns {
 impl Columns {
     /// The columns, and the rows below the title and the header.
     pub(super) fn find(rows: &[Row], are_ratios: bool) -> (Self, &[Row]) {
-        let named_header = rows.iter().position(|row| element(&names(row)).is_some());
+        let named_header = rows.iter().position(|row| names_element(&names(row)));
         let body = match named_header {
             Some(header) => header + 1,
             None => rows.iter().position(has_numbers).unwrap_or(rows.len()),
         };
         let (above, body) = rows.split_at(body);
         let is_full = |row: &&Row| row.cells.iter().filter(|cell| !cell.is_empty()).count() > 3;
-        let header = above
+        let guessed_header = above
             .last()
-            .filter(|row| named_header.is_some() || is_full(row));
+            .filter(is_full)
+            .filter(|_| named_header.is_none());
+        let header = named_header.map(|at| &rows[at]).or(guessed_header);
         let names = header.map(names).unwrap_or_default();
+        let widest = body.iter().map(|row| row.cells.len()).max().unwrap_or(0);
+        let width = header.map_or(widest, |row| row.cells.len());
 
-        let element = element(&names).unwrap_or([0, 1, 2]);
-        let width = body.iter().map(|row| row.cells.len()).max().unwrap_or(0);
+        let name = |column: usize| names.get(column).map_or("", String::as_str);
+        let numbers = |column: usize| {
+            let cells = body.iter().filter_map(move |row| row.cells.get(column));
+            cells.map(|cell| value(cell).is_some())
+        };
         let (rater, prior) = (named(&names, RATER), named(&names, PRIOR));
-        let name = |column: &usize| names.get(*column).map_or("", String::as_str);
-        let others = (0..width).filter(|column| {
-            !element.contains(column) && Some(*column) != prior && !ASIDE.contains(&name(column))
+        let mut free = Vec::from_iter(0..width);
+        free.retain(|&column| Some(column) != prior && !ASIDE.contains(&name(column)));
+        let element = ELEMENT.map(|synonyms| named(&names, synonyms));
+        free.retain(|&column| !element.contains(&Some(column)));
+        // What the header does not name comes in order. A column of numbers holds no words.
+        let element = element.map(|named| {
+            let has_words = |&at: &usize| Some(at) != rater && !numbers(at).all(|is| is);
+            named.or_else(|| Some(free.remove(free.iter().position(has_words)?)))
         });
+
         let starting = |starts: &[&str]| -> Vec<usize> {
-            let columns = others.clone().filter(|column| Some(*column) != rater);
-            (columns.filter(|column| starts.iter().any(|start| begins(name(column), start))))
+            let begins = |at: usize| starts.iter().any(|start| begins(name(at), start));
+            let columns = free.iter().copied();
+            columns
+                .filter(|&at| Some(at) != rater && begins(at))
                 .collect()
         };
         let (mut ratings, mut ratios) = (starting(RATING), starting(RATIO));
         if ratings.is_empty() && ratios.is_empty() {
-            let has_number = |column: &usize| {
-                let mut cells = body.iter().filter_map(|row| row.cells.get(*column));
-                cells.any(|cell| value(cell).is_some())
-            };
-            let is_headed = |column: &usize| header.is_none() || *column < names.len();
-            ratings = others.filter(is_headed).filter(has_number).collect();
-            // Beside another column of numbers, a lone `rater` holds names even if they are numbers.
-            if ratings.len() > 1
-                && names
-                    .iter()
-                    .filter(|name| RATER.contains(&&***name))
-                    .count()
-                    == 1
-            {
-                ratings.retain(|column| Some(*column) != rater);
-            }
+            // Several columns headed `rater` hold ratings, and one alone holds names.
+            let has_one_rater = names.iter().filter(|name| is_one_of(name, RATER)).count() == 1;
+            ratings = free;
+            ratings.retain(|&at| numbers(at).any(|is| is) && !(has_one_rater && Some(at) == rater));
         }
         if are_ratios {
             ratios.append(&mut ratings);
@@ -103,10 +107,8 @@ impl Columns {
             prior,
             ratings,
             ratios,
-            width: header.map(|row| row.cells.len()),
-            guessed_header: header
-                .filter(|_| named_header.is_none())
-                .map(|row| row.line),
+            width,
+            guessed_header: guessed_header.map(|row| row.line),
         };
         (columns, body)
     }
@@ -116,13 +118,16 @@ fn names(row: &Row) -> Vec<String> {
     row.cells.iter().map(|cell| cell.to_lowercase()).collect()
 }
 
-fn named(names: &[String], synonyms: &[&str]) -> Option<usize> {
-    (names.iter()).position(|name| synonyms.contains(&name.as_str()))
+fn is_one_of(name: &str, synonyms: &[&str]) -> bool {
+    synonyms.contains(&name)
 }
 
-fn element(names: &[String]) -> Option<[usize; 3]> {
-    let [head, function, filler] = [HEAD, FUNCTION, FILLER].map(|each| named(names, each));
-    Some([head?, function?, filler?])
+fn named(names: &[String], synonyms: &[&str]) -> Option<usize> {
+    names.iter().position(|name| is_one_of(name, synonyms))
+}
+
+fn names_element(names: &[String]) -> bool {
+    ELEMENT.iter().all(|each| named(names, each).is_some())
 }
 
 /// `ratio 2` and `ratios` begin with `ratio`, but `rationale` does not.

@@ -172,11 +172,11 @@ fn read_row<'a>(
         let cells = columns.iter().map(|&column| (column, cell(column)));
         cells.filter(|(_, cell)| !MISSING.contains(cell)).collect()
     };
-    let element = columns.element.map(cell);
+    let element = columns.element.map(|column| column.map_or("", cell));
     if let Some(empty) = element.iter().position(|cell| cell.is_empty()) {
         return Err(Skip::Lacks(["head", "function", "filler"][empty]));
     }
-    let mut beyond = row.cells.iter().skip(columns.width.unwrap_or(usize::MAX));
+    let mut beyond = row.cells.iter().skip(columns.width);
     if beyond.any(|cell| !cell.is_empty()) {
         return Err(Skip::TooWide);
     }
