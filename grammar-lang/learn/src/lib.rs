@@ -30,4 +30,4 @@ pub mod weights;
 mod writer;
 
 pub use progress::{Progress, Quiet};
-pub use writer::pattern_text;
+pub use writer::{child_text, pattern_text};

@@ -3,7 +3,7 @@
 
 use std::borrow::Cow;
 
-use kakari_engine::{Grammar, Key, Pattern, PatternPart, Rule, Symbol};
+use kakari_engine::{Child, Grammar, Key, Pattern, PatternPart, Rule, Symbol};
 use kakari_formats::{display_width, escape};
 use kakari_syntax::{SyntaxTree, spell};
 
@@ -52,6 +52,22 @@ pub fn pattern_text(grammar: &Grammar, pattern: &Pattern) -> String {
             PatternPart::Any => "_".into(),
             PatternPart::Gap => "...".into(),
         };
+    }
+    text
+}
+
+/// A child as it is written in a rule, after any `^` or `@`: `'saw'=see`, `NP:object`.
+pub fn child_text(grammar: &Grammar, child: &Child) -> String {
+    let mut text = match child.symbol {
+        Symbol::Category(category) => spell::category(grammar.category_name(category)),
+        Symbol::Word(word) => spell::word(grammar.word_name(word)),
+    }
+    .into_owned();
+    if let Some(lemma) = &child.lemma {
+        text.extend(["=", &spell::lemma(lemma)]);
+    }
+    if let Some(function) = &child.function {
+        text.extend([":", &spell::function(function)]);
     }
     text
 }
@@ -191,24 +207,11 @@ impl GrammarText {
 
 fn children(grammar: &Grammar, rule: &Rule) -> String {
     let spelled = rule.children.iter().enumerate().map(|(position, child)| {
-        let mut text = String::new();
-        if position == rule.head && rule.children.len() > 1 {
-            text.push('^');
-        }
-        if rule.function_child == Some(position) {
-            text.push('@');
-        }
-        text += &match child.symbol {
-            Symbol::Category(category) => spell::category(grammar.category_name(category)),
-            Symbol::Word(word) => spell::word(grammar.word_name(word)),
-        };
-        if let Some(lemma) = &child.lemma {
-            text.extend(["=", &spell::lemma(lemma)]);
-        }
-        if let Some(function) = &child.function {
-            text.extend([":", &spell::function(function)]);
-        }
-        text
+        let is_head = position == rule.head && rule.children.len() > 1;
+        let is_function = rule.function_child == Some(position);
+        let marks =
+            [(is_head, "^"), (is_function, "@")].map(|(is, mark)| if is { mark } else { "" });
+        marks.concat() + &child_text(grammar, child)
     });
     spelled.collect::<Vec<_>>().join(" ")
 }

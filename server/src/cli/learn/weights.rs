@@ -3,11 +3,12 @@
 use std::path::PathBuf;
 
 use anyhow::ensure;
-use kakari_formats::Sentence;
-use kakari_learn::tokens::{Tags, Tokenizer};
+use kakari_engine::{Grammar, Token};
+use kakari_learn::tokens::Tokenizer;
 use kakari_learn::weights::{self, Settings};
 
 use super::{Bars, Output};
+use crate::cli::sentences::SentenceOptions;
 use crate::cli::{Common, Outcome, grammar, input, terminal};
 
 #[derive(clap::Args)]
@@ -28,7 +29,7 @@ pub(super) struct Args {
     #[arg(long, short)]
     verbose: bool,
     #[command(flatten)]
-    corpus_options: input::CorpusOptions,
+    sentence_options: SentenceOptions,
 }
 
 pub(super) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
@@ -42,15 +43,9 @@ pub(super) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
         true => input::read_text(&args.grammar, common.encoding)?.encoding,
         false => common.encoding.unwrap_or_default(),
     };
-    let corpus = input::read_corpus(&args.text, args.corpus_options.format, common)?.sentences;
     let relink = args.output.path_finder()?;
+    let (sentences, lines) = read_sentences(args, analysis.grammar(), common)?;
 
-    let tokenizer = Tokenizer::new(analysis.grammar());
-    let tokens = |sentence: &Sentence| match sentence.tree {
-        Some(_) => tokenizer.tokens(sentence, Tags::Hidden),
-        None => tokenizer.tokens(sentence, Tags::Given),
-    };
-    let sentences: Vec<_> = corpus.iter().map(tokens).collect();
     let mut settings = Settings::default();
     settings.passes = args.passes;
     settings.smoothing = args.smoothing;
@@ -58,8 +53,8 @@ pub(super) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
     let learned = weights::learn(analysis.grammar(), &sentences, &settings, &Bars::default());
 
     let skipped = learned.skipped.iter();
-    let skipped = skipped.map(|(index, why)| (corpus[*index].line, why));
-    super::report_skipped(&args.text, skipped, corpus.len())?;
+    let skipped = skipped.map(|(index, why)| (lines[*index], why));
+    super::report_skipped(&args.text, skipped, lines.len())?;
     let last = learned.log_likelihoods.len() - 1;
     for (pass, log_likelihood) in learned.log_likelihoods.iter().enumerate() {
         if args.verbose || pass == 0 || pass == last {
@@ -89,4 +84,25 @@ pub(super) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
     });
     args.output.write(&bytes)?;
     Ok(Outcome::Clean)
+}
+
+/// The sentences as `parse` would read them, and their lines.
+fn read_sentences(
+    args: &Args,
+    grammar: &Grammar,
+    common: &Common,
+) -> anyhow::Result<(Vec<Vec<Token>>, Vec<usize>)> {
+    let mut stream = args.sentence_options.open(&args.text, grammar, common)?;
+    let tags = args.sentence_options.tags(stream.reader.format());
+    let (tokenizer, mut skipped) = (Tokenizer::new(grammar), input::Skipped::new(&args.text));
+    let sentences = stream.reader.by_ref().filter_map(|record| {
+        let sentence = record.map_err(|bad| skipped.report(bad.line, bad.message));
+        sentence
+            .map(|good| (tokenizer.tokens(&good, tags), good.line))
+            .ok()
+    });
+    let sentences = sentences.collect();
+    stream.finish()?;
+    skipped.finish();
+    Ok(sentences)
 }
