@@ -1,7 +1,8 @@
 use crate::support::Scratch;
 
 const PHRASES: &str = "\
-S -> NP VP
+%head left
+S -> NP ^VP
 NP -> N [0.5] | NP PP [0.5]
 VP -> V NP [0.4] | VP PP [0.3] | V [0.3]
 PP -> @P ^NP
