@@ -143,6 +143,18 @@ fn a_sentence_shows_its_readings_and_why_one_wins() {
 }
 
 #[test]
+fn a_sentence_with_one_reading_shows_its_case_elements() {
+    let hover = Editor::with_grammar(MIKAN).hover("g.kkr", "\"‸フォーク で");
+    assert_mentions(
+        &hover,
+        &[
+            "semantic 0.01125",
+            "`食べる で: フォーク` fuzzy 1 · semantic 0.0166667",
+        ],
+    );
+}
+
+#[test]
 fn hints_give_readings_ranks_and_implied_probabilities() {
     let mut editor = Editor::with_grammar(TELESCOPE);
     let hint = |piece, label: &str| (line_of(TELESCOPE, piece), label.to_owned());

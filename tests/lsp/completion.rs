@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use crate::client::Editor;
 
-const RULES: &str = "S -> NP:subject ^V | S PP\nPP -> @P ^NP\n%include \"words.kkr\"\n";
+const RULES: &str = "%include \"words.kkr\"\nS -> NP:subject ^V | S PP\nPP -> @P ^NP\n";
 const WORDS: &str = "NP -> 'Ann' | \"o'clock\"\nV -> 'ran'=run\nP -> 'at'\n`,` -> ','\nthesaurus { <person>: Ann }\n";
 const CATEGORIES: &[&str] = &[",", "NP", "P", "PP", "S", "V"];
 const ALL_WORDS: &[&str] = &[",", "Ann", "at", "o'clock", "ran"];
@@ -38,7 +38,7 @@ fn each_place_offers_its_own_kind() {
         ("reject \"‸", ALL_WORDS),
         ("S -> V:‸", &["at", "subject"]),
         ("fuzzy {\n  run ‸\n}", &["at", "subject"]),
-        ("V -> 'ran'=‸", &[",", "Ann", "at", "o'clock", "ran", "run"]),
+        ("V -> 'ran'=‸", &[",", "Ann", "at", "o'clock", "run"]),
         (
             "fuzzy {\n  ‸\n}",
             &[",", "<person>", "Ann", "at", "o'clock", "run"],
@@ -50,6 +50,7 @@ fn each_place_offers_its_own_kind() {
         ("%smooth kernel keep=0.9 ‸", &["decay", "keep"]),
         ("%include \"‸\"", &["more/verbs.kkr", "words.kkr"]),
         ("parse \"Ann ran\" ‸", &["readings"]),
+        ("S -> 'ran'‸", &[]),
         ("S -> V # ‸", &[]),
         ("# S -> ‸", &[]),
         ("S -> V [0.‸", &[]),

@@ -53,6 +53,26 @@ fn an_includer_nearby_is_found_without_a_workspace() {
     editor.expect_findings("main.kkr", &[]);
 }
 
+#[test]
+fn a_file_that_two_grammars_include_has_the_findings_and_fixes_of_both_once() {
+    let [first, second] = ["S -> N\nVerbs -> 'v'\n", "S -> N\nVerb -> 'v'\nS -> Verb\n"]
+        .map(|rules| format!("{rules}%include \"g.kkr\"\n"));
+    let mut editor = Editor::with_files(&[
+        ("a.kkr", &first),
+        ("b.kkr", &second),
+        ("g.kkr", "N -> 'n' | 'n'\nN -> Verbs\n"),
+    ]);
+    editor.open("g.kkr");
+    editor.expect_findings("g.kkr", &["duplicate-rule", "undefined-category"]);
+    let actions = editor.actions("g.kkr", "-> ‸Verbs");
+    assert!(
+        actions
+            .iter()
+            .any(|action| action["diagnostics"][0]["code"] == "undefined-category"),
+        "{actions:?}"
+    );
+}
+
 fn follows_the_disk(mut editor: Editor, report: impl Fn(&mut Editor)) {
     let (nouns, moved) = (
         editor.folder.path("words/nouns.kkr"),

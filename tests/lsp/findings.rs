@@ -174,6 +174,17 @@ fn example_findings_stay_up_and_move_with_the_text_until_new_ones_are_ready() {
 }
 
 #[test]
+fn a_file_that_is_opened_again_gets_its_findings_again() {
+    let mut editor = Editor::with_grammar(CONFLICT);
+    for _ in 0..20 {
+        editor.expect_findings("g.kkr", &["forbidden-blocks-gold"]);
+        editor.received.clear();
+        editor.close("g.kkr");
+        editor.open("g.kkr");
+    }
+}
+
+#[test]
 fn several_changes_in_one_message_apply_in_order() {
     let mut editor = Editor::with_grammar("");
     let at = |column| json!({"start": {"line": 0, "character": column}, "end": {"line": 0, "character": column}});

@@ -138,7 +138,7 @@ fn a_category_is_renamed_everywhere_and_spelt_for_each_place() {
         .into_iter()
         .map(|(_, label)| label)
         .collect();
-    assert_eq!(labels, ["rank 1 of 1"]);
+    assert_eq!(labels, ["rank 1"]);
 }
 
 #[test]

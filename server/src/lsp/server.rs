@@ -147,6 +147,7 @@ impl LanguageServer for Server {
             );
             let buffer = Buffer {
                 document: Arc::new(document),
+                opening: editor.searches,
                 is_kakari: language_id == "kakari",
                 is_claimed: false,
             };

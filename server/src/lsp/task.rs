@@ -10,15 +10,28 @@ use kakari_engine::Budget;
 pub(super) async fn in_background<T: Send + 'static>(
     work: impl FnOnce(&Budget) -> T + Send + 'static,
 ) -> T {
-    let guard = CancelOnDrop(Budget::default());
-    let budget = guard.0.clone();
+    let guard = CancelOnDrop::default();
+    let budget = guard.budget();
     match tokio::task::spawn_blocking(move || work(&budget)).await {
         Ok(result) => result,
         Err(error) => std::panic::resume_unwind(error.into_panic()),
     }
 }
 
-struct CancelOnDrop(Budget);
+/// Freeing a large grammar takes milliseconds.
+pub(super) fn drop_in_background(value: impl Send + 'static) {
+    tokio::task::spawn_blocking(move || drop(value));
+}
+
+/// Stops the work that runs under its budget when it is dropped.
+#[derive(Default)]
+pub(super) struct CancelOnDrop(Budget);
+
+impl CancelOnDrop {
+    pub(super) fn budget(&self) -> Budget {
+        self.0.clone()
+    }
+}
 
 impl Drop for CancelOnDrop {
     fn drop(&mut self) {

@@ -1,11 +1,11 @@
 //! Lines above a statement: how many gold trees use a rule, and what a forbidden tree removes.
 
 use kakari_engine::{Budget, PatternId};
+use kakari_formats::number::counted;
 use kakari_syntax::{Span, StatementKind};
 
 use super::gold_use::GoldUse;
 use super::removals::Removals;
-use super::wording::counted;
 use crate::{Analysis, FileId, Place};
 
 /// Counting for all of a file's patterns at once may parse this many sentences.

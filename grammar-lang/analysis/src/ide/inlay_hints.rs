@@ -3,10 +3,11 @@
 use std::borrow::Cow;
 
 use kakari_engine::{Budget, Count, Node, Parser, Reading, Stopped, Tree};
+use kakari_formats::number::counted;
 use kakari_formats::{Link, escape, number, penn};
 use kakari_syntax::StatementKind;
 
-use super::wording::{counted, percent, readings, scores, standing};
+use super::wording::{percent, readings, scores, standing};
 use crate::{Analysis, CheckedExamples, Example, ExampleKind, GoldStatus, Outcome, Place};
 
 /// Text to show after a statement or an alternative.

@@ -1,9 +1,10 @@
 //! How many readings of the examples a forbidden tree removes, counted on the chart.
 
 use kakari_engine::{Budget, Count, Grammar, Parser, PatternId, Stopped};
+use kakari_formats::number::counted;
 use rustc_hash::FxHashSet;
 
-use super::wording::{amount, counted, readings};
+use super::wording::{amount, readings};
 use crate::{Analysis, Example};
 
 /// The examples' sentences, each once, with their counts under no forbidden tree.

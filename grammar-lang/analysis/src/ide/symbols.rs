@@ -1,10 +1,9 @@
 //! The outline of a file.
 
+use kakari_formats::number::counted;
 use kakari_syntax::{
     Brackets, Span, Statement, StatementKind, SyntaxTree, TableKind, Token, TokenKind,
 };
-
-use super::wording::counted;
 
 /// A table with more rows than this is listed without them.
 const MOST_ROWS: usize = 1000;

@@ -1,21 +1,13 @@
 //! The phrases that hovers, hints and lenses share.
 
-use std::fmt::Display;
-
 use kakari_engine::{Count, Scores};
-use kakari_formats::number::{decimal, probability};
+use kakari_formats::number::{counted, decimal, probability};
 
 use crate::examples::READINGS_SEARCHED;
 use crate::{GoldStatus, Outcome};
 
 /// Counts with more digits than this are rounded.
 const MOST_DIGITS: usize = 15;
-
-/// `1 gold tree`, `2 gold trees`.
-pub(super) fn counted(count: impl Display, noun: &str) -> String {
-    let count = count.to_string();
-    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
-}
 
 /// The number, unless it is too long to take in.
 pub(super) fn amount(count: &Count) -> String {

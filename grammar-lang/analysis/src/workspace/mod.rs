@@ -15,6 +15,7 @@ use kakari_engine::{Grammar, Reading};
 use kakari_syntax::{Statement, Token};
 
 pub(crate) use damage::Damage;
+pub(crate) use directives::RANKINGS;
 pub use file::{FileId, Position, SourceFile};
 pub use origins::{EntrySource, PatternSource, RuleSource};
 pub use source::{Disk, FileSource, Overlay, ReadError};

@@ -4,24 +4,24 @@
 //! earlier findings stay up, moved with the text, until their new ones replace them.
 
 mod carry;
+mod checks;
 mod diagnostic;
+mod shown;
 
-use std::collections::BTreeMap;
-use std::path::PathBuf;
-use std::pin::pin;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use kakari_analysis::Finding;
 use rayon::ThreadPool;
 use tokio::sync::watch;
 use tower_lsp_server::Client;
-use tower_lsp_server::ls_types::{Diagnostic, MessageType, PublishDiagnosticsParams};
+use tower_lsp_server::ls_types::MessageType;
 
+use self::checks::Checks;
 pub(super) use self::diagnostic::diagnostic;
+use self::shown::Shown;
 use super::settings::Abilities;
-use super::task::{caught, in_background};
-use super::workspace::{Document, Grammars, LoadedGrammar, Snapshot};
+use super::task::{caught, drop_in_background, in_background};
+use super::workspace::{Grammars, LoadedGrammar, Snapshot};
 
 /// Examples that were checked this quickly last time are waited for, and all goes out at once.
 const QUICK: Duration = Duration::from_millis(15);
@@ -30,37 +30,31 @@ const FIRST_WAIT: Duration = Duration::from_millis(100);
 
 pub(super) struct Publisher {
     client: Client,
-    /// What the editor shows for each file that is open or has findings.
-    shown: BTreeMap<PathBuf, PublishDiagnosticsParams>,
-    /// The grammars behind `shown`, each with the example findings that went out for it.
-    shown_examples: Vec<(Arc<LoadedGrammar>, Vec<Finding>)>,
+    shown: Shown,
+    checks: Checks,
     examples_are_quick: bool,
-    example_threads: Arc<ThreadPool>,
 }
 
 impl Publisher {
     pub(super) fn new(client: Client, example_threads: Arc<ThreadPool>) -> Self {
         Self {
             client,
-            shown: BTreeMap::new(),
-            shown_examples: Vec::new(),
+            shown: Shown::default(),
+            checks: Checks::new(example_threads),
             examples_are_quick: true,
-            example_threads,
         }
     }
 
     pub(super) async fn follow(mut self, mut snapshots: watch::Receiver<Arc<Snapshot>>) {
         loop {
             let snapshot = snapshots.borrow_and_update().clone();
-            if caught(self.analyse(&snapshot, snapshots.clone()))
-                .await
-                .is_none()
-            {
-                let message = "Checking the grammar failed on a bug in Kakari; it is tried again at the next edit.";
+            let analysed = caught(self.analyse(&snapshot, snapshots.clone())).await;
+            if analysed.is_none() {
+                let message =
+                    "Checking failed on a bug in Kakari. It is tried again at the next edit.";
                 self.client.log_message(MessageType::ERROR, message).await;
             }
-            // Freeing a large grammar takes milliseconds.
-            tokio::task::spawn_blocking(move || drop(snapshot));
+            drop_in_background(snapshot);
             if snapshots.changed().await.is_err() {
                 return;
             }
@@ -69,113 +63,79 @@ impl Publisher {
 
     /// Publishes a snapshot's findings, or as many as are ready before there is a later one.
     async fn analyse(&mut self, snapshot: &Snapshot, mut later: watch::Receiver<Arc<Snapshot>>) {
+        // The check of an edited grammar gives up its cores before the new text is loaded.
+        self.checks
+            .retain(|grammar| !grammar.is_edited(&snapshot.editor));
         let grammars = snapshot.grammars().await;
+        self.checks.retain(|grammar| {
+            grammars
+                .loaded
+                .iter()
+                .any(|loaded| Arc::ptr_eq(loaded, grammar))
+        });
         if later.has_changed().unwrap_or(true) {
             return;
         }
-        let to_lint = grammars.clone();
-        in_background(move |_| {
-            to_lint
-                .loaded
-                .iter()
-                .for_each(|grammar| _ = grammar.findings())
-        })
-        .await;
-
-        if grammars
-            .loaded
-            .iter()
-            .all(|grammar| grammar.examples.initialized())
-        {
-            return self.publish(snapshot, &grammars).await;
-        }
+        let loaded = grammars.loaded.clone();
+        in_background(move |_| loaded.iter().for_each(|grammar| _ = grammar.findings())).await;
 
         let start = Instant::now();
-        let mut checking = pin!(check_examples(
-            grammars.clone(),
-            self.example_threads.clone()
-        ));
-        let mut is_checked = match self.wait_for_examples(&grammars) {
-            Some(wait) => tokio::time::timeout(wait, &mut checking).await.is_ok(),
-            None => false,
-        };
-        let involves_several_files = self.involves_several_files(&grammars);
-        if !is_checked {
-            self.publish(snapshot, &grammars).await;
-            is_checked = tokio::select! {
-                () = checking => true,
-                _ = later.changed() => false,
-            };
+        let has_news = !unchecked(&grammars).is_empty();
+        let is_spread = |grammar: &Arc<LoadedGrammar>| grammar.documents().count() > 1;
+        let spans_files = self.shown.grammars().chain(&grammars.loaded).any(is_spread);
+        if let Some(wait) = self.wait_for_examples(&grammars) {
+            tokio::time::timeout(wait, self.check_all(&grammars))
+                .await
+                .ok();
         }
-        self.examples_are_quick =
-            start.elapsed() <= QUICK && (is_checked || self.examples_are_quick);
-        if is_checked {
+        let is_done = loop {
+            let pending = unchecked(&grammars);
             self.publish(snapshot, &grammars).await;
-            // An editor asks again for the hints and lenses of a file that is edited, but does not
-            // know that they depend on other files.
-            if involves_several_files {
-                tokio::spawn(refresh_annotations(
-                    self.client.clone(),
-                    snapshot.editor.abilities,
-                ));
+            if pending.is_empty() {
+                break true;
             }
+            tokio::select! {
+                () = self.checks.until_one_is_done(&pending) => {}
+                _ = later.changed() => break false,
+            }
+        };
+        if has_news {
+            self.examples_are_quick =
+                start.elapsed() <= QUICK && (is_done || self.examples_are_quick);
+        }
+        // An editor asks again for the hints and lenses of a file that is edited, but does not know
+        // that they depend on other files.
+        if is_done && spans_files {
+            tokio::spawn(refresh_annotations(
+                self.client.clone(),
+                snapshot.editor.abilities,
+            ));
         }
     }
 
     fn wait_for_examples(&self, grammars: &Grammars) -> Option<Duration> {
-        if grammars
-            .loaded
-            .iter()
-            .any(|grammar| self.earlier(grammar).is_none())
-        {
+        let is_new = |grammar: &Arc<LoadedGrammar>| self.shown.earlier(grammar).is_none();
+        if grammars.loaded.iter().any(is_new) {
             Some(FIRST_WAIT)
         } else {
             self.examples_are_quick.then_some(QUICK)
         }
     }
 
-    fn involves_several_files(&self, grammars: &Grammars) -> bool {
-        let earlier = self.shown_examples.iter().map(|(grammar, _)| grammar);
-        earlier
-            .chain(&grammars.loaded)
-            .any(|grammar| grammar.documents().count() > 1)
+    async fn check_all(&mut self, grammars: &Grammars) {
+        while let pending @ [_, ..] = &unchecked(grammars)[..] {
+            self.checks.until_one_is_done(pending).await;
+        }
     }
 
     async fn publish(&mut self, snapshot: &Snapshot, grammars: &Grammars) {
-        let with_examples = |grammar: &Arc<LoadedGrammar>| {
-            let findings = match (grammar.examples.get(), self.earlier(grammar)) {
-                (Some(Some(checked)), _) => checked.findings.clone(),
-                (None, Some((earlier, findings))) => carry::moved(findings, earlier, grammar),
-                _ => Vec::new(),
-            };
-            (grammar.clone(), findings)
-        };
-        let examples: Vec<_> = grammars.loaded.iter().map(with_examples).collect();
-        let now = by_file(snapshot, &examples);
-        let cleared = self
-            .shown
-            .iter()
-            .filter(|(path, shown)| !now.contains_key(*path) && !shown.diagnostics.is_empty());
-        let cleared = cleared
-            .map(|(_, shown)| PublishDiagnosticsParams::new(shown.uri.clone(), Vec::new(), None));
-        let changed = now
-            .iter()
-            .filter(|&(path, new)| self.shown.get(path) != Some(new));
-        let messages: Vec<_> = cleared.chain(changed.map(|(_, new)| new.clone())).collect();
-        for message in messages {
+        let next = self.shown.next(&snapshot.editor, grammars);
+        for message in next.changes_since(&self.shown) {
             self.client
                 .publish_diagnostics(message.uri, message.diagnostics, message.version)
                 .await;
         }
-        self.shown = now;
-        let earlier = std::mem::replace(&mut self.shown_examples, examples);
-        tokio::task::spawn_blocking(move || drop(earlier));
-    }
-
-    fn earlier(&self, grammar: &LoadedGrammar) -> Option<&(Arc<LoadedGrammar>, Vec<Finding>)> {
-        self.shown_examples
-            .iter()
-            .find(|(shown, _)| shown.root() == grammar.root())
+        drop_in_background(std::mem::replace(&mut self.shown, next));
     }
 }
 
@@ -190,51 +150,10 @@ pub(super) async fn refresh_annotations(client: Client, abilities: Abilities) {
     }
 }
 
-/// Dropping the future cancels the work.
-async fn check_examples(grammars: Arc<Grammars>, threads: Arc<ThreadPool>) {
-    for grammar in grammars
+fn unchecked(grammars: &Grammars) -> Vec<&Arc<LoadedGrammar>> {
+    grammars
         .loaded
         .iter()
         .filter(|grammar| !grammar.examples.initialized())
-    {
-        let (checked, threads) = (grammar.clone(), threads.clone());
-        let check = in_background(move |budget| {
-            threads.install(|| checked.analysis.check_examples(budget).ok())
-        });
-        grammar.examples.set(caught(check).await.flatten()).ok();
-    }
-}
-
-/// A message for each open file, so that its version is confirmed, and for each file with findings.
-fn by_file(
-    snapshot: &Snapshot,
-    grammars: &[(Arc<LoadedGrammar>, Vec<Finding>)],
-) -> BTreeMap<PathBuf, PublishDiagnosticsParams> {
-    let empty = |document: &Document| {
-        PublishDiagnosticsParams::new(document.uri.clone(), Vec::new(), document.version)
-    };
-    let buffers = snapshot.editor.buffers.iter();
-    let mut messages: BTreeMap<_, _> = buffers
-        .map(|(path, buffer)| (path.clone(), empty(&buffer.document)))
-        .collect();
-    for (grammar, example_findings) in grammars {
-        for finding in grammar.findings().iter().chain(example_findings) {
-            let document = grammar.document(finding.place.file);
-            let message = messages
-                .entry(document.path.clone())
-                .or_insert_with(|| empty(document));
-            message.diagnostics.push(diagnostic(grammar, finding));
-        }
-    }
-    for message in messages.values_mut() {
-        // A file that two grammars include would have most of its findings twice.
-        let key = |diagnostic: &Diagnostic| (diagnostic.range.start, diagnostic.range.end);
-        message
-            .diagnostics
-            .sort_by(|a, b| key(a).cmp(&key(b)).then_with(|| a.message.cmp(&b.message)));
-        message
-            .diagnostics
-            .dedup_by(|a, b| a.range == b.range && a.message == b.message);
-    }
-    messages
+        .collect()
 }

@@ -43,6 +43,10 @@ impl Message {
         if value.get("method").is_none() {
             return invalid("a message must be an object with a method".to_owned());
         }
+        // Some editors send empty parameters, which tower-lsp would refuse.
+        if value["method"] == "shutdown" {
+            value["params"] = Value::Null;
+        }
         match serde_json::from_value::<Request>(value) {
             Ok(call) => match notification_fault(&call) {
                 Some(fault) => Self::Ignored(format!("{} was ignored: {fault}", call.method())),

@@ -5,8 +5,11 @@ use kakari_analysis::{Edit, Finding, Lint, Place, automatic_edits};
 use kakari_syntax::{Span, StatementKind};
 use tower_lsp_server::ls_types::*;
 
-use super::{Answer, Target};
+use super::{Answer, NoAnswer, Target};
 use crate::lsp::findings::diagnostic;
+
+/// A selection with more findings than this gets the fixes of the first ones.
+const MOST_FINDINGS: usize = 100;
 
 /// All the fixes that need no choice, as `check --fix` makes them.
 pub(crate) const FIX_ALL: CodeActionKind = CodeActionKind::new("source.fixAll.kakari");
@@ -15,93 +18,107 @@ pub(crate) fn code_actions(
     target: &Target,
     params: &CodeActionParams,
 ) -> Answer<CodeActionResponse> {
-    let (analysis, selection) = (target.analysis(), target.place(params.range));
     let only = params.context.only.as_deref();
     let is_asked_for =
         |kind: &CodeActionKind| only.map(|only| only.iter().any(|asked| is_within(kind, asked)));
-    let wants_fix_all = is_asked_for(&FIX_ALL) == Some(true);
-    // A finding is often on a part of a line, and a cursor anywhere on that line.
-    let lines = whole_lines(target, selection.span);
-    let is_selected = |place: Place| {
-        place.file == selection.file
-            && place.span.start() <= lines.end()
-            && lines.start() <= place.span.end()
-    };
-
-    if wants_fix_all
-        || analysis
-            .examples()
-            .iter()
-            .any(|example| is_selected(example.place))
-    {
-        target.wait_for_examples()?;
-    }
-    let example_findings = target
-        .checked_examples()
-        .map_or(&[][..], |checked| &checked.findings);
-    let findings = target.grammar.findings().iter().chain(example_findings);
-    let selected: Vec<_> = findings
-        .clone()
-        .filter(|finding| is_selected(finding.place))
-        .collect();
-
     let mut offered = Vec::new();
     if [CodeActionKind::QUICKFIX, CodeActionKind::REFACTOR_REWRITE]
         .iter()
         .any(|kind| is_asked_for(kind) != Some(false))
     {
-        for found in actions::at(
-            analysis,
-            selection.file,
-            selection.span.range(),
-            &target.budget,
-        )? {
-            let base = action(target, &found.title, &found.edits);
-            offered.push(match found.kind.resolves() {
-                Some(lint) => resolving(
-                    target,
-                    base,
-                    lint,
-                    &selected,
-                    found.kind == ActionKind::NarrowPattern,
-                ),
-                None => base,
-            });
+        for target in target.in_each_grammar() {
+            offered.extend(actions_at(&target, target.place(params.range).span)?);
         }
     }
-    for finding in &selected {
-        offered.extend(finding.fixes.iter().map(|fix| {
-            resolving(
-                target,
-                action(target, &fix.title, &fix.edits),
-                finding.lint,
-                &[finding],
-                !fix.needs_choice,
-            )
-        }));
-    }
-    offered.extend(probability_actions(target, selection.span));
-    if wants_fix_all {
-        let mut edits = automatic_edits(&findings.cloned().collect::<Vec<_>>());
-        edits.retain(|edit| edit.place.file == selection.file);
-        offered.extend((!edits.is_empty()).then(|| CodeAction {
-            kind: Some(FIX_ALL),
-            ..action(target, "Apply all fixes that need no choice", &edits)
-        }));
+    if is_asked_for(&FIX_ALL) == Some(true) {
+        offered.extend(fix_all(target)?);
     }
 
     let mut distinct: Vec<CodeAction> = Vec::new();
     for action in offered {
+        let is_same = |known: &CodeAction| known.title == action.title && known.edit == action.edit;
         let is_wanted = action.kind.as_ref().and_then(is_asked_for) != Some(false);
-        if is_wanted
-            && !distinct
-                .iter()
-                .any(|known| known.title == action.title && known.edit == action.edit)
-        {
+        if is_wanted && !distinct.iter().any(is_same) {
             distinct.push(action);
         }
     }
     Ok(Some(distinct.into_iter().map(Into::into).collect()))
+}
+
+/// The likeliest first.
+fn actions_at(target: &Target, selection: Span) -> Result<Vec<CodeAction>, NoAnswer> {
+    let (analysis, file) = (target.analysis(), target.file);
+    // A finding is often on a part of a line, and a cursor anywhere on that line.
+    let lines = whole_lines(target, selection);
+    let is_selected = |place: Place| {
+        place.file == file && place.span.start() <= lines.end() && lines.start() <= place.span.end()
+    };
+    let is_on_example = analysis
+        .examples()
+        .iter()
+        .any(|example| is_selected(example.place));
+    if is_on_example || analysis.pattern_at(file, selection.start()).is_some() {
+        target.wait_for_examples()?;
+    }
+    let selected = findings(target).filter(|finding| is_selected(finding.place));
+    let selected: Vec<_> = selected.take(MOST_FINDINGS).collect();
+
+    // Editors ask at every move of the cursor, so a search that is cut short is no error.
+    let found = actions::at(analysis, file, selection.range(), &target.budget).unwrap_or_default();
+    let searched = found.iter().map(|found| {
+        let plain = action(target, &found.title, &found.edits);
+        match found.kind.resolves() {
+            Some(lint) => resolving(
+                target,
+                plain,
+                lint,
+                &selected,
+                found.kind == ActionKind::NarrowPattern,
+            ),
+            None => plain,
+        }
+    });
+    let fixes = selected.iter().flat_map(|&finding| {
+        finding.fixes.iter().map(move |fix| {
+            let plain = action(target, &fix.title, &fix.edits);
+            resolving(target, plain, finding.lint, &[finding], !fix.needs_choice)
+        })
+    });
+    Ok(searched
+        .chain(fixes)
+        .chain(probability_actions(target, selection))
+        .collect())
+}
+
+fn fix_all(target: &Target) -> Result<Option<CodeAction>, NoAnswer> {
+    target.wait_for_examples()?;
+    let is_within_file = |finding: &&Finding| {
+        let mut edits = finding
+            .fixes
+            .iter()
+            .filter(|fix| !fix.needs_choice)
+            .flat_map(|fix| &fix.edits);
+        edits.all(|edit| edit.place.file == target.file)
+    };
+    let edits = automatic_edits(
+        &findings(target)
+            .filter(is_within_file)
+            .cloned()
+            .collect::<Vec<_>>(),
+    );
+    Ok((!edits.is_empty()).then(|| CodeAction {
+        kind: Some(FIX_ALL),
+        ..action(target, "Apply all fixes that need no choice", &edits)
+    }))
+}
+
+/// Those of the examples too, if they are ready.
+fn findings(target: &Target) -> impl Iterator<Item = &Finding> {
+    let of_examples = target
+        .checked_examples()
+        .into_iter()
+        .flat_map(|checked| &checked.findings);
+    target.grammar.findings().iter().chain(of_examples)
 }
 
 /// Normalising and re-estimating are offered on any rule, with or without a finding.

@@ -24,6 +24,7 @@ use super::task::in_background;
 use super::workspace::{Document, Grammars, LoadedGrammar, Snapshot, Workspace};
 
 /// The file that a request is about.
+#[derive(Clone)]
 pub(super) struct Target {
     snapshot: Arc<Snapshot>,
     grammars: Arc<Grammars>,
@@ -37,8 +38,8 @@ pub(super) struct Target {
 pub(super) type Answer<T> = Result<Option<T>, NoAnswer>;
 
 pub(super) enum NoAnswer {
-    /// To be asked again when all examples have been checked.
-    ExamplesPending,
+    /// To be asked again when this grammar's examples have been checked.
+    ExamplesPending(Arc<LoadedGrammar>),
     /// Why the user cannot have what they asked for.
     Refused(String),
 }
@@ -105,7 +106,7 @@ async fn run<P: Send + Sync + 'static, T: Send + 'static>(
         });
         match answer.await {
             Ok(answer) => return Ok(answer),
-            Err(NoAnswer::ExamplesPending) => _ = grammar.examples.wait().await,
+            Err(NoAnswer::ExamplesPending(pending)) => _ = pending.examples.wait().await,
             Err(NoAnswer::Refused(cause)) => {
                 return Err(error(
                     ErrorCode::ServerError(error_codes::REQUEST_FAILED),
@@ -117,6 +118,16 @@ async fn run<P: Send + Sync + 'static, T: Send + 'static>(
 }
 
 impl Target {
+    /// The same file as a part of each grammar that includes it.
+    fn in_each_grammar(&self) -> impl Iterator<Item = Self> {
+        let containing = self.grammars.containing(&self.document().path);
+        containing.map(|(grammar, file)| Self {
+            grammar: grammar.clone(),
+            file,
+            ..self.clone()
+        })
+    }
+
     fn analysis(&self) -> &Analysis {
         &self.grammar.analysis
     }
@@ -151,7 +162,7 @@ impl Target {
             .examples
             .initialized()
             .then_some(())
-            .ok_or(NoAnswer::ExamplesPending)
+            .ok_or_else(|| NoAnswer::ExamplesPending(self.grammar.clone()))
     }
 }
 

@@ -9,7 +9,7 @@ use tokio::sync::SetOnce;
 use tower_lsp_server::ls_types::{Location, TextEdit, Uri, WorkspaceEdit};
 
 use super::files::{Contents, Files};
-use super::{Document, Encoding};
+use super::{Document, EditorState, Encoding};
 
 /// A root file and all that it includes. Snapshots share it until one of those files changes.
 pub(crate) struct LoadedGrammar {
@@ -73,6 +73,12 @@ impl LoadedGrammar {
                 (Ok(then), Ok(now)) => Arc::ptr_eq(then, &now),
                 (then, now) => *then == now,
             })
+    }
+
+    /// Whether one of its buffers has changed or closed. Unlike `is_current`, this reads no file.
+    pub(crate) fn is_edited(&self, editor: &EditorState) -> bool {
+        let mut documents = self.documents.values();
+        documents.any(|document| document.version != editor.version(&document.path))
     }
 
     pub(super) fn has_read(&self, path: &Path) -> bool {

@@ -48,13 +48,15 @@ pub(super) struct EditorState {
     /// By path, so that two spellings of one URI meet.
     pub(super) buffers: BTreeMap<PathBuf, Buffer>,
     /// Goes up whenever the folders must be searched again for the files that include others.
-    searches: u64,
+    pub(super) searches: u64,
 }
 
 /// An open file.
 #[derive(Clone)]
 pub(super) struct Buffer {
     pub(super) document: Arc<Document>,
+    /// Differs each time that the file is opened.
+    pub(super) opening: u64,
     /// Whether the editor gave Kakari as its language.
     pub(super) is_kakari: bool,
     /// Whether the user said that it is a grammar.

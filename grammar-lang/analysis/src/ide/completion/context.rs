@@ -53,6 +53,17 @@ pub(super) fn expected_at(file: &SyntaxTree, offset: usize) -> Option<(Expected,
     let statement = probed.statement_at(probed.text().len())?;
     let tokens = probed.tokens_in(Span::empty(statement.span.end()));
     let (&probe, before) = tokens.split_last()?;
+    let touched = before
+        .last()
+        .filter(|token| token.span.end() == probe.span.start());
+    match touched {
+        Some(token) if probed.source(token.span) == "<" => {
+            return Some((Expected::Concept, from + token.span.start()));
+        }
+        // The user has just typed a closing quote.
+        Some(token) if token.is_quoted() => return None,
+        _ => {}
+    }
     let typed = probed.source(probe.span);
     let expected = expected(&probed, before, probe)?;
     let skipped = match expected {
@@ -108,7 +119,6 @@ fn expected(probed: &SyntaxTree, before: &[Token], probe: Token) -> Option<Expec
         "forbid" => Expected::Category(Within::Pattern),
         "attach" if before.len() == 1 => Expected::Category(Within::Rule),
         _ if has(TokenKind::OpenBrace) && !has(TokenKind::CloseBrace) => match probe.kind {
-            _ if typed.starts_with('<') => Expected::Concept,
             TokenKind::Function => Expected::Function(Within::Table),
             TokenKind::Word | TokenKind::Invalid => Expected::WordOrConcept,
             _ => return None,

@@ -7,11 +7,12 @@ use std::borrow::Cow;
 use std::path::Path;
 
 use kakari_engine::Smoothing;
+use kakari_formats::number::counted;
 use kakari_syntax::{Span, SyntaxTree, TokenKind, spell};
 
 use self::context::{Expected, Within, expected_at};
 use super::matches_query;
-use super::wording::counted;
+use crate::workspace::RANKINGS;
 use crate::{Analysis, FileId};
 
 /// More candidates than this are narrowed to those that match what has been typed.
@@ -38,11 +39,6 @@ const KEYWORDS: [(&str, &str); 9] = [
 ];
 
 const SIDES: [(&str, &[&str]); 2] = [("left", &[]), ("right", &[])];
-const RANKINGS: [(&str, &[&str]); 3] = [
-    ("preference", &["tolerance"]),
-    ("probability", &[]),
-    ("weighted", &[]),
-];
 
 /// The offers at one cursor.
 #[derive(Clone, Debug)]

@@ -1,7 +1,7 @@
 //! Hovers on a sentence and on a gold tree: the readings, drawn, and why one wins.
 
 use kakari_engine::{Budget, Parser, Reading, Stopped};
-use kakari_formats::escape::{markdown, markdown_block, markdown_code};
+use kakari_formats::escape::{markdown_block, markdown_code};
 use kakari_formats::number::decimal;
 use kakari_formats::{Link, draw, penn};
 
@@ -65,6 +65,9 @@ fn sentence(
         ));
         section.push(drawing(reading));
     }
+    if let [only] = &best[..] {
+        section.push(judged_case_elements(only));
+    }
     if let [first, _, ..] = &best[..] {
         let links = Link::all_of(first, Some(&chart.confidence()?));
         let words: Vec<_> = first.tree.words().collect();
@@ -75,6 +78,21 @@ fn sentence(
         section.push(markdown_block(&draw::arcs(&words, &links)));
     }
     Ok(())
+}
+
+/// What is behind the fuzzy and semantic scores of a reading that has no rival to explain it by.
+fn judged_case_elements(reading: &Reading) -> String {
+    let elements = reading.case_elements.iter();
+    let judged = elements.filter(|element| element.fuzzy < 1.0 || element.semantic < 1.0);
+    let lines = judged.map(|element| {
+        let row = format!("{} {}: {}", element.head, element.function, element.filler);
+        let (fuzzy, semantic) = (decimal(element.fuzzy), decimal(element.semantic));
+        format!(
+            "{} fuzzy {fuzzy} · semantic {semantic}",
+            markdown_code(&row)
+        )
+    });
+    bullets(lines.collect::<Vec<_>>().into_iter())
 }
 
 fn gold_tree(
@@ -137,11 +155,7 @@ fn gold_tree(
 
 fn comparison(analysis: &Analysis, winner: &Reading, other: &Reading) -> String {
     let explanation = Explanation::new(analysis.grammar(), winner, other);
-    format!(
-        "{}\n\n{}",
-        markdown(&explanation.summary()),
-        markdown_block(&explanation.to_text(analysis))
-    )
+    markdown_block(&explanation.to_text(analysis))
 }
 
 fn drawing(reading: &Reading) -> String {

@@ -2,10 +2,10 @@
 
 use kakari_engine::{Budget, PatternId};
 use kakari_formats::escape::markdown_code;
+use kakari_formats::number::counted;
 
 use super::{Section, bullets, place};
 use crate::ide::removals::Removals;
-use crate::ide::wording::counted;
 use crate::{Analysis, Example, Place};
 
 pub(super) fn forbidden(

@@ -2,13 +2,13 @@
 
 use kakari_engine::{CategoryId, Grammar, RuleId, Symbol};
 use kakari_formats::escape::{markdown_block, markdown_code};
-use kakari_formats::number::decimal;
+use kakari_formats::number::{counted, decimal};
 use kakari_syntax::spell;
 
 use super::{Section, first_few};
 use crate::Analysis;
 use crate::ide::gold_use::GoldUse;
-use crate::ide::wording::{counted, percent};
+use crate::ide::wording::percent;
 
 pub(super) fn alternative(analysis: &Analysis, id: RuleId) -> Section {
     let grammar = analysis.grammar();

@@ -2,11 +2,10 @@
 
 use kakari_engine::{AttachEstimate, EntryId, Key, Smoothing, TableKind};
 use kakari_formats::escape::{markdown_block, markdown_code};
-use kakari_formats::number::decimal;
+use kakari_formats::number::{counted, decimal};
 use kakari_syntax::{Span, StatementKind, spell};
 
 use super::{MOST_LISTED, Section, bullets, in_a_row, place};
-use crate::ide::wording::counted;
 use crate::{Analysis, FileId};
 
 pub(super) fn entry(analysis: &Analysis, id: EntryId) -> Section {
