@@ -1,0 +1,52 @@
+use kakari_syntax::SyntaxTree;
+
+use crate::random::Random;
+
+#[test]
+fn reparsing_gives_what_parsing_gives() {
+    let mut random = Random::new(1);
+    for _ in 0..1500 {
+        let mut file = SyntaxTree::parse(random.grammar());
+        for _ in 0..20 {
+            let text = random.edit(file.text());
+            let edited = file.reparse(&*text);
+            assert!(
+                edited == SyntaxTree::parse(&*text),
+                "{:?}\nto\n{text:?}",
+                file.text()
+            );
+            file = edited;
+        }
+    }
+}
+
+#[test]
+fn any_text_is_cut_into_tokens_with_nothing_lost() {
+    let mut random = Random::new(2);
+    for round in 0..20_000 {
+        let grammar = random.grammar();
+        let text = if round % 2 == 0 {
+            random.wreckage(30)
+        } else {
+            random.edit(&grammar)
+        };
+        let file = SyntaxTree::parse(&*text);
+        let mut end = 0;
+        for token in file.tokens() {
+            let gap = text.get(end..token.span.start());
+            assert!(
+                gap.is_some_and(|gap| gap.trim().is_empty()),
+                "{text:?}: {token:?}"
+            );
+            file.value(token);
+            end = token.span.end();
+        }
+        assert_eq!(text[end..].trim(), "", "{text:?}");
+        for error in file.errors() {
+            assert!(
+                file.statement_at(error.span.start()).is_some(),
+                "{text:?}: {error:?}"
+            );
+        }
+    }
+}
