@@ -5,7 +5,12 @@ use crate::support::{Scratch, data};
 #[cfg_attr(not(kakari_data), ignore = "needs KAKARI_DATA")]
 fn public_grammars_load_as_they_are() {
     let scratch = Scratch::new();
-    for grammar in ["nltk/atis.cfg", "nltk/basque1.pcfg", "nltk/spanish1.pcfg", "gum/tags.pcfg"] {
+    for grammar in [
+        "nltk/atis.cfg",
+        "nltk/basque1.pcfg",
+        "nltk/spanish1.pcfg",
+        "gum/tags.pcfg",
+    ] {
         scratch.run(&["check", &data(grammar)]).expect_status(0);
     }
     let findings = listed(&scratch, &[&data("nltk/commandtalk.cfg")], 1);
@@ -21,6 +26,15 @@ fn a_treebank_is_derived_by_the_grammar_that_was_read_off_it() {
     let (rules, trees) = (data("gum/clauses.cfg"), data("gum/clauses-dev.ptb"));
     scratch.write("g.kkr", format!("%include '{rules}'\ngold from '{trees}'"));
     let findings = listed(&scratch, &["g.kkr"], 1);
-    assert!(findings.iter().any(|line| line.contains(".ptb:") && line.ends_with("gold-outranked")));
-    assert!(!findings.iter().any(|line| line.ends_with("gold-not-derivable")), "{findings:#?}");
+    assert!(
+        findings
+            .iter()
+            .any(|line| line.contains(".ptb:") && line.ends_with("gold-outranked"))
+    );
+    assert!(
+        !findings
+            .iter()
+            .any(|line| line.ends_with("gold-not-derivable")),
+        "{findings:#?}"
+    );
 }

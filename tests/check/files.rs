@@ -6,7 +6,15 @@ const WRONG: &str = "S -> Nope\n";
 #[test]
 fn a_folder_gives_its_grammars_less_the_ignored_ones() {
     let scratch = Scratch::new();
-    for name in ["a.kkr", "deep/b.pcfg", "deep/c.cfg", "build/d.kkr", "deep/old.kkr", ".hidden/e.kkr", "f.txt"] {
+    for name in [
+        "a.kkr",
+        "deep/b.pcfg",
+        "deep/c.cfg",
+        "build/d.kkr",
+        "deep/old.kkr",
+        ".hidden/e.kkr",
+        "f.txt",
+    ] {
         scratch.write(name, WRONG);
     }
     scratch
@@ -14,10 +22,14 @@ fn a_folder_gives_its_grammars_less_the_ignored_ones() {
         .write("deep/.gitignore", "old.*\n")
         .write("setup.cfg", "[metadata]\nname = x\n")
         .write("binary.cfg", b"\0\x01\x02\x03\0\0\xff");
-    let expected = ["a.kkr", "deep/b.pcfg", "deep/c.cfg"].map(|at| format!("{at}:1 undefined-category"));
+    let expected =
+        ["a.kkr", "deep/b.pcfg", "deep/c.cfg"].map(|at| format!("{at}:1 undefined-category"));
     assert_eq!(listed(&scratch, &[], 1), expected);
     assert_eq!(listed(&scratch, &[".", "a.kkr", "deep"], 1), expected);
-    assert_eq!(listed(&scratch, &["build/d.kkr"], 1), ["build/d.kkr:1 undefined-category"]);
+    assert_eq!(
+        listed(&scratch, &["build/d.kkr"], 1),
+        ["build/d.kkr:1 undefined-category"]
+    );
 }
 
 #[test]
@@ -26,26 +38,54 @@ fn an_included_file_is_checked_as_a_part_and_only_once() {
     scratch
         .write("a-words.kkr", "N -> 'a' | 'a' | Extra\n")
         .write("one.kkr", "S -> N\nExtra -> 'b'\n%include \"a-words.kkr\"")
-        .write("two/two.kkr", "S -> N N\nExtra -> 'c'\n%include \"../a-words.kkr\"");
+        .write(
+            "two/two.kkr",
+            "S -> N N\nExtra -> 'c'\n%include \"../a-words.kkr\"",
+        );
     assert_eq!(listed(&scratch, &[], 1), ["a-words.kkr:1 duplicate-rule"]);
 }
 
 #[test]
 fn a_cycle_of_includes_in_a_folder_is_still_checked() {
     let scratch = Scratch::new();
-    scratch.write("a.kkr", "S -> 'a'\n%include \"b.kkr\"").write("b.kkr", "%include \"a.kkr\"");
+    scratch
+        .write("a.kkr", "S -> 'a'\n%include \"b.kkr\"")
+        .write("b.kkr", "%include \"a.kkr\"");
     assert_eq!(listed(&scratch, &[], 1), ["b.kkr:1 include-cycle"]);
 }
 
 #[test]
 fn an_unreadable_root_is_status_2_and_the_others_are_checked() {
     let scratch = Scratch::new();
-    scratch.write("binary.kkr", b"\x7fELF\x02\x01\x01\0\0\0\0\0\x03").write("g.kkr", WRONG);
-    let run = scratch.run(&["check", "--format", "short", "missing.kkr", "binary.kkr", "g.kkr"]);
+    scratch
+        .write("binary.kkr", b"\x7fELF\x02\x01\x01\0\0\0\0\0\x03")
+        .write("g.kkr", WRONG);
+    let run = scratch.run(&[
+        "check",
+        "--format",
+        "short",
+        "missing.kkr",
+        "binary.kkr",
+        "g.kkr",
+    ]);
     let run = run.expect_status(2);
-    assert!(run.stdout.starts_with("g.kkr:1:6: warning[undefined-category]"), "{}", run.stdout);
-    assert!(run.stderr.contains("cannot read missing.kkr"), "{}", run.stderr);
-    assert!(run.stderr.contains("cannot read binary.kkr: this is a binary file"), "{}", run.stderr);
+    assert!(
+        run.stdout
+            .starts_with("g.kkr:1:6: warning[undefined-category]"),
+        "{}",
+        run.stdout
+    );
+    assert!(
+        run.stderr.contains("cannot read missing.kkr"),
+        "{}",
+        run.stderr
+    );
+    assert!(
+        run.stderr
+            .contains("cannot read binary.kkr: this is a binary file"),
+        "{}",
+        run.stderr
+    );
 }
 
 #[test]
@@ -54,8 +94,13 @@ fn an_unreadable_include_is_a_located_finding() {
     scratch
         .write("binary", b"\x7fELF\x02\x01\x01\0\0\0\0\0\x03")
         .write("folder/file", "")
-        .write("g.kkr", "S -> 'a'\n%include \"binary\"\n%include \"folder\"");
-    let run = scratch.run(&["check", "--format", "short", "g.kkr"]).expect_status(1);
+        .write(
+            "g.kkr",
+            "S -> 'a'\n%include \"binary\"\n%include \"folder\"",
+        );
+    let run = scratch
+        .run(&["check", "--format", "short", "g.kkr"])
+        .expect_status(1);
     assert_eq!(
         run.stdout,
         "g.kkr:2:10: error[missing-file]: cannot read `binary`: this is a binary file, not text\n\
@@ -68,10 +113,16 @@ fn files_as_people_save_them_give_the_same_findings() {
     let text = "# 日本語の小さな文法です。\n文 -> 名詞 'が' 動司\n名詞 -> 'ぶどう'\nreject \"ぶどう が\"\n";
     let scratch = Scratch::new();
     let check = |bytes: Vec<u8>| {
-        scratch.write("g.kkr", bytes).run(&["check", "--format", "short", "g.kkr"]).stdout
+        scratch
+            .write("g.kkr", bytes)
+            .run(&["check", "--format", "short", "g.kkr"])
+            .stdout
     };
     let clean = check(text.into());
-    assert!(clean.starts_with("g.kkr:2:13: warning[undefined-category]"), "{clean}");
+    assert!(
+        clean.starts_with("g.kkr:2:13: warning[undefined-category]"),
+        "{clean}"
+    );
     for bytes in [
         format!("\u{feff}{text}").into(),
         [vec![0xff, 0xfe], encoded(text, "utf-16le")].concat(),
@@ -82,7 +133,10 @@ fn files_as_people_save_them_give_the_same_findings() {
         text.replace(' ', "\u{3000}").into(),
         text.replace(' ', "\u{a0}").into(),
         text.replace("ぶ", "ふ\u{3099}").into(),
-        text.replace("-> ", "→  ").replace(" '", " ‘").replace('\'', "’").into(),
+        text.replace("-> ", "→  ")
+            .replace(" '", " ‘")
+            .replace('\'', "’")
+            .into(),
     ] {
         assert_eq!(check(bytes), clean);
     }
@@ -92,7 +146,9 @@ fn files_as_people_save_them_give_the_same_findings() {
 fn the_encoding_can_be_named() {
     let scratch = Scratch::new();
     scratch.write("g.kkr", encoded("S -> Ы", "koi8-r"));
-    let run = scratch.run(&["check", "--encoding", "koi8-r", "g.kkr"]).expect_status(1);
+    let run = scratch
+        .run(&["check", "--encoding", "koi8-r", "g.kkr"])
+        .expect_status(1);
     assert!(run.stdout.contains("no rule defines `Ы`"), "{}", run.stdout);
 }
 

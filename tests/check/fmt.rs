@@ -4,9 +4,14 @@ use crate::support::Scratch;
 #[test]
 fn check_lists_what_would_change_and_changes_nothing() {
     let scratch = Scratch::new();
-    scratch.write("tidy.kkr", "S -> A\n").write("deep/untidy.kkr", "S->A");
+    scratch
+        .write("tidy.kkr", "S -> A\n")
+        .write("deep/untidy.kkr", "S->A");
     let run = scratch.run(&["fmt", "--check"]).expect_status(1);
-    assert_eq!(run.stdout.replace('\\', "/"), "deep/untidy.kkr is not formatted\n");
+    assert_eq!(
+        run.stdout.replace('\\', "/"),
+        "deep/untidy.kkr is not formatted\n"
+    );
     assert_eq!(scratch.read("deep/untidy.kkr"), "S->A");
 
     scratch.run(&["fmt"]).expect_status(0);
@@ -26,9 +31,22 @@ fn encodings_and_line_ends_stay() {
         ("utf-8", b"\xef\xbb\xbf", japanese),
     ] {
         let line_end = &comment[comment.trim_end().len()..];
-        let bytes = |rule| [mark, &encoded(&format!("{comment}{rule}{line_end}"), encoding)].concat();
-        scratch.write("g.kkr", bytes("S->A")).run(&["fmt", "g.kkr"]).expect_status(0);
-        assert_eq!(std::fs::read(scratch.path("g.kkr")).unwrap(), bytes("S -> A"), "{encoding}");
+        let bytes = |rule| {
+            [
+                mark,
+                &encoded(&format!("{comment}{rule}{line_end}"), encoding),
+            ]
+            .concat()
+        };
+        scratch
+            .write("g.kkr", bytes("S->A"))
+            .run(&["fmt", "g.kkr"])
+            .expect_status(0);
+        assert_eq!(
+            std::fs::read(scratch.path("g.kkr")).unwrap(),
+            bytes("S -> A"),
+            "{encoding}"
+        );
     }
 }
 
@@ -37,8 +55,15 @@ fn a_file_with_a_syntax_error_is_left_alone() {
     let scratch = Scratch::new();
     scratch.write("a.kkr", "S->A\nA->'a").write("b.kkr", "S->B");
     let run = scratch.run(&["fmt"]).expect_status(2);
-    assert!(run.stderr.contains("a.kkr:2:4: this quote is never closed"), "{}", run.stderr);
-    assert_eq!([scratch.read("a.kkr"), scratch.read("b.kkr")], ["S->A\nA->'a", "S -> B\n"]);
+    assert!(
+        run.stderr.contains("a.kkr:2:4: this quote is never closed"),
+        "{}",
+        run.stderr
+    );
+    assert_eq!(
+        [scratch.read("a.kkr"), scratch.read("b.kkr")],
+        ["S->A\nA->'a", "S -> B\n"]
+    );
 }
 
 #[test]

@@ -22,7 +22,9 @@ fn run_on_awkward_text(format: &str) -> String {
 
 #[test]
 fn pretty_shows_the_pattern_and_the_gold_node() {
-    let run = Scratch::new().write("g.kkr", BLOCKED).run(&["check", "g.kkr"]);
+    let run = Scratch::new()
+        .write("g.kkr", BLOCKED)
+        .run(&["check", "g.kkr"]);
     for piece in [
         "warning[forbidden-blocks-gold]: forbidden tree `dog` blocks a gold tree\n",
         "[ g.kkr:3:1 ]",
@@ -39,14 +41,22 @@ fn pretty_shows_the_pattern_and_the_gold_node() {
 #[test]
 fn pretty_stays_short_on_long_lines_and_many_findings() {
     let names: String = (0..2000).map(|number| format!(" U{number}")).collect();
-    let run = Scratch::new().write("g.kkr", format!("S ->{names}")).run(&["check"]);
+    let run = Scratch::new()
+        .write("g.kkr", format!("S ->{names}"))
+        .run(&["check"]);
     assert!(run.stdout.len() < 20_000, "{}", run.stdout.len());
-    assert!(run.stdout.contains("and 1950 more of `undefined-category`"), "{}", run.stdout);
+    assert!(
+        run.stdout.contains("and 1950 more of `undefined-category`"),
+        "{}",
+        run.stdout
+    );
 }
 
 #[test]
 fn json_counts_columns_in_characters_from_1() {
-    let run = Scratch::new().write("g.kkr", BLOCKED).run(&["check", "--format", "json"]);
+    let run = Scratch::new()
+        .write("g.kkr", BLOCKED)
+        .run(&["check", "--format", "json"]);
     assert_eq!(
         run.json(),
         json!([{
@@ -67,7 +77,11 @@ fn json_counts_columns_in_characters_from_1() {
 fn short_is_one_line_for_each_finding() {
     let run = with_conflict().run(&["check", "--format", "short"]);
     assert_eq!(run.stdout.lines().count(), 1);
-    assert!(run.stdout.contains("`participle-on-object`"), "{}", run.stdout);
+    assert!(
+        run.stdout.contains("`participle-on-object`"),
+        "{}",
+        run.stdout
+    );
     assert_eq!(run_on_awkward_text("short").lines().count(), 2);
 }
 
@@ -76,33 +90,61 @@ fn github_annotations_escape_their_data() {
     let output = run_on_awkward_text("github");
     let lines: Vec<_> = output.lines().collect();
     assert_eq!(lines.len(), 2);
-    let notice = "::notice file=a%2C b&%25.kkr,line=1,col=6,endColumn=7,endLine=1,title=unary-cycle::";
+    let notice =
+        "::notice file=a%2C b&%25.kkr,line=1,col=6,endColumn=7,endLine=1,title=unary-cycle::";
     assert!(lines[0].starts_with(notice), "{output}");
-    assert!(lines[1].starts_with("::warning ") && lines[1].contains("<b>&%250A"), "{output}");
+    assert!(
+        lines[1].starts_with("::warning ") && lines[1].contains("<b>&%250A"),
+        "{output}"
+    );
 }
 
 #[test]
 fn sarif_names_its_rules_and_encodes_its_paths() {
     let log: serde_json::Value = serde_json::from_str(&run_on_awkward_text("sarif")).unwrap();
     let run = &log["runs"][0];
-    assert_eq!((&log["version"], &run["columnKind"]), (&json!("2.1.0"), &json!("unicodeCodePoints")));
+    assert_eq!(
+        (&log["version"], &run["columnKind"]),
+        (&json!("2.1.0"), &json!("unicodeCodePoints"))
+    );
     let results = run["results"].as_array().unwrap();
-    assert_eq!([&results[0]["level"], &results[1]["level"]], ["note", "warning"]);
+    assert_eq!(
+        [&results[0]["level"], &results[1]["level"]],
+        ["note", "warning"]
+    );
     for result in results {
         let rule = &run["tool"]["driver"]["rules"][result["ruleIndex"].as_u64().unwrap() as usize];
         assert_eq!(rule["id"], result["ruleId"]);
         let location = &result["locations"][0]["physicalLocation"];
         assert_eq!(location["artifactLocation"]["uri"], "a%2C%20b%26%25.kkr");
     }
-    assert!(results[1]["message"]["text"].as_str().unwrap().contains("{{0}}"));
+    assert!(
+        results[1]["message"]["text"]
+            .as_str()
+            .unwrap()
+            .contains("{{0}}")
+    );
 }
 
 #[test]
 fn junit_fails_a_case_for_each_warning() {
     let output = run_on_awkward_text("junit");
-    assert!(output.contains(r#"<testsuite name="a, b&amp;%.kkr" tests="2" failures="1""#), "{output}");
-    assert!(output.contains("&lt;b&gt;&amp;") && !output.contains("<b>"), "{output}");
+    assert!(
+        output.contains(r#"<testsuite name="a, b&amp;%.kkr" tests="2" failures="1""#),
+        "{output}"
+    );
+    assert!(
+        output.contains("&lt;b&gt;&amp;") && !output.contains("<b>"),
+        "{output}"
+    );
 
-    let clean = Scratch::new().write("g.kkr", "S -> 'a'").run(&["check", "--format", "junit"]);
-    assert!(clean.expect_status(0).stdout.contains(r#"tests="1" failures="0""#));
+    let clean = Scratch::new()
+        .write("g.kkr", "S -> 'a'")
+        .run(&["check", "--format", "junit"]);
+    assert!(
+        clean
+            .expect_status(0)
+            .stdout
+            .contains(r#"tests="1" failures="0""#)
+    );
 }

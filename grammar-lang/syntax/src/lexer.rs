@@ -32,7 +32,7 @@ enum Lexeme {
     Comment,
     #[token("\\")]
     Backslash,
-    #[regex(r"%[ \t]*[A-Za-z]*")]
+    #[token("%")]
     Directive,
     #[token("\n", |_| TokenKind::Newline)]
     #[regex("->|→|⟶", |_| TokenKind::Arrow)]
@@ -126,7 +126,7 @@ fn lexeme(text: &str) -> Option<Cut> {
         Ok(Lexeme::Name) => plain(TokenKind::Category),
         Ok(Lexeme::Probability) => plain(TokenKind::Probability),
         Ok(Lexeme::Mark(kind)) => plain(kind),
-        Ok(Lexeme::Directive) => (TokenKind::Directive, lexer.slice().trim_end().len(), false),
+        Ok(Lexeme::Directive) => (TokenKind::Directive, directive_length(text), false),
         Ok(Lexeme::Comment) => (TokenKind::Comment, rest_of_line(text).len(), false),
         Ok(Lexeme::Quote) => match quoted_length(text) {
             Some(length) if lexer.slice().ends_with('`') => (TokenKind::Category, length, true),
@@ -134,18 +134,30 @@ fn lexeme(text: &str) -> Option<Cut> {
             None => invalid(rest_of_line(text).len()),
         },
         Ok(Lexeme::Concept) => concept(text).unwrap_or(invalid(1)),
-        Ok(Lexeme::Backslash) => {
-            let after = text[1..].trim_start_matches(is_space);
-            match after.strip_prefix('\n') {
-                None if !after.is_empty() => invalid(1),
-                next_line => {
-                    let length = text.len() - next_line.map_or(0, str::len);
-                    (TokenKind::Continuation, length, false)
-                }
-            }
-        }
+        Ok(Lexeme::Backslash) => match after_continuation(text) {
+            Some(rest) => (TokenKind::Continuation, text.len() - rest.len(), false),
+            None => invalid(1),
+        },
         Err(()) => invalid(text.chars().next()?.len_utf8()),
     })
+}
+
+/// The text after a backslash that ends its line.
+fn after_continuation(text: &str) -> Option<&str> {
+    let rest = text.strip_prefix('\\')?.trim_start_matches(is_space);
+    rest.strip_prefix('\n').or(rest.is_empty().then_some(rest))
+}
+
+/// NLTK allows any white space between `%` and the name.
+fn directive_length(text: &str) -> usize {
+    let mut name = text[1..].trim_start_matches(is_space);
+    while let Some(rest) = after_continuation(name) {
+        name = rest.trim_start_matches(is_space);
+    }
+    match name.trim_start_matches(|letter: char| letter.is_ascii_alphabetic()) {
+        rest if rest.len() == name.len() => 1,
+        rest => text.len() - rest.len(),
+    }
 }
 
 fn concept(text: &str) -> Option<Cut> {

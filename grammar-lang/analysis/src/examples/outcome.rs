@@ -1,6 +1,7 @@
 //! Parses the examples, and keeps what hovers and hints show as well as what the lints need.
 
 use kakari_engine::{Budget, Chart, Count, Parser, PatternMatch, Rank, Reading, Stopped, Verdict};
+use kakari_learn::{Progress, Quiet};
 use rayon::prelude::*;
 
 use super::attachment_of;
@@ -66,11 +67,22 @@ impl Analysis {
     /// Parses all examples on rayon's threads, and runs the lints that need the engine.
     /// It fails only if the budget is cancelled.
     pub fn check_examples(&self, budget: &Budget) -> Result<CheckedExamples, Stopped> {
+        self.check_examples_with_progress(budget, &Quiet)
+    }
+
+    /// As [`check_examples`](Self::check_examples), with one step of progress for each example.
+    pub fn check_examples_with_progress(
+        &self,
+        budget: &Budget,
+        progress: &dyn Progress,
+    ) -> Result<CheckedExamples, Stopped> {
         let settings = Settings::of(self);
+        progress.begin("Checking examples", self.examples().len());
         let check = |parser: &mut Parser, (number, example)| {
             let outcome =
                 (!budget.is_cancelled()).then(|| self.outcome(example, parser, budget))?;
             let finding = lints::check_example(self, number, &outcome, parser, budget);
+            progress.advance(1);
             Some((outcome, finding))
         };
         let examples = self.examples().par_iter().enumerate();

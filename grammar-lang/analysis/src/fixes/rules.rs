@@ -6,7 +6,11 @@ use kakari_engine::{Node, RuleId};
 use kakari_syntax::{Span, StatementKind, spell};
 
 use super::probabilities::{probability_text, set_probability, written_sum};
+use crate::lints::probability_sum::is_one;
 use crate::{Analysis, Edit, Place};
+
+/// In a larger category one more share is within rounding, and not worth a change to every line.
+const MOST_RULES_RESCALED: usize = 200;
 
 /// A rule that the grammar lacks.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -72,7 +76,9 @@ pub(crate) fn add_rules(analysis: &Analysis, rules: &[NewRule]) -> Vec<Edit> {
             let scale = share * old.len() as f64 / sum;
             let scaled =
                 |&rule| set_probability(analysis, rule, grammar.rule(rule).probability * scale);
-            edits.extend(old.iter().filter_map(scaled));
+            if old.len() <= MOST_RULES_RESCALED || !is_one(sum + share * new.len() as f64) {
+                edits.extend(old.iter().filter_map(scaled));
+            }
             probability = format!(" {}", probability_text(share));
         }
         let above = match old.last().map(|&last| analysis.rule_source(last)) {

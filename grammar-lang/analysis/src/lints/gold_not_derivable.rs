@@ -29,7 +29,7 @@ pub(super) fn check(
         GoldStatus::Underivable(nodes) => {
             missing_rules(analysis, example, example.gold()?, nodes, with_fix)
         }
-        GoldStatus::WrongRoot if !damage.lacks_start(grammar) => {
+        GoldStatus::WrongRoot if !damage.lacks_start() => {
             let root = example.gold()?.tree.root().label();
             let start = grammar.category_name(grammar.start()?);
             let message =

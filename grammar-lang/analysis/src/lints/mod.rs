@@ -14,7 +14,7 @@ mod no_reading;
 pub(crate) mod out_of_range;
 mod patterns;
 mod probability_leak;
-mod probability_sum;
+pub(crate) mod probability_sum;
 mod redundant_forbidden;
 mod search_cut_short;
 pub(crate) mod syntax_error;

@@ -21,6 +21,8 @@ It is looked for only where probabilities are written.",
 
 /// A smaller loss is not reported.
 const LEAST_LOSS: f64 = 1e-3;
+/// A relative change that is smaller counts as none.
+const NOISE: f64 = 1e-6;
 /// How many children the iteration visits at most for one set of categories.
 const MOST_WORK: usize = 5_000_000;
 
@@ -86,8 +88,8 @@ fn system(analysis: &Analysis, cycle: &[CategoryId]) -> System {
 }
 
 /// The chance that a derivation never ends is the greatest fixed point of `step` (the extinction
-/// of a branching process). Iterating from 1 gives upper bounds. A point that `step` does not
-/// lower is a lower bound, which tells a true loss from slow convergence to 0.
+/// of a branching process). Iterating from 1 gives upper bounds. A point that `step` raises
+/// is a lower bound, which tells a true loss from slow convergence to 0.
 fn losses(system: &System) -> Option<Vec<f64>> {
     let step = |losses: &[f64]| -> Vec<f64> {
         let of_rule = |(share, children): &(f64, Vec<usize>)| {
@@ -109,17 +111,20 @@ fn losses(system: &System) -> Option<Vec<f64>> {
         let has_settled = losses
             .iter()
             .zip(&next)
-            .all(|(old, new)| old - new <= 1e-7 * old);
+            .all(|(old, new)| old - new <= NOISE / 10.0 * old);
         losses = next;
         if losses.iter().all(|&loss| loss < LEAST_LOSS) {
             return None;
         } else if has_settled {
             let lower: Vec<f64> = losses.iter().map(|loss| 0.99 * loss).collect();
-            let holds = step(&lower)
+            let stepped = step(&lower);
+            let mut changes = stepped
                 .iter()
                 .zip(&lower)
-                .all(|(new, old)| new + 1e-6 * old >= *old);
-            return holds.then_some(losses);
+                .map(|(new, old)| (new - old, NOISE * old));
+            let rises = changes.clone().any(|(change, noise)| change > noise);
+            let is_bound = rises && changes.all(|(change, noise)| change >= -noise);
+            return is_bound.then_some(losses);
         }
     }
     None

@@ -19,7 +19,7 @@ leave, so leaving one number out keeps the sum right.",
     ]),
 };
 
-pub(super) fn is_one(sum: f64) -> bool {
+pub(crate) fn is_one(sum: f64) -> bool {
     (sum - 1.0).abs() <= 0.01 + 1e-9
 }
 

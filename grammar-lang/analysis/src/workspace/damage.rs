@@ -37,6 +37,7 @@ impl Damage {
                 }
             }
         }
+        damage.lacks_start |= !damage.categories.is_empty() && has_broken_first_rule(files);
         damage
     }
 
@@ -95,14 +96,12 @@ impl Damage {
     /// Whether the mended grammar may have more trees.
     pub(crate) fn lacks_rules(&self, grammar: &Grammar) -> bool {
         let is_used = |name: &String| grammar.find_category(name).is_some();
-        self.lacks_start(grammar) || self.categories.iter().any(is_used)
+        self.lacks_start() || self.categories.iter().any(is_used)
     }
 
     /// Whether the mended grammar may start from another category.
-    pub(crate) fn lacks_start(&self, grammar: &Grammar) -> bool {
-        let start = grammar.start().map(|start| grammar.category_name(start));
-        let is_used_above = start.is_none_or(|start| self.may_mention(start));
-        self.lacks_file || self.lacks_start || (is_used_above && !self.categories.is_empty())
+    pub(crate) fn lacks_start(&self) -> bool {
+        self.lacks_file || self.lacks_start
     }
 
     /// Whether the mended grammar may forbid more trees.
@@ -119,4 +118,12 @@ impl Damage {
     pub(crate) fn lacks_scores(&self) -> bool {
         self.lacks_file || self.lacks_scores
     }
+}
+
+/// Whether the start category is left to the first rule, and that may be a broken statement.
+fn has_broken_first_rule(files: &Files) -> bool {
+    let mut kinds = files.statements().map(|(_, _, statement)| &statement.kind);
+    let first = kinds.find(|kind| matches!(kind, StatementKind::Rule(_) | StatementKind::Broken));
+    let is_start = |statement: &Statement| matches!(statement.kind, StatementKind::Start(_));
+    first == Some(&StatementKind::Broken) && !files.statements().any(|(.., at)| is_start(at))
 }

@@ -134,7 +134,11 @@ impl Analysis {
     pub fn describe(&self, place: Place) -> String {
         let file = self.file(place.file);
         let line = file.position(place.span.start()).line;
-        let folder = self.file(ROOT).path().parent().filter(|at| at.is_absolute());
+        let folder = self
+            .file(ROOT)
+            .path()
+            .parent()
+            .filter(|at| at.is_absolute());
         let relative = folder.and_then(|folder| file.path().strip_prefix(folder).ok());
         format!("{}:{line}", relative.unwrap_or(file.path()).display())
     }

@@ -17,14 +17,19 @@ gold (NP birds)
 "
     ));
     assert_eq!(
-        fixed("S -> 'a' [0.5] | 'b' [0.5] # c\r\ngold (S it's)", "Add the rule `S -> \"it's\"`"),
+        fixed(
+            "S -> 'a' [0.5] | 'b' [0.5] # c\r\ngold (S it's)",
+            "Add the rule `S -> \"it's\"`"
+        ),
         "S -> 'a' [0.333333] | 'b' [0.333333] # c\r\nS -> \"it's\" [0.333333]\r\ngold (S it's)"
     );
 }
 
 #[test]
 fn penn_spellings_of_brackets_meet_both_habits() {
-    check("S -> '(' '-RRB-' 'a b'\ngold (S -LRB- -RRB- a-U+0020-b)\ngold (S \\\"(\" -RRB- \\\"a b\")\n");
+    check(
+        "S -> '(' '-RRB-' 'a b'\ngold (S -LRB- -RRB- a-U+0020-b)\ngold (S \\\"(\" -RRB- \\\"a b\")\n",
+    );
 }
 
 #[test]
@@ -94,14 +99,19 @@ reject "unknown words"
 #[test]
 fn a_search_that_is_cut_short_does_not_pass() {
     let long = "a ".repeat(1001);
-    check(&format!("S -> 'a'\nreject \"{long}\"\n^ search-cut-short: the limit is 1000\n"));
+    check(&format!(
+        "S -> 'a'\nreject \"{long}\"\n^ search-cut-short: the limit is 1000\n"
+    ));
 
     let analysis = load(&format!("S -> S S | 'a'\nparse \"{}\"", "a ".repeat(100)));
     let budget = Budget::default().with_bytes(1000);
     let checked = analysis.check_examples(&budget).unwrap();
     assert_eq!(checked.findings[0].lint.code(), "search-cut-short");
     budget.cancel();
-    assert_eq!(analysis.check_examples(&budget).err(), Some(Stopped::Cancelled));
+    assert_eq!(
+        analysis.check_examples(&budget).err(),
+        Some(Stopped::Cancelled)
+    );
 }
 
 #[test]
@@ -133,6 +143,9 @@ fn a_corpus_of_dependencies_is_gold_too() {
         "%head right\nS -> S W [0.6] | W W W [0.05] | W\nW -> 'fish'\ngold from \"a.conllu\"\n--- a.conllu\n{}\n{}\n{}",
         sentence([2, 3, 0]),
         marked([3, 3, 0], "gold-outranked: attaches `fish` to `fish`"),
-        marked([0, 1, 2], "gold-not-derivable: no reading has the dependencies"),
+        marked(
+            [0, 1, 2],
+            "gold-not-derivable: no reading has the dependencies"
+        ),
     ));
 }

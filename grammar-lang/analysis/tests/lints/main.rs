@@ -31,7 +31,11 @@ struct Mark<'a> {
 fn load_marked(source: &str) -> (Analysis, Vec<Mark<'_>>) {
     let mut files = vec![("grammar.kkr", String::new())];
     let mut marks = Vec::new();
-    for line in source.strip_prefix('\n').unwrap_or(source).split_inclusive('\n') {
+    for line in source
+        .strip_prefix('\n')
+        .unwrap_or(source)
+        .split_inclusive('\n')
+    {
         let (file, text) = files.last_mut().unwrap();
         if let Some(name) = line.strip_prefix("--- ") {
             files.push((name.trim(), String::new()));
@@ -54,7 +58,10 @@ fn load_marked(source: &str) -> (Analysis, Vec<Mark<'_>>) {
     for (name, text) in files {
         overlay.set(name, text);
     }
-    (Analysis::load(Path::new("grammar.kkr"), &overlay).unwrap(), marks)
+    (
+        Analysis::load(Path::new("grammar.kkr"), &overlay).unwrap(),
+        marks,
+    )
 }
 
 fn load(source: &str) -> Analysis {
@@ -63,7 +70,12 @@ fn load(source: &str) -> Analysis {
 
 fn findings(analysis: &Analysis) -> Vec<Finding> {
     let mut findings = analysis.grammar_findings();
-    findings.extend(analysis.check_examples(&Budget::default()).unwrap().findings);
+    findings.extend(
+        analysis
+            .check_examples(&Budget::default())
+            .unwrap()
+            .findings,
+    );
     findings.sort_by_key(|finding| (finding.place, finding.lint));
     findings
 }
@@ -73,7 +85,14 @@ fn findings(analysis: &Analysis) -> Vec<Finding> {
 fn check(source: &str) -> Vec<Finding> {
     let (analysis, marks) = load_marked(source);
     let found = findings(&analysis);
-    let describe = |at: &Finding| format!("{} {}: {}", analysis.describe(at.place), at.lint, at.message);
+    let describe = |at: &Finding| {
+        format!(
+            "{} {}: {}",
+            analysis.describe(at.place),
+            at.lint,
+            at.message
+        )
+    };
     let listing = Vec::from_iter(found.iter().map(describe)).join("\n");
     assert_eq!(found.len(), marks.len(), "{source}\nfound:\n{listing}");
     for (finding, mark) in found.iter().zip(marks) {
@@ -85,8 +104,16 @@ fn check(source: &str) -> Vec<Finding> {
             (Path::new(mark.file), mark.line, mark.column, mark.code),
             "{listing}"
         );
-        assert!(mark.width == 1 || mark.width == width, "{width} wide: {}", describe(finding));
-        assert!(finding.message.contains(mark.message), "{}", describe(finding));
+        assert!(
+            mark.width == 1 || mark.width == width,
+            "{width} wide: {}",
+            describe(finding)
+        );
+        assert!(
+            finding.message.contains(mark.message),
+            "{}",
+            describe(finding)
+        );
         assert_fixes_work(&analysis, finding, &found);
     }
     found
@@ -94,14 +121,24 @@ fn check(source: &str) -> Vec<Finding> {
 
 #[track_caller]
 fn assert_fixes_work(analysis: &Analysis, finding: &Finding, before: &[Finding]) {
-    let count = |all: &[Finding], test: &dyn Fn(&Finding) -> bool| all.iter().filter(|at| test(at)).count();
-    let is_same = |other: &Finding| (other.lint, &other.message) == (finding.lint, &finding.message);
+    let count =
+        |all: &[Finding], test: &dyn Fn(&Finding) -> bool| all.iter().filter(|at| test(at)).count();
+    let is_same =
+        |other: &Finding| (other.lint, &other.message) == (finding.lint, &finding.message);
     let is_error = |other: &Finding| other.severity == Severity::Error;
     for fix in &finding.fixes {
         let fixed = analysis.edited(&fix.edits);
         let (after, text) = (findings(&fixed), root_text(&fixed));
-        assert!(count(&after, &is_same) < count(before, &is_same), "{}:\n{text}", fix.title);
-        assert!(count(&after, &is_error) <= count(before, &is_error), "{}:\n{text}", fix.title);
+        assert!(
+            count(&after, &is_same) < count(before, &is_same),
+            "{}:\n{text}",
+            fix.title
+        );
+        assert!(
+            count(&after, &is_error) <= count(before, &is_error),
+            "{}:\n{text}",
+            fix.title
+        );
     }
 }
 
@@ -113,7 +150,10 @@ fn root_text(analysis: &Analysis) -> String {
 #[track_caller]
 fn fixed(source: &str, title: &str) -> String {
     let analysis = load(source);
-    let fixes: Vec<_> = findings(&analysis).into_iter().flat_map(|at| at.fixes).collect();
+    let fixes: Vec<_> = findings(&analysis)
+        .into_iter()
+        .flat_map(|at| at.fixes)
+        .collect();
     let fix = fixes.iter().find(|fix| fix.title == title);
     root_text(&analysis.edited(&fix.unwrap_or_else(|| panic!("only {fixes:#?}")).edits))
 }
@@ -135,11 +175,17 @@ fn fixed_automatically(source: &str) -> String {
 fn each_manual_example_shows_its_lint_and_its_cure() {
     for &lint in Lint::ALL {
         assert_eq!(Lint::from_code(lint.code()), Some(lint));
-        let Some([wrong, mended]) = lint.manual().example else { continue };
+        let Some([wrong, mended]) = lint.manual().example else {
+            continue;
+        };
         let analysis = Analysis::of_text(wrong);
         let found = findings(&analysis);
         let own = found.iter().find(|finding| finding.lint == lint);
-        assert_fixes_work(&analysis, own.unwrap_or_else(|| panic!("{lint}: {found:#?}")), &found);
+        assert_fixes_work(
+            &analysis,
+            own.unwrap_or_else(|| panic!("{lint}: {found:#?}")),
+            &found,
+        );
         assert_eq!(findings(&Analysis::of_text(mended)), [], "{lint}");
     }
 }

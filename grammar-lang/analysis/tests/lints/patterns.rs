@@ -30,14 +30,21 @@ forbid again (NP _ (NP Adj ...))
 ^ redundant-forbidden: `again`
 "
     ));
-    check(&format!("{RULES}forbid (NP _ NP)\nforbid (NP ... 'and' ... (NP 'tea'))\n"));
-    check(&format!("{RULES}forbid (NP _ NP)\n^ redundant-forbidden\nforbid (NP ... NP)\n"));
+    check(&format!(
+        "{RULES}forbid (NP _ NP)\nforbid (NP ... 'and' ... (NP 'tea'))\n"
+    ));
+    check(&format!(
+        "{RULES}forbid (NP _ NP)\n^ redundant-forbidden\nforbid (NP ... NP)\n"
+    ));
 }
 
 #[test]
 fn only_a_nameless_copy_is_removed_without_asking() {
     let kept = format!("{RULES}forbid (NP Adj NP)\nforbid named (NP Adj NP)\n");
-    assert_eq!(fixed_automatically(&format!("{kept}forbid (NP Adj NP)\n")), kept);
+    assert_eq!(
+        fixed_automatically(&format!("{kept}forbid (NP Adj NP)\n")),
+        kept
+    );
 }
 
 #[test]
@@ -53,6 +60,10 @@ gold (NP (Adj hot) (NP milk))
     let related: Vec<_> = found[0].related.iter().map(|at| &at.message).collect();
     assert_eq!(
         related,
-        ["it matches this `NP`: hot hot tea", "it matches this `NP`: hot tea", "it matches this `NP`: hot milk"]
+        [
+            "it matches this `NP`: hot hot tea",
+            "it matches this `NP`: hot tea",
+            "it matches this `NP`: hot milk"
+        ]
     );
 }

@@ -44,6 +44,11 @@ parse "a a"
 }
 
 #[test]
+fn a_broken_first_rule_does_not_move_the_start() {
+    check("S => N V\n^ syntax-error\nN -> 'a'\nV -> 'b'\nparse \"a b\"\ngold (S (N a) (V b))\n");
+}
+
+#[test]
 fn undefined_category_is_reported_once_with_a_near_name() {
     let found = check(
         "
@@ -56,7 +61,10 @@ attach PP { a of: a 1 }
 ",
     );
     assert_eq!(found[0].related.len(), 1);
-    assert_eq!(fixed("S -> the:det 'a'", "Change to the word 'the'"), "S -> 'the':det 'a'");
+    assert_eq!(
+        fixed("S -> the:det 'a'", "Change to the word 'the'"),
+        "S -> 'the':det 'a'"
+    );
     check("%start Sentence\n       ^^^^^^^^ undefined-category\nS -> 'a'\n");
 }
 
@@ -92,9 +100,18 @@ fn removing_a_copy_keeps_comments_and_the_sum() {
         ("S -> 'a' | 'b'\nS -> 'a'\r\n", "S -> 'a' | 'b'\n"),
         ("S -> 'a'\nS -> 'a' # why\n", "S -> 'a'\n# why\n"),
         ("S -> 'a'\nS -> 'a' | 'a' | 'b'", "S -> 'a'\nS -> 'b'"),
-        ("S -> 'a' # one\n  | 'a'\n  | 'b'\n", "S -> 'a' # one\n  | 'b'\n"),
-        ("S -> 'a' [0.25] | 'b' [0.5] | 'a' [0.25]", "S -> 'a' [0.5] | 'b' [0.5]"),
-        ("S -> 'a' [0.3] | 'b' [0.7] | 'a' [0.3]", "S -> 'a' [0.3] | 'b' [0.7]"),
+        (
+            "S -> 'a' # one\n  | 'a'\n  | 'b'\n",
+            "S -> 'a' # one\n  | 'b'\n",
+        ),
+        (
+            "S -> 'a' [0.25] | 'b' [0.5] | 'a' [0.25]",
+            "S -> 'a' [0.5] | 'b' [0.5]",
+        ),
+        (
+            "S -> 'a' [0.3] | 'b' [0.7] | 'a' [0.3]",
+            "S -> 'a' [0.3] | 'b' [0.7]",
+        ),
     ] {
         assert_eq!(fixed_automatically(source), expected);
     }
@@ -119,14 +136,21 @@ C -> 'a' [1.5] | 'b' [-1]
         fixed_automatically("S -> 'a' [0.5] # c\r\n | 'b' [0.00001] | 'c' [0.99999]"),
         "S -> 'a' [0.333333] # c\r\n | 'b' [0.00000666667] | 'c' [0.66666]"
     );
-    assert_eq!(fixed_automatically("S -> 'a' [1] | 'b' [1] |"), "S -> 'a' [1] | 'b' [1] |");
+    assert_eq!(
+        fixed_automatically("S -> 'a' [1] | 'b' [1] |"),
+        "S -> 'a' [1] | 'b' [1] |"
+    );
 }
 
 #[test]
 fn alternatives_without_a_probability_share_what_is_left() {
-    let analysis = load("S -> 'a' [0.4] | 'b'\nS -> A\nA -> 'a' [0.1] | 'b' [0.2] | 'c' [0.7] | 'd'");
+    let analysis =
+        load("S -> 'a' [0.4] | 'b'\nS -> A\nA -> 'a' [0.1] | 'b' [0.2] | 'c' [0.7] | 'd'");
     let rules = analysis.grammar().rules();
-    assert_eq!(Vec::from_iter(rules.map(|(_, rule)| rule.probability)), [0.4, 0.3, 0.3, 0.1, 0.2, 0.7, 0.0]);
+    assert_eq!(
+        Vec::from_iter(rules.map(|(_, rule)| rule.probability)),
+        [0.4, 0.3, 0.3, 0.1, 0.2, 0.7, 0.0]
+    );
 }
 
 #[test]
@@ -138,7 +162,10 @@ fn probabilities_can_come_from_the_gold_trees() {
         text.lines().next().unwrap().to_owned()
     };
     let gold = "\ngold (S a)\ngold (S a)\ngold (S a)\ngold (S b)";
-    assert_eq!(estimate(&format!("S -> 'a' | 'b' [0.5]{gold}")), "S -> 'a' [0.75] | 'b' [0.25]");
+    assert_eq!(
+        estimate(&format!("S -> 'a' | 'b' [0.5]{gold}")),
+        "S -> 'a' [0.75] | 'b' [0.25]"
+    );
     assert_eq!(
         estimate(&format!("S -> 'a' | 'b' |{gold}")),
         "S -> 'a' [0.636364] | 'b' [0.272727] | [0.0909091]"
@@ -181,6 +208,10 @@ fn automatic_fixes_converge_on_a_grammar_without_their_findings() {
         }
         let fixed = fixed_automatically(&source);
         assert_eq!(findings(&load(&fixed)), [], "{source}\nbecame\n{fixed}");
-        assert_eq!(fixed.matches('#').count(), source.matches('#').count(), "{source}");
+        assert_eq!(
+            fixed.matches('#').count(),
+            source.matches('#').count(),
+            "{source}"
+        );
     }
 }

@@ -28,7 +28,9 @@ gold (S
 
 #[test]
 fn a_comment_that_heads_a_file_holds_for_all_of_it_and_what_it_includes() {
-    check("# kakari: allow(undefined-category)\n\nS -> A\nA -> B\n%include \"b.kkr\"\n--- b.kkr\nA -> C\n");
+    check(
+        "# kakari: allow(undefined-category)\n\nS -> A\nA -> B\n%include \"b.kkr\"\n--- b.kkr\nA -> C\n",
+    );
     check("# kakari: allow(undefined-category)\n%start S\nS -> A\nA -> B\n");
     check("# kakari: allow(undefined-category)\nS -> A | Z\nA -> B\n     ^ undefined-category\n");
     check("S -> 'a'\ngold from \"t\"  # kakari: allow(gold-not-derivable)\n--- t\n(S b)\n");

@@ -10,16 +10,20 @@ S -> VP Stop
 Stop -> '.' '.'
 VP -> ^V NP | VP PP
               ^^^^^ missing-head: take its first child, `VP`
-PP -> @P NP
-      ^^^^^ missing-head
+PP -> @P ^NP
 NP -> D N
       ^^^ missing-head
 {LEXICON}fuzzy {{ see with: girl 1 }}
 "
     ));
+    check(&format!(
+        "VP -> ^V PP\nPP -> @P NP\n      ^^^^^ missing-head\nNP -> D ^N\n{LEXICON}fuzzy {{ see with: girl 1 }}\n"
+    ));
     let rules = format!("VP -> V NP:object | VP PP\nPP -> @P NP\nNP -> D N\n{LEXICON}");
     check(&rules);
-    check(&format!("%head right\n{rules}fuzzy {{ see with: girl 1 }}\n"));
+    check(&format!(
+        "%head right\n{rules}fuzzy {{ see with: girl 1 }}\n"
+    ));
     check(&format!(
         "VP -> ^V N:object | ^VP PP\nPP -> @P NP\nNP -> D N\n{LEXICON}cooccur {{ see object: girl 1 }}\n"
     ));

@@ -6,7 +6,9 @@ use kakari_engine::Ranking;
 use crate::{check, load};
 
 fn start(analysis: &Analysis) -> &str {
-    analysis.grammar().category_name(analysis.grammar().start().unwrap())
+    analysis
+        .grammar()
+        .category_name(analysis.grammar().start().unwrap())
 }
 
 #[test]
@@ -49,7 +51,10 @@ S -> 'a'
 fn a_long_chain_of_includes_needs_no_stack() {
     let mut files = Overlay::default();
     for number in 0..5000 {
-        files.set(format!("{number}.kkr"), format!("%include \"{}.kkr\"", number + 1));
+        files.set(
+            format!("{number}.kkr"),
+            format!("%include \"{}.kkr\"", number + 1),
+        );
     }
     files.set("5000.kkr", "S -> 'a'");
     let analysis = Analysis::load(Path::new("0.kkr"), &files).unwrap();
@@ -60,20 +65,35 @@ fn a_long_chain_of_includes_needs_no_stack() {
 fn the_including_file_has_the_last_word() {
     let base = "--- base.kkr\n%start A\n%rank probability\nA -> 'a'\nS -> A\n";
     let extended = load(&format!("%include \"base.kkr\"\n{base}"));
-    assert_eq!((start(&extended), extended.grammar().ranking()), ("A", Ranking::Probability));
-    let changed = load(&format!("%start A\n%start S\n%rank preference\n%include \"base.kkr\"\n{base}"));
-    assert_eq!((start(&changed), changed.grammar().ranking()), ("S", Ranking::default()));
+    assert_eq!(
+        (start(&extended), extended.grammar().ranking()),
+        ("A", Ranking::Probability)
+    );
+    let changed = load(&format!(
+        "%start A\n%start S\n%rank preference\n%include \"base.kkr\"\n{base}"
+    ));
+    assert_eq!(
+        (start(&changed), changed.grammar().ranking()),
+        ("S", Ranking::default())
+    );
 }
 
 #[test]
 fn an_included_lexicon_does_not_become_the_start() {
-    assert_eq!(start(&load("%include \"n.kkr\"\nS -> N\n--- n.kkr\nN -> 'a'")), "S");
-    assert_eq!(start(&load("%include \"s.kkr\"\nN -> 'a'\n--- s.kkr\nS -> N")), "S");
+    assert_eq!(
+        start(&load("%include \"n.kkr\"\nS -> N\n--- n.kkr\nN -> 'a'")),
+        "S"
+    );
+    assert_eq!(
+        start(&load("%include \"s.kkr\"\nN -> 'a'\n--- s.kkr\nS -> N")),
+        "S"
+    );
 }
 
 #[test]
 fn a_head_directive_holds_for_the_rules_after_it() {
-    let analysis = load("S -> A A\n%head right\nA -> 'a' 'b' 'c' | ^'a' 'b' |\n%head left\nA -> 'b' 'b'");
+    let analysis =
+        load("S -> A A\n%head right\nA -> 'a' 'b' 'c' | ^'a' 'b' |\n%head left\nA -> 'b' 'b'");
     let heads = Vec::from_iter(analysis.grammar().rules().map(|(_, rule)| rule.head));
     assert_eq!(heads, [0, 2, 0, 0, 0]);
 }
@@ -85,12 +105,21 @@ fn ids_and_places_lead_to_each_other() {
     let (root, at) = (analysis.root(), |piece| text.find(piece).unwrap());
     let rule = analysis.rule_at(root, at("@")).unwrap();
     assert_eq!(analysis.rule_text(rule), "S -> ^A @'b':f");
-    assert_eq!(analysis.describe(analysis.rule_source(rule).place()), "grammar.kkr:2");
+    assert_eq!(
+        analysis.describe(analysis.rule_source(rule).place()),
+        "grammar.kkr:2"
+    );
     assert_eq!(analysis.rule_at(root, at("->")), None);
     let entry = analysis.entry_at(root, at("c 0")).unwrap();
     assert_eq!(analysis.entry_source(entry).entry.number.value, 0.0);
-    assert_eq!(analysis.pattern_title(analysis.pattern_at(root, at("A)")).unwrap()), "(S A)");
-    assert_eq!([at("parse"), 0].map(|offset| analysis.example_at(root, offset)), [Some(0), None]);
+    assert_eq!(
+        analysis.pattern_title(analysis.pattern_at(root, at("A)")).unwrap()),
+        "(S A)"
+    );
+    assert_eq!(
+        [at("parse"), 0].map(|offset| analysis.example_at(root, offset)),
+        [Some(0), None]
+    );
 }
 
 #[test]
@@ -98,7 +127,12 @@ fn reloading_follows_the_files() {
     let mut files = Overlay::default();
     files.set("g.kkr", "S -> A\n%include \"a.kkr\"");
     let first = Analysis::load(Path::new("g.kkr"), &files).unwrap();
-    assert!(first.watched_paths().iter().any(|path| path.ends_with("a.kkr")));
+    assert!(
+        first
+            .watched_paths()
+            .iter()
+            .any(|path| path.ends_with("a.kkr"))
+    );
     files.set("a.kkr", "A -> 'a'");
     assert_eq!(first.reload(&files).unwrap().grammar_findings(), []);
     assert_eq!(first.errors().len(), 1);

@@ -49,10 +49,12 @@ pub fn format(file: &SyntaxTree) -> String {
     formatter.page.finish(file.line_end())
 }
 
-/// A word that runs over a continued line has no layout of its own either.
+/// A token that runs over a continued line has no layout of its own either.
 fn must_stay(file: &SyntaxTree, statement: &Statement) -> bool {
-    let is_split =
-        |token: &Token| token.is_quoted && file.lines()[token.span.range()].contains('\n');
+    let is_split = |token: &Token| {
+        !matches!(token.kind, TokenKind::Newline | TokenKind::Continuation)
+            && file.lines()[token.span.range()].contains('\n')
+    };
     !file.errors_in(statement.span).is_empty()
         || file.source(statement.span).contains('\\')
             && file.tokens_in(statement.span).iter().any(is_split)

@@ -98,7 +98,7 @@ pub(crate) fn is_row(text: &str, offset: usize) -> bool {
 }
 
 pub(crate) fn directive_name(source: &str) -> &str {
-    source.trim_start_matches(['%', ' ', '\t'])
+    source.trim_start_matches(|character: char| !character.is_ascii_alphabetic())
 }
 
 fn after(text: &str, mut token: Token, mode: Mode) -> Option<Token> {

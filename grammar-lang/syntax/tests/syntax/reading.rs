@@ -53,6 +53,7 @@ fn nltk_corners_keep_their_meaning() {
             "S -> A B C",
         ),
         ("S -> 'don’t' '“' '’'", r#"S -> "don’t" "“" "’""#),
+        ("%\u{3000}\\\nstart S", "start S"),
         ("%  start \\\n S", "start S"),
     ] {
         assert_reads(text, &[expected]);

@@ -19,6 +19,7 @@ use rustc_hash::FxHashSet;
 pub(crate) use report::Report;
 
 use super::grammar_files::{self, Failures};
+use super::learn::Bars;
 use super::{Common, Outcome, grammar, output, terminal};
 use pretty::Pretty;
 
@@ -129,8 +130,8 @@ pub(crate) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
 
 fn findings(analysis: &Analysis, budget: &Budget) -> anyhow::Result<Vec<Finding>> {
     let mut findings = analysis.grammar_findings();
-    let _progress = terminal::progress("Checking the examples", None);
-    findings.extend(analysis.check_examples(budget)?.findings);
+    let examples = analysis.check_examples_with_progress(budget, &Bars::default())?;
+    findings.extend(examples.findings);
     findings.sort_by_key(|finding| (finding.place, finding.lint));
     Ok(findings)
 }
