@@ -15,7 +15,8 @@ use std::fs;
 
 #[test]
 fn the_seeds_and_findings_of_fuzzing_pass() {
-    let targets: [(&str, fn(&[u8])); 5] = [
+    type Check = fn(&[u8]);
+    let targets: [(&str, Check); 5] = [
         ("grammar", checks::grammar),
         ("penn", checks::penn),
         ("knp", checks::knp),

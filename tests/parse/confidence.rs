@@ -138,3 +138,22 @@ fn a_sum_that_diverges_is_not_passed_off_as_a_number() {
     );
     assert_has(&run.stderr, &["sentence 1: cut short", "no finite sum"]);
 }
+
+#[test]
+fn rows_spell_any_word() {
+    let scratch = with_grammar(
+        "S -> 'eat' `N:`:object\n`N:` -> '_' | '<a>' | '#' | '1,5' | '}' | 'a:b' | \"it's\"\n",
+    );
+    let sentences = "eat _\neat <a>\neat #\neat 1,5\neat }\neat a:b\neat it's\n";
+    let rows = scratch
+        .run_with_input(&["parse", "g.kkr", "--format", "rows"], sentences)
+        .stdout;
+    scratch.write("g.kkr", scratch.read("g.kkr") + &rows);
+    let answers = scratch
+        .run_with_input(&["parse", "g.kkr", "--format", "json"], sentences)
+        .json_lines();
+    assert_eq!(answers.len(), 7);
+    for answer in answers {
+        assert_near(&answer["readings"][0]["semantic_log_prob"], -7f64.ln());
+    }
+}

@@ -197,3 +197,22 @@ fn a_grammar_with_errors_cannot_run() {
     assert_has(&run.stderr, &["g.kkr:1", "out-of-range"]);
     assert_eq!(run.stdout, "");
 }
+
+#[test]
+fn each_of_several_readings_is_a_record_with_its_own_name() {
+    for (format, name) in [("conllu", "# sent_id = 1"), ("knp", "# S-ID:1")] {
+        let text = parse(
+            TELESCOPE,
+            &[SENTENCE, "--nbest", "2", "--count", "--format", format],
+        )
+        .stdout;
+        assert!(
+            text.starts_with(&format!("{name}\n# 2 readings\n# reading 1: fuzzy 1,")),
+            "{text}"
+        );
+        assert_has(&text, &[&format!("{name}-2\n# reading 2: fuzzy 0.9,")]);
+        let again = with_grammar(TELESCOPE)
+            .run_with_input(&["parse", "g.kkr", "--format", "brackets"], text);
+        assert!(again.stdout.lines().eq([ON_GIRL; 2]));
+    }
+}

@@ -1,4 +1,7 @@
-use kakari_formats::{Format, Link, Reader, Sentence, conllu, knp};
+use kakari_formats::{Format, Link, Morpheme, Reader, Sentence, conllu, knp};
+use rand::seq::IndexedRandom;
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
 
 use crate::records;
 
@@ -139,5 +142,30 @@ fn a_bad_conllu_sentence_costs_only_itself() {
             records(&table(&["1 a 2 _", row, "", "1 c 0 _"])),
             [message, "c"]
         );
+    }
+}
+
+#[test]
+fn whatever_is_written_reads_again_with_the_same_words_and_heads() {
+    let forms = [
+        "*", "+", "#", "@", "EOS", "_", "1", "2D", "-1D", "S-ID:1", "a b", "\\", "\u{3000}", "梟",
+    ];
+    let mut random = ChaCha8Rng::seed_from_u64(1);
+    for _ in 0..500 {
+        let length = random.random_range(1..6);
+        let mut sentence = Sentence::default();
+        sentence.morphemes = (0..length)
+            .map(|_| Morpheme::new(forms.choose(&mut random).unwrap()))
+            .collect();
+        let later = |word| (word + 1 < length).then(|| random.random_range(word + 1..length));
+        let heads: Vec<Option<usize>> = (0..length).map(later).collect();
+
+        let text = conllu::write(&sentence, &links(&heads));
+        assert!(first(&text).words().eq(sentence.words()), "{text}");
+        assert_eq!(first(&text).heads.as_ref(), Some(&heads));
+
+        let text = knp::write(&sentence, &links(&heads));
+        let expected: Vec<_> = sentence.words().map(str::to_owned).zip(heads).collect();
+        assert_eq!(bunsetsu(&first(&text)), expected, "{text}");
     }
 }

@@ -44,7 +44,7 @@ pub(super) fn dependencies(answer: &Answer, args: &Args, analysis: &Analysis) ->
         .id
         .take()
         .unwrap_or_else(|| sentence.line.to_string());
-    let mut text = comments(answer, args, analysis);
+    let (mut text, mut notes) = (String::new(), comments(answer, args, analysis));
     for (index, links) in records.iter().enumerate() {
         sentence.id = Some(if index == 0 {
             id.clone()
@@ -52,12 +52,16 @@ pub(super) fn dependencies(answer: &Answer, args: &Args, analysis: &Analysis) ->
             format!("{id}-{}", index + 1)
         });
         if records.len() > 1 {
-            text += &format!("# {}\n", drawn::caption(index, &answer.readings[index]));
+            notes += &format!("# {}\n", drawn::caption(index, &answer.readings[index]));
         }
-        text += &match args.format {
+        let mut record = match args.format {
             Output::Knp => knp::write(&sentence, links),
             _ => conllu::write(&sentence, links),
         };
+        // Other tools look for a sentence's name on its first line.
+        let after_name = record.find('\n').map_or(0, |end| end + 1);
+        record.insert_str(after_name, &std::mem::take(&mut notes));
+        text += &record;
     }
     text
 }
