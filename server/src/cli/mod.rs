@@ -7,6 +7,7 @@ mod diff;
 mod generate;
 mod parse;
 mod sentences;
+mod eval;
 mod explain;
 mod fmt;
 mod grammar;
@@ -52,6 +53,8 @@ enum Command {
     Diff(diff::Args),
     /// Print sentences that a grammar accepts, or search for an ambiguous one
     Generate(generate::Args),
+    /// Measure a grammar against a corpus
+    Eval(eval::Args),
     /// Learn a grammar, or a part of one, from a corpus
     Learn(learn::Args),
     /// Run the language server, for an editor
@@ -103,6 +106,7 @@ fn run(command: &Command, common: &Common) -> anyhow::Result<Outcome> {
         Command::Parse(args) => parse::run(args, common),
         Command::Diff(args) => diff::run(args, common),
         Command::Generate(args) => generate::run(args, common),
+        Command::Eval(args) => eval::run(args, common),
         Command::Learn(args) => learn::run(args, common),
         Command::Lsp(args) => crate::lsp::run(args, common),
         Command::Completions(args) => completions::run(args),

@@ -15,6 +15,8 @@ const EM_ROUNDS: usize = 200;
 /// Under `backoff` the tables know how readily each head takes a phrase, so only the ratio of the
 /// two rules matters. This is the noun's.
 const NOUN_RULE: f64 = 0.2;
+/// A near miss counts as partly right, so that the choice does not hang on a few quadruples.
+const SHARPNESS: i32 = 6;
 
 /// The weights of formula 27 by deleted interpolation: those under which the held-out phrases
 /// are most probable, found by expectation maximisation.
@@ -52,7 +54,7 @@ pub(super) fn interpolation(
 }
 
 /// The probabilities of the rules that attach a phrase to the verb and to the noun, under which
-/// the held-out attachments are most probable.
+/// most held-out attachments are right.
 pub(super) fn rule_probabilities(
     quadruples: &[Quadruple<'_>],
     hierarchy: &Hierarchy,
@@ -60,26 +62,20 @@ pub(super) fn rule_probabilities(
     progress: &dyn Progress,
 ) -> [f64; 2] {
     let held_out = held_out(quadruples, hierarchy, [smoothing], progress);
-    // One undecidable quadruple for each site pulls a small corpus towards even rules.
-    let even = SITES.map(|site| ([1.0; 2], site));
-    let seen = held_out
-        .iter()
-        .zip(quadruples)
-        .map(|(&[by_site], quadruple)| (by_site, quadruple.site));
-    let seen: Vec<_> = seen
-        .filter(|(by_site, _)| !by_site.contains(&0.0))
-        .chain(even)
-        .collect();
-    let log_likelihood = |verb_rule: f64| {
-        let log_shares = seen.iter().map(|&([verb, noun], site)| {
-            let products = [verb_rule * verb, NOUN_RULE * noun];
-            (products[side(site)] / (products[0] + products[1])).ln()
-        });
-        log_shares.sum::<f64>()
+    let score = |verb_rule: f64| {
+        let right = held_out
+            .iter()
+            .zip(quadruples)
+            .map(|(&[[verb, noun]], quadruple)| {
+                let products = [verb_rule * verb, NOUN_RULE * noun].map(|it| it.powi(SHARPNESS));
+                products[side(quadruple.site)] / (products[0] + products[1])
+            });
+        // The penalty keeps a small corpus near even rules.
+        right.filter(|share| share.is_finite()).sum::<f64>() - (verb_rule / NOUN_RULE).ln().powi(2)
     };
     let candidates = (5..=80).map(|percent| f64::from(percent) / 100.0);
     let best = candidates
-        .map(|it| (it, log_likelihood(it)))
+        .map(|it| (it, score(it)))
         .max_by(|a, b| a.1.total_cmp(&b.1));
     [
         best.map_or(NOUN_RULE, |(verb_rule, _)| verb_rule),

@@ -48,6 +48,8 @@ pub(super) struct Judge<'a> {
     marked_heads: FxHashMap<Vec<Symbol>, usize>,
     /// Whether the grammar's trees differ from the corpus's by the context in their labels.
     has_context: bool,
+    /// Whether sums over all readings take little time.
+    is_cheap: bool,
     seeks_gold_dependencies: bool,
 }
 
@@ -72,8 +74,8 @@ impl<'a> Judge<'a> {
             .map(Node::label)
             .collect();
         let mut categories = grammar.categories().map(|id| grammar.category_name(id));
-        let has_context =
-            categories.any(|name| !labels.contains(name) && treebank_label(name) != Some(name));
+        let is_plain = |name: &str| treebank_label(name) == Some(name);
+        let has_context = labels.iter().all(|label| is_plain(label)) && !categories.all(is_plain);
 
         let mut marked_heads = FxHashMap::default();
         let long_rules = || {
@@ -134,6 +136,7 @@ impl<'a> Judge<'a> {
             labels,
             marked_heads,
             has_context,
+            is_cheap: work <= CHEAP_WORK,
         }
     }
 
@@ -160,8 +163,9 @@ impl<'a> Judge<'a> {
                 .iter()
                 .flat_map(|it| &it.tag)
                 .any(|tag| self.grammar.find_category(tag).is_some());
-        let without_tags = tree.filter(|_| !has_tag_layer).and_then(without_tags);
-        let tree = without_tags.as_ref().or(tree);
+        let lowered = |keeps_tags| without_tag_layer(tree.filter(|_| !has_tag_layer)?, keeps_tags);
+        let (over_words, over_tags) = (lowered(false), lowered(true));
+        let tree = over_words.as_ref().or(tree);
         let marked_head = |node: Node<'_>| {
             self.marked_heads
                 .get(&symbols(node, self.grammar)?)
@@ -173,7 +177,7 @@ impl<'a> Judge<'a> {
             brackets: tree.map(|tree| {
                 GoldBrackets::new(tree, &sentence.morphemes, &self.labels, has_tag_layer)
             }),
-            heads: match tree {
+            heads: match over_tags.as_ref().or(tree) {
                 Some(tree) => Some(GoldHeads::of_tree(tree, marked_head)),
                 None if has_gold => {
                     GoldHeads::of_corpus(&sentence, self.tokenizer.reads_bunsetsu(&sentence))
@@ -243,7 +247,7 @@ impl<'a> Judge<'a> {
         // As for Tomiura and Hitaka, readings that all have probability 0 are equally good.
         let is_improbable = self.grammar.ranking() == Ranking::Probability
             && first.scores.log_probability() == f64::NEG_INFINITY;
-        let rest = (is_improbable || best.len() > MOST_TIES)
+        let rest = (is_improbable || (best.len() > MOST_TIES && self.is_cheap))
             .then(|| chart.confidence())
             .transpose()?;
         let attachments = heads.score(&best, rest.as_ref().filter(|it| !it.words().is_empty()));
@@ -299,8 +303,9 @@ fn best_readings(chart: &Chart<'_>) -> Result<Vec<Reading>, Stopped> {
     Ok(best)
 }
 
-/// The tree as a grammar over tags would make it, with each word in the place of its tag.
-fn without_tags(tree: &Tree) -> Option<Tree> {
+/// The tree as a grammar over tags makes it: each tag and its word become one leaf.
+fn without_tag_layer(tree: &Tree, keeps_tags: bool) -> Option<Tree> {
+    let is_tag = |node: &Node<'_>| node.children().map(Node::is_word).eq([true]);
     let mut builder = TreeBuilder::default();
     let mut open: Vec<usize> = Vec::new();
     for node in tree.nodes() {
@@ -308,8 +313,9 @@ fn without_tags(tree: &Tree) -> Option<Tree> {
             builder.close();
         }
         if node.is_word() {
-            builder.word(node.label());
-        } else if !node.children().map(Node::is_word).eq([true]) {
+            let tag = node.parent().filter(|parent| keeps_tags && is_tag(parent));
+            builder.word(tag.unwrap_or(node).label());
+        } else if !is_tag(&node) {
             builder.open(node.label());
             open.push(node.index() + node.descendants().len());
         }

@@ -9,6 +9,26 @@ use kakari_formats::Sentence;
 
 use crate::Progress;
 
+/// How a phrase grammar is made.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Settings {
+    /// None by default.
+    pub context: Context,
+    /// How many of the commonest prepositions the `attach` counts tell apart from the rest.
+    /// Each one more makes the exact search for the best reading slower. With 0 there is no table.
+    pub prepositions: usize,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            context: Context::default(),
+            prepositions: 1,
+        }
+    }
+}
+
 /// What the categories of a phrase grammar remember of their surroundings.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -17,6 +37,10 @@ pub struct Context {
     pub parent: bool,
     /// If set, long rules are split into steps that each remember this many siblings.
     pub siblings: Option<usize>,
+    /// Whether categories of the Penn Treebank are split further: a `VP` by its verb form, an
+    /// `NP` that is possessive or holds only words, a phrase of one phrase, and `IN` by its
+    /// grandparent.
+    pub refined: bool,
 }
 
 /// A grammar, and the sentences that had no part in it.
@@ -50,7 +74,7 @@ pub enum Unusable {
     TooLong(usize),
 }
 
-/// Whether [`learn`] makes a bunsetsu grammar of this treebank. [`Context`] has no effect then.
+/// Whether [`learn`] makes a bunsetsu grammar of this treebank. [`Settings`] have no effect then.
 pub fn is_bunsetsu_treebank(treebank: &[Sentence]) -> bool {
     treebank
         .iter()
@@ -58,11 +82,11 @@ pub fn is_bunsetsu_treebank(treebank: &[Sentence]) -> bool {
 }
 
 /// Learns a grammar with heads and functions from a treebank.
-pub fn learn(treebank: &[Sentence], context: Context, progress: &dyn Progress) -> Learned {
+pub fn learn(treebank: &[Sentence], settings: Settings, progress: &dyn Progress) -> Learned {
     if is_bunsetsu_treebank(treebank) {
         bunsetsu::learn(treebank, progress)
     } else {
-        phrases::learn(treebank, context, progress)
+        phrases::learn(treebank, settings, progress)
     }
 }
 

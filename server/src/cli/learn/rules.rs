@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::{Context as _, ensure};
 use kakari_formats::Format;
-use kakari_learn::rules::{self, Context};
+use kakari_learn::rules::{self, Settings};
 
 use super::{Bars, Output};
 use crate::cli::{Common, Outcome, input, terminal};
@@ -15,7 +15,7 @@ pub(super) struct Args {
     treebank: PathBuf,
     #[command(flatten)]
     output: Output,
-    /// Give categories both parent and sibling context, which parses best
+    /// Parent and sibling context, with finer Penn categories: this parses best
     #[arg(long)]
     context: bool,
     /// Name its parent in each category: NP^S
@@ -24,6 +24,9 @@ pub(super) struct Args {
     /// Split long rules into steps that remember this many siblings [with --context: 1]
     #[arg(long, value_name = "N")]
     siblings: Option<usize>,
+    /// How many of the commonest prepositions the attach counts tell apart; more is slower to parse
+    #[arg(long, value_name = "N", default_value_t = Settings::default().prepositions)]
+    prepositions: usize,
     #[command(flatten)]
     corpus_options: input::CorpusOptions,
 }
@@ -39,16 +42,16 @@ pub(super) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
         "{name} reads as {}, but rules are learned from Penn brackets, KNP, CaboCha or CoNLL-U",
         corpus.format
     );
-    let mut context = Context::default();
-    context.parent = args.parent || args.context;
-    context.siblings = args.siblings.or(args.context.then_some(1));
-    if context != Context::default() && rules::is_bunsetsu_treebank(&corpus.sentences) {
-        terminal::warn(
-            "a bunsetsu grammar has its own context; --context, --parent and --siblings have no effect",
-        );
+    let mut settings = Settings::default();
+    settings.context.parent = args.parent || args.context;
+    settings.context.siblings = args.siblings.or(args.context.then_some(1));
+    settings.context.refined = args.context;
+    settings.prepositions = args.prepositions;
+    if settings != Settings::default() && rules::is_bunsetsu_treebank(&corpus.sentences) {
+        terminal::warn("the options for phrase grammars have no effect on a bunsetsu grammar");
     }
 
-    let learned = rules::learn(&corpus.sentences, context, &Bars::default());
+    let learned = rules::learn(&corpus.sentences, settings, &Bars::default());
     let mut skipped = input::Skipped::new(&args.treebank);
     for (line, reason) in learned.skipped {
         skipped.report(line, reason);

@@ -1,10 +1,11 @@
 //! Category names that carry a phrase's context, and the way back to the treebank's labels.
 //!
-//! `NP^S` is an `NP` whose parent is an `S`. `NP^S<NN/left/DT>` is no phrase of the treebank but
+//! `NP^S` is an `NP` whose parent is an `S`. `NP<NN/left/DT>` is no phrase of the treebank but
 //! what remains of one, headed by an `NN`, once a `DT` has been taken off its left end.
 
 use kakari_engine::Node;
 
+use super::heads::head_child;
 use super::marked::{Mark, MarkedTree};
 use crate::rules::Context;
 
@@ -33,9 +34,31 @@ pub(crate) fn treebank_label(category: &str) -> Option<&str> {
 
 impl Context {
     pub(super) fn category(self, node: Node<'_>) -> String {
-        match node.parent() {
-            Some(parent) if self.parent => format!("{}^{}", node.label(), parent.label()),
-            _ => node.label().to_owned(),
+        let Some(parent) = node.parent() else {
+            return node.label().to_owned();
+        };
+        let mut names = vec![node.label()];
+        names.extend(self.parent.then(|| parent.label()));
+        if self.refined && node.label() == "IN" {
+            names.extend(parent.parent().map(Node::label));
+        }
+        names.extend(self.refinement(node));
+        names.join("^")
+    }
+
+    /// What a phrase's parent should know of its inside, after Klein and Manning's splits.
+    fn refinement(self, node: Node<'_>) -> Option<&str> {
+        let is_tag = |node: Node<'_>| node.children().all(Node::is_word);
+        if !self.refined || is_tag(node) {
+            return None;
+        }
+        let labels: Vec<_> = node.children().map(Node::label).collect();
+        match (node.label(), labels[head_child(node.label(), &labels)]) {
+            ("VP", "VBD" | "VBZ" | "VBP" | "MD") => Some("finite"),
+            ("VP", head) | ("NP", head @ "POS") => Some(head),
+            ("NP", _) if node.children().all(is_tag) => Some("base"),
+            _ if labels.len() == 1 && !node.children().all(is_tag) => Some("unary"),
+            _ => None,
         }
     }
 
@@ -57,8 +80,10 @@ impl Context {
                 marked.marks[node.index()],
             ),
         };
-        let (whole, head) = (self.category(phrase), marked.head_of(phrase));
-        let mut category = whole.clone();
+        let (mut category, head) = (self.category(phrase), marked.head_of(phrase));
+        // The parts of a phrase forget its parent, which would make their counts too sparse.
+        let whole =
+            Vec::from_iter([phrase.label()].into_iter().chain(self.refinement(phrase))).join("^");
         let mut rest = 0..nodes.len();
         let mut steps = Vec::new();
         while let (Some(remembered), 3..) = (self.siblings, rest.len()) {

@@ -8,8 +8,8 @@ enum End {
     Right,
 }
 
-const NOUNS: &str = "NN NNS NNP NNPS NX NML POS PRP JJR";
-const VERBS: &str = "TO MD VBD VBZ VBP VB VBN VBG";
+const NOUNS: &str = "NN NNS NNP NNPS NX NML POS PRP JJR N";
+const VERBS: &str = "TO MD VBD VBZ VBP VB VBN VBG V";
 const PUNCTUATION: &str = ", : . `` '' -LRB- -RRB- HYPH";
 const MARKERS: &str = "IN TO VBG VBN RP P";
 

@@ -8,6 +8,8 @@ use super::context::treebank_label;
 
 /// A class of unknown words is kept if this many of the rarest words belong to it.
 const LEAST_CLASS_SIZE: f64 = 10.0;
+/// A smaller class says too little to add categories to the words that are known.
+const LEAST_LENDER_SIZE: f64 = 30.0;
 /// The count that a word borrows from its class, and from the other contexts of its tags.
 const FROM_CLASS: f64 = 0.3;
 const FROM_CONTEXTS: f64 = 0.5;
@@ -55,10 +57,10 @@ impl Lexicon {
                     &mut counts,
                 );
             }
-            if let Some(class) = unknown_word_classes(word)
+            let class = unknown_word_classes(word)
                 .iter()
-                .find_map(|name| classes.get(name))
-            {
+                .find_map(|name| classes.get(name));
+            if let Some(class) = class.filter(|it| it.values().sum::<f64>() >= LEAST_LENDER_SIZE) {
                 lend(class, FROM_CLASS, &mut counts);
             }
             let smoothed: f64 = counts.values().sum();

@@ -1,5 +1,6 @@
 //! A treebank grammar with heads and functions, and the prepositions that each head takes.
 
+mod attachments;
 pub(crate) mod context;
 pub(crate) mod heads;
 mod lexicon;
@@ -7,15 +8,16 @@ mod marked;
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use kakari_engine::{Child, Grammar, GrammarBuilder, Key, Node, Rule, Symbol};
+use kakari_engine::{Child, Grammar, GrammarBuilder, Rule, Symbol};
 use kakari_formats::Sentence;
 
+use self::attachments::Attachments;
 use self::context::{LocalTree, Part};
 use self::lexicon::Lexicon;
-use self::marked::{Mark, MarkedTree, PREPOSITIONAL, ROOT};
-use super::{Context, Learned, add_normalised, usable, weighted};
+use self::marked::{Mark, MarkedTree, ROOT};
+use super::{Context, Learned, Settings, add_normalised, usable, weighted};
 use crate::Progress;
-use crate::writer::{GrammarText, Row, TableKind};
+use crate::writer::GrammarText;
 
 /// A rule without its functions: the category, the children and the place of the head.
 type Shape = (String, Vec<Part>, usize);
@@ -25,15 +27,9 @@ struct Counts<'a> {
     /// Each way of marking a rule would be a reading of its own, so only the commonest is kept.
     rules: BTreeMap<Shape, BTreeMap<Vec<Mark<'a>>, u32>>,
     lexicon: Lexicon,
-    /// By the dependent's category, then by head and function.
-    attachments: BTreeMap<String, BTreeMap<(&'a str, &'a str), f64>>,
 }
 
-pub(super) fn learn(
-    treebank: &[Sentence],
-    mut context: Context,
-    progress: &dyn Progress,
-) -> Learned {
+pub(super) fn learn(treebank: &[Sentence], settings: Settings, progress: &dyn Progress) -> Learned {
     let (trees, skipped) = usable(treebank, MarkedTree::new);
     let Some(first) = trees.first() else {
         return Learned {
@@ -41,6 +37,7 @@ pub(super) fn learn(
             skipped,
         };
     };
+    let mut context = settings.context;
     if first.sentence.tree.is_none() {
         // Phrases made from dependencies are so flat that few of them occur twice.
         context.siblings.get_or_insert(1);
@@ -52,11 +49,13 @@ pub(super) fn learn(
     let start = if has_one_root { first_root } else { ROOT };
 
     let lemmas = lemmas(&trees);
-    let mut counts = Counts::default();
+    let (mut counts, mut attachments) = (Counts::default(), Attachments::default());
     progress.begin("Counting", trees.len());
     for marked in &trees {
         counts.add_rules(marked, context, start);
-        counts.add_attachments(marked, context, &lemmas);
+        if settings.prepositions > 0 {
+            attachments.add(marked, context, &lemmas);
+        }
         progress.advance(1);
     }
 
@@ -69,6 +68,11 @@ pub(super) fn learn(
     if context.parent {
         text.comment("NP^S is an NP whose parent is an S.");
     }
+    if context.refined {
+        text.comment(
+            "A further ^ gives a verb form, a kind of phrase or, for IN, the grandparent.",
+        );
+    }
     if context.siblings.is_some() {
         text.comment(
             "NP<NN/left/DT> is the rest of an NP with the head NN, after a DT on its left.",
@@ -76,22 +80,12 @@ pub(super) fn learn(
     }
     text.start(start);
     text.directive("%rank probability");
-    if !counts.attachments.is_empty() {
+    if !attachments.is_empty() {
         text.directive("%smooth backoff");
     }
     text.blank_line();
     text.rules(&counts.grammar(start, &lemmas));
-    for (category, counts) in &counts.attachments {
-        // The rules already give the filler its probability. To count it here as well would charge
-        // for it twice, and readings would win by having fewer prepositional phrases.
-        let rows = counts.iter().map(|(&(head, function), &count)| Row {
-            head: Key::Word(head),
-            function: Some(function),
-            fillers: vec![(Key::Any, count)],
-        });
-        text.table(TableKind::Attach(category), rows);
-        text.blank_line();
-    }
+    attachments.write(settings.prepositions, &mut text);
     Learned {
         text: Some(text.finish()),
         skipped,
@@ -144,44 +138,6 @@ impl<'a> Counts<'a> {
             .or_default()
             .entry(marks)
             .or_default() += 1;
-    }
-
-    fn add_attachments(
-        &mut self,
-        marked: &MarkedTree<'a>,
-        context: Context,
-        lemmas: &BTreeMap<&str, &'a str>,
-    ) {
-        let mark = |node: Node<'_>| marked.marks[node.index()];
-        let mut head_words = vec![None; marked.marks.len()];
-        let mut functions = vec![None; marked.marks.len()];
-        for node in marked.tree.nodes().rev() {
-            let child = |wanted| {
-                node.children()
-                    .find(|&child| mark(child) == wanted)
-                    .map(Node::index)
-            };
-            let Some(head) = child(Mark::Head) else {
-                head_words[node.index()] =
-                    lemmas.get(node.label()).copied().filter(|_| node.is_word());
-                continue;
-            };
-            head_words[node.index()] = head_words[head];
-            functions[node.index()] =
-                child(Mark::FunctionChild).map_or(functions[head], |it| head_words[it]);
-            let is_counted = |child: &Node<'_>| {
-                child.label() == PREPOSITIONAL && mark(*child) == Mark::Dependent
-            };
-            for dependent in node.children().filter(is_counted) {
-                if let Some(key) = head_words[head].zip(functions[dependent.index()]) {
-                    let table = self
-                        .attachments
-                        .entry(context.category(dependent))
-                        .or_default();
-                    *table.entry(key).or_default() += 1.0;
-                }
-            }
-        }
     }
 
     fn grammar(&self, start: &str, lemmas: &BTreeMap<&str, &str>) -> Grammar {
