@@ -124,10 +124,10 @@ impl Chart<'_> {
     pub fn has_reading(&self) -> Result<bool, Stopped> {
         let mut next = Some(Beam::NARROWEST);
         while let Some(cut) = next.map(|beam| self.cut(beam)).transpose()?.flatten() {
-            if self.refine(cut.forest, Detail::Trees)?.is_some() {
+            next = cut.wider;
+            if self.refine(cut, Detail::Trees)?.is_some() {
                 return Ok(true);
             }
-            next = cut.wider;
         }
         Ok(false)
     }
@@ -247,16 +247,23 @@ impl Chart<'_> {
     }
 
     /// Applies the forbidden trees, and for [`Detail::Scores`] the tables, if there are any.
-    pub(crate) fn refine(&self, plain: Forest, detail: Detail) -> Result<Option<Forest>, Stopped> {
+    pub(crate) fn refine(&self, cut: Cut, detail: Detail) -> Result<Option<Forest>, Stopped> {
         let forbidden = &self.grammar.forbidden;
         let applies_tables = self.applies_tables(detail);
         if forbidden.patterns.is_empty() && !applies_tables {
-            return Ok(Some(plain));
+            return Ok(Some(cut.forest));
         }
         let mut kept = self.parser.automaton.borrow_mut();
         let automaton =
             (!forbidden.patterns.is_empty()).then(|| Automaton::reuse(&mut kept, forbidden));
-        forest::refine(&plain, self.context(), automaton, applies_tables)
+        let threshold = cut.threshold.filter(|_| applies_tables);
+        forest::refine(
+            &cut.forest,
+            self.context(),
+            automaton,
+            applies_tables,
+            threshold,
+        )
     }
 
     pub(crate) fn whole_forest(&self, detail: Detail) -> Result<Option<Rc<Forest>>, Stopped> {
@@ -265,7 +272,7 @@ impl Chart<'_> {
             return Ok(forest.clone());
         }
         let forest = match self.cut(Beam::ALL)? {
-            Some(cut) => self.refine(cut.forest, detail)?.map(Rc::new),
+            Some(cut) => self.refine(cut, detail)?.map(Rc::new),
             None => None,
         };
         Ok(kept.get_or_init(|| forest).clone())

@@ -39,7 +39,7 @@ impl Grammar {
         let mut forest = of_tree(tree, context).map_err(|nodes| Underivable { nodes })?;
         let has_choices = forest.edges.len() > forest.items.len();
         if has_choices && context.network.is_lexicalised {
-            forest = refine(&forest, context, None, true)
+            forest = refine(&forest, context, None, true, None)
                 .ok()
                 .flatten()
                 .ok_or_else(whole_tree)?;

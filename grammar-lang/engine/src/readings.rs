@@ -16,6 +16,8 @@ pub(crate) struct Readings<'a> {
     given: usize,
     /// Whether one of the rest ties with the reading given last.
     continues_tie: bool,
+    /// A beam that is known to hold the best reading, which is often the only one wanted.
+    enough: f64,
 }
 
 enum State<'a> {
@@ -55,6 +57,7 @@ impl<'a> Readings<'a> {
             }),
             given: 0,
             continues_tie: false,
+            enough: f64::INFINITY,
         }
     }
 
@@ -96,13 +99,10 @@ impl<'a> Readings<'a> {
                 floor: cut.floor,
                 wider,
             });
-            (
-                self.chart.refine(cut.forest, Detail::Scores)?.map(Rc::new),
-                limit,
-            )
+            (self.chart.refine(cut, Detail::Scores)?.map(Rc::new), limit)
         };
         let Some(forest) = forest else {
-            return Ok(limit.map_or(State::Over, |limit| State::Due(limit.wider)));
+            return Ok(limit.map_or(State::Over, |limit| State::Due(self.widen(&limit))));
         };
         let mut search = Search::new(forest, self.chart.context())?;
         // A forest is left only between ties, so these are the very readings already given.
@@ -112,7 +112,7 @@ impl<'a> Readings<'a> {
         Ok(State::Searching(Box::new(Stage { search, limit })))
     }
 
-    fn wider_beam_needed(&self, stage: &Stage<'_>) -> Option<Beam> {
+    fn wider_beam_needed(&mut self, stage: &Stage<'_>) -> Option<Beam> {
         let limit = stage.limit.as_ref().filter(|_| !self.continues_tie)?;
         let next = stage
             .search
@@ -121,13 +121,19 @@ impl<'a> Readings<'a> {
         if next >= limit.floor {
             return None;
         }
-        // Often only the best reading is wanted, and it is at least as good as the one at hand.
-        let enough = if self.given == 0 {
-            limit.best - next
+        if self.given == 0 {
+            self.enough = self.enough.min(limit.best - next);
+        }
+        Some(self.widen(limit))
+    }
+
+    fn widen(&self, limit: &Limit) -> Beam {
+        let is_ahead = limit.best - self.enough < limit.floor;
+        Beam(if is_ahead {
+            limit.wider.0.min(self.enough)
         } else {
-            f64::INFINITY
-        };
-        Some(Beam(limit.wider.0.min(enough)))
+            limit.wider.0
+        })
     }
 }
 

@@ -5,7 +5,7 @@ use std::collections::BinaryHeap;
 
 use rustc_hash::FxHashMap;
 
-use super::{Context, Edge, Forest, ItemId, Via};
+use super::{Context, Edge, Forest, ItemId, Threshold, Via};
 use crate::Stopped;
 use crate::network::{Arc, ArcId, NodeId, Program};
 use crate::util::bits;
@@ -18,6 +18,8 @@ pub(crate) struct Beam(pub(crate) f64);
 impl Beam {
     pub(crate) const NARROWEST: Self = Self(0.0);
     pub(crate) const ALL: Self = Self(f64::INFINITY);
+    /// Up to here a forest is small, and its readings outside the beam tell how far to widen it.
+    const NARROW: f64 = 10.0;
 }
 
 pub(crate) struct Cut {
@@ -28,6 +30,8 @@ pub(crate) struct Cut {
     pub(crate) floor: f64,
     /// The beam to try next, unless the forest has everything.
     pub(crate) wider: Option<Beam>,
+    /// For a wide beam that tables will narrow.
+    pub(crate) threshold: Option<Threshold>,
 }
 
 /// For each cell of the table, its item plus 1. All 0 between cuts.
@@ -113,7 +117,9 @@ pub(crate) fn cut(
     outcome?;
     let is_partial = cutter.least_excess.is_finite();
     let wider = is_partial.then(|| Beam((2.0 * beam.0 + 3.0).max(cutter.least_excess.into())));
+    let is_wide = is_partial && beam.0 > Beam::NARROW && context.network.is_lexicalised;
     Ok(Some(Cut {
+        threshold: is_wide.then(|| cutter.threshold()),
         forest: cutter.forest.rooted_at(root),
         floor: wider.map_or(f64::NEG_INFINITY, |_| best - beam.0 - margin),
         best,
@@ -280,6 +286,21 @@ impl Cutter<'_> {
 
     fn rows(&self, node: NodeId) -> Rows<'_> {
         self.table.rows(self.program, node)
+    }
+
+    fn threshold(&self) -> Threshold {
+        let needed = self
+            .forest
+            .items
+            .iter()
+            .zip(&self.losses)
+            .map(|(item, loss)| {
+                let best = self
+                    .rows(item.node)
+                    .score(item.start.into(), item.end.into());
+                best - (self.greatest_loss - loss)
+            });
+        Threshold::new(needed.collect())
     }
 
     fn clear_cells(&mut self) {

@@ -6,12 +6,14 @@ mod cut;
 mod governors;
 mod of_tree;
 mod refine;
+mod threshold;
 
 use std::ops::Range;
 
 pub(crate) use cut::{Beam, Cells, Cut, cut};
 pub(crate) use of_tree::of_tree;
 pub(crate) use refine::refine;
+pub(crate) use threshold::Threshold;
 
 use crate::network::{ArcId, Network, NodeId, Side, Weight};
 use crate::sentence::Sentence;

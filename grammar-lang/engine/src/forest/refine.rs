@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::governors::{Governors, Head, NO_HEAD, head_of};
-use super::{Context, Edge, Forest, ItemId, Judged, Via};
+use super::{Context, Edge, Forest, ItemId, Judged, Threshold, Via};
 use crate::forbid::Automaton;
 use crate::network::{Arc, Function, Kind, Role, Side, Weight};
 use crate::util::bits;
@@ -61,6 +61,7 @@ struct Refiner<'a> {
     automaton: Option<&'a mut Automaton>,
     /// `None` if tables are not to be applied.
     governors: Option<&'a Governors>,
+    threshold: Option<Threshold>,
     forest: Forest,
     variants: Vec<SmallVec<[Variant; 1]>>,
     many_variants: FxHashMap<(ItemId, Note), ItemId>,
@@ -75,6 +76,7 @@ pub(crate) fn refine(
     context: Context<'_>,
     automaton: Option<&mut Automaton>,
     applies_tables: bool,
+    threshold: Option<Threshold>,
 ) -> Result<Option<Forest>, Stopped> {
     let governors = applies_tables
         .then(|| Governors::find(plain, context))
@@ -84,6 +86,7 @@ pub(crate) fn refine(
         plain,
         automaton,
         governors: governors.as_ref(),
+        threshold,
         forest: Forest::default(),
         variants: vec![SmallVec::new(); plain.items.len()],
         many_variants: FxHashMap::default(),
@@ -323,6 +326,11 @@ impl Refiner<'_> {
         } else if !needs.head || note.head == UNDECIDED {
             note.head = NO_HEAD;
         }
+        if let Some(threshold) = &self.threshold
+            && !threshold.admits(item, edge, &self.forest, self.context)
+        {
+            return;
+        }
         if !needs.function {
             note.function = Named::Nothing;
         }
@@ -360,6 +368,9 @@ impl Refiner<'_> {
     }
 
     fn store_pending(&mut self) {
+        if let Some(threshold) = &mut self.threshold {
+            threshold.score(&self.pending, &self.forest, self.context);
+        }
         self.pending.sort_by_key(|&(item, _)| item);
         for edges in self.pending.chunk_by(|one, next| one.0 == next.0) {
             let first_edge = self.forest.edges.len();

@@ -128,7 +128,7 @@ impl Maker {
         let children = (0..length).map(|_| self.child(is_lexical)).collect();
         // Round numbers make ties, odd ones make fronts.
         let probability = match self.random.random_bool(0.5) {
-            true => self.pick(&[0.1, 0.2, 0.2, 0.3, 0.5, 0.5, 0.6, 0.6, 1.0, 0.0]),
+            true => self.pick(&[0.1, 0.2, 0.2, 0.3, 0.5, 0.5, 0.6, 0.6, 1.0, 1e-6, 0.0]),
             false => self.random.random_range(0.01..1.0),
         };
         let mut rule = Rule::new(category, children, probability);
@@ -181,13 +181,19 @@ impl Maker {
         ] {
             let functions = self.pick(&[0, 1, 2, 5, 5]);
             let density = self.pick(&[0.6, 1.0]);
+            // Tiny probabilities push the best reading far outside the first beam.
+            let scale = if kind == TableKind::Cooccur {
+                self.pick(&[1.0, 1e-5])
+            } else {
+                1.0
+            };
             for function in &FUNCTIONS[..functions] {
                 for (head, filler) in LEMMAS
                     .iter()
                     .flat_map(|head| LEMMAS.map(|filler| (head, filler)))
                 {
                     if self.random.random_bool(density) {
-                        let value = f64::from(self.random.random_range(1..=20)) / 20.0;
+                        let value = scale * f64::from(self.random.random_range(1..=20)) / 20.0;
                         tables.entry(
                             kind,
                             Key::Word(head),
