@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::client::Editor;
+use crate::client::{Editor, range};
 use crate::{CONFLICT, TELESCOPE, assert_mentions};
 
 /// Applies the first action at the mark whose title has these words, and gives it.
@@ -81,7 +81,8 @@ fn a_missing_rule_or_word_is_added_in_the_file_where_it_belongs() {
 
 #[test]
 fn probabilities_are_normalised_or_estimated_from_the_gold_trees() {
-    let text = "S -> A A [0.6] | A [0.6]\nA -> 'a'\ngold (S (A a))\ngold (S (A a))\ngold (S (A a))\ngold (S (A a) (A a))\n";
+    let text = "S -> A A [0.6] | A [0.6]\nA -> 'a'\n\
+                gold (S (A a))\ngold (S (A a))\ngold (S (A a))\ngold (S (A a) (A a))\n";
     for (words, expected) in [
         ("normalise", "A A [0.5] | A [0.5]"),
         ("estimate", "A A [0.25] | A [0.75]"),
@@ -99,9 +100,9 @@ fn probabilities_are_normalised_or_estimated_from_the_gold_trees() {
 fn fix_all_does_what_check_fix_does_and_only_when_asked() {
     let mut editor =
         Editor::with_grammar("S -> A | B\nA -> 'a' | 'a'\nB -> 'b' [0.2] | 'c' [0.2]\n");
-    let start = json!({"line": 0, "character": 0});
     assert_eq!(editor.actions("g.kkr", "‸S"), [] as [Value; 0]);
-    let params = json!({"range": {"start": start, "end": start}, "context": {"diagnostics": [], "only": ["source.fixAll"]}});
+    let context = json!({"diagnostics": [], "only": ["source.fixAll"]});
+    let params = json!({"range": range((0, 0), (0, 0)), "context": context});
     let actions = editor.ask("codeAction", "g.kkr", params);
     editor.apply(&actions[0]["edit"]);
     editor.folder.run(&["check", "--fix", "g.kkr"]);

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::client::Editor;
+use crate::client::{Editor, range};
 use crate::{CONFLICT, MIKAN, TELESCOPE, assert_mentions, line_of};
 
 #[test]
@@ -177,8 +177,7 @@ fn hints_give_readings_ranks_and_implied_probabilities() {
     assert_eq!(editor.hints("g.kkr"), [&implied[..], &examples].concat());
 
     let line = line_of(TELESCOPE, "N   ->");
-    let range =
-        json!({"start": {"line": line, "character": 0}, "end": {"line": line, "character": 99}});
+    let range = range((line, 0), (line, 99));
     let in_view = editor.ask("inlayHint", "g.kkr", json!({"range": range}));
     assert_eq!(in_view.as_array().unwrap().len(), 2);
 
@@ -240,9 +239,18 @@ fn outside_code(markdown: &str) -> String {
 fn the_users_words_stay_text_in_every_hover() {
     let word = "![evil]```<evil>*evil*";
     let text = format!(
-        "S -> ^`*evil*` `*evil*`:evil\n`*evil*` -> '{word}' | '{word}'=evil\nthesaurus {{ <*evil*>: '{word}', evil }}\n%smooth kernel\n\
-         attach `*evil*` {{ '{word}' evil: '{word}' 1, <*evil*> 2 }}\ncooccur {{ evil evil: '{word}' 0.5 }}\nforbid '{word}' (S '{word}' _)\n\
-         parse \"{word} {word}\"\nparse \"{word}evil\"\ngold (S (*evil* {word}) (*evil* {word}))\ngold (S (*evil* {word}))\n"
+        r#"S -> ^`*evil*` `*evil*`:evil
+`*evil*` -> '{word}' | '{word}'=evil
+thesaurus {{ <*evil*>: '{word}', evil }}
+%smooth kernel
+attach `*evil*` {{ '{word}' evil: '{word}' 1, <*evil*> 2 }}
+cooccur {{ evil evil: '{word}' 0.5 }}
+forbid '{word}' (S '{word}' _)
+parse "{word} {word}"
+parse "{word}evil"
+gold (S (*evil* {word}) (*evil* {word}))
+gold (S (*evil* {word}))
+"#
     );
     let mut editor = Editor::with_grammar(&text);
     for (offset, _) in text.match_indices("evil") {

@@ -5,7 +5,8 @@ use serde_json::{Value, json};
 use crate::client::Editor;
 
 const RULES: &str = "%include \"words.kkr\"\nS -> NP:subject ^V | S PP\nPP -> @P ^NP\n";
-const WORDS: &str = "NP -> 'Ann' | \"o'clock\"\nV -> 'ran'=run\nP -> 'at'\n`,` -> ','\nthesaurus { <person>: Ann }\n";
+const WORDS: &str = "NP -> 'Ann' | \"o'clock\"\nV -> 'ran'=run\nP -> 'at'\n\
+                     `,` -> ','\nthesaurus { <person>: Ann }\n";
 const CATEGORIES: &[&str] = &[",", "NP", "P", "PP", "S", "V"];
 const ALL_WORDS: &[&str] = &[",", "Ann", "at", "o'clock", "ran"];
 

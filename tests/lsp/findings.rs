@@ -5,7 +5,7 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use serde_json::{Value, json};
 
-use crate::client::Editor;
+use crate::client::{Editor, range};
 use crate::{CONFLICT, MIKAN, TELESCOPE, assert_mentions, line_of, slow_grammar};
 
 /// Waits until the server's findings for the buffer are those that `check` gives for its text.
@@ -187,7 +187,7 @@ fn a_file_that_is_opened_again_gets_its_findings_again() {
 #[test]
 fn several_changes_in_one_message_apply_in_order() {
     let mut editor = Editor::with_grammar("");
-    let at = |column| json!({"start": {"line": 0, "character": column}, "end": {"line": 0, "character": column}});
+    let at = |column| range((0, column), (0, column));
     let changes =
         json!([{"text": "S -> A"}, {"range": at(6), "text": "B"}, {"range": at(7), "text": "C"}]);
     let document = json!({"uri": editor.uri("g.kkr"), "version": 2});

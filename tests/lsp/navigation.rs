@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::client::{Editor, merged};
+use crate::client::{Editor, merged, range};
 use crate::{MIKAN, assert_mentions, line_of};
 
 const MAIN: &str = "\
@@ -276,15 +276,21 @@ fn semantic_tokens_give_each_name_its_role() {
         Editor::with_grammar("gold -> '😀'=顔 N:目的 [1] # 注\r\nforbid x (gold _)\r\n");
     let data = editor.ask("semanticTokens/full", "g.kkr", json!({}))["data"].take();
     let data: Vec<u64> = serde_json::from_value(data).unwrap();
+    let legend = &editor.capabilities["semanticTokensProvider"]["legend"];
     let (mut line, mut column) = (0, 0);
     let tokens = data.chunks(5).map(|token| {
-        (line, column) = if token[0] == 0 { (line, column + token[1]) } else { (line + token[0], token[1]) };
-        let range = json!({"start": {"line": line, "character": column}, "end": {"line": line, "character": column + token[2]}});
-        let role = &editor.capabilities["semanticTokensProvider"]["legend"]["tokenTypes"][token[3] as usize];
-        format!("{}:{}{}", editor.covered("g.kkr", &range), role.as_str().unwrap(), "!".repeat(token[4] as usize))
+        (line, column) = if token[0] == 0 {
+            (line, column + token[1])
+        } else {
+            (line + token[0], token[1])
+        };
+        let range = range((line, column), (line, column + token[2]));
+        let role = legend["tokenTypes"][token[3] as usize].as_str().unwrap();
+        let declared = "!".repeat(token[4] as usize);
+        format!("{}:{role}{declared}", editor.covered("g.kkr", &range))
     });
-    let expected = "gold:type! ->:operator '😀':string 顔:enumMember N:type 目的:property [1]:number # 注:comment \
-                    forbid:keyword x:function! gold:type _:operator";
+    let expected = "gold:type! ->:operator '😀':string 顔:enumMember N:type 目的:property \
+                    [1]:number # 注:comment forbid:keyword x:function! gold:type _:operator";
     assert_eq!(tokens.collect::<Vec<_>>().join(" "), expected);
 }
 

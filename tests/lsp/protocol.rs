@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::client::{Editor, merged};
+use crate::client::{Editor, merged, range};
 use crate::{CONFLICT, TELESCOPE, assert_mentions, slow_grammar};
 
 #[test]
@@ -89,7 +89,7 @@ fn each_malformed_message_gets_an_error_and_the_server_lives_on() {
             -32602,
         ),
         (
-            json!({"jsonrpc": "2.0", "id": "g", "method": "textDocument/hover", "params": {"position": 1}}),
+            json!({"jsonrpc": "2.0", "id": "g", "method": "textDocument/hover", "params": [1]}),
             json!("g"),
             -32602,
         ),
@@ -152,7 +152,7 @@ fn a_request_is_answered_for_the_text_that_it_was_sent_at() {
 #[test]
 fn slow_requests_end_when_cancelled_or_outdated_and_hold_up_no_hover() {
     let mut editor = Editor::with_grammar(&slow_grammar());
-    let whole = json!({"range": {"start": {"line": 0, "character": 0}, "end": {"line": 9999, "character": 0}}});
+    let whole = json!({"range": range((0, 0), (9999, 0))});
     let params = merged(editor.document("g.kkr"), whole);
     let [cancelled, outdated] =
         [(); 2].map(|()| editor.start_request("textDocument/inlayHint", params.clone()));

@@ -16,19 +16,19 @@ use super::capabilities::{CLAIM, capabilities, file_watchers};
 use super::findings::{Publisher, refresh_annotations};
 use super::protocol::editor_process;
 use super::requests::{
-    self, actions, annotations, answer, answer_unless_edited, editing, navigation, preview,
-    structure,
+    self, Adapter, actions, annotations, answer, answer_unless_edited, editing, navigation,
+    preview, structure,
 };
 use super::settings::{Abilities, Settings};
 use super::task::in_background;
-use super::workspace::{Buffer, Document, Workspace, uri};
+use super::workspace::{Workspace, uri};
 
 pub(super) struct Server {
     client: Client,
     workspace: Workspace,
     editor_gone: Arc<Notify>,
     example_threads: Arc<ThreadPool>,
-    /// Some editors resolve all lenses at once. They take turns, so that threads are left for hovers.
+    /// Some editors resolve all lenses at once. They take turns, to leave threads for hovers.
     lens_turn: Mutex<()>,
 }
 
@@ -60,6 +60,28 @@ impl Server {
 
     pub(super) async fn is_grammar(&self, params: IsGrammarParams) -> Result<bool> {
         Ok(in_background(|_| SyntaxTree::parse(params.text).is_grammar()).await)
+    }
+
+    async fn at<T: Send + 'static>(
+        &self,
+        place: TextDocumentPositionParams,
+        adapter: Adapter<Position, T>,
+    ) -> Result<Option<T>> {
+        let uri = place.text_document.uri;
+        answer(&self.workspace, &uri, place.position, adapter).await
+    }
+
+    async fn about<T: Send + 'static>(
+        &self,
+        file: TextDocumentIdentifier,
+        adapter: Adapter<(), T>,
+    ) -> Result<Option<T>> {
+        answer(&self.workspace, &file.uri, (), adapter).await
+    }
+
+    fn refresh_annotations(&self) {
+        let abilities = self.workspace.snapshot().editor.abilities;
+        tokio::spawn(refresh_annotations(self.client.clone(), abilities));
     }
 
     /// Settings that cannot be read leave the old ones in force.
@@ -130,39 +152,13 @@ impl LanguageServer for Server {
     }
 
     async fn did_open(&self, params: DidOpenTextDocumentParams) {
-        let TextDocumentItem {
-            uri,
-            language_id,
-            version,
-            text,
-        } = params.text_document;
-        self.workspace.change_files(|editor| {
-            let path = editor.path(&uri);
-            let document = Document::new(
-                uri,
-                path.clone(),
-                Some(version),
-                text.into(),
-                editor.abilities.encoding,
-            );
-            let buffer = Buffer {
-                document: Arc::new(document),
-                opening: editor.searches,
-                is_kakari: language_id == "kakari",
-                is_claimed: false,
-            };
-            editor.buffers.insert(path, buffer);
-        });
+        self.workspace
+            .change_files(|editor| editor.open(params.text_document));
     }
 
     async fn did_change(&self, params: DidChangeTextDocumentParams) {
-        let VersionedTextDocumentIdentifier { uri, version } = params.text_document;
-        self.workspace.change(|editor| {
-            if let Some(buffer) = editor.buffer_mut(&uri) {
-                buffer.document =
-                    Arc::new(buffer.document.changed(version, &params.content_changes));
-            }
-        });
+        self.workspace
+            .change(|editor| editor.edit(&params.text_document, &params.content_changes));
     }
 
     async fn did_save(&self, _: DidSaveTextDocumentParams) {
@@ -170,9 +166,8 @@ impl LanguageServer for Server {
     }
 
     async fn did_close(&self, params: DidCloseTextDocumentParams) {
-        let uri = params.text_document.uri;
         self.workspace
-            .change_files(|editor| _ = editor.buffers.remove(&editor.path(&uri)));
+            .change_files(|editor| editor.close(&params.text_document.uri));
     }
 
     async fn did_change_watched_files(&self, _: DidChangeWatchedFilesParams) {
@@ -194,10 +189,7 @@ impl LanguageServer for Server {
 
     async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
         self.configure(&params.settings);
-        tokio::spawn(refresh_annotations(
-            self.client.clone(),
-            self.workspace.snapshot().editor.abilities,
-        ));
+        self.refresh_annotations();
     }
 
     async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
@@ -210,30 +202,14 @@ impl LanguageServer for Server {
                 "the only command is {CLAIM}, with the URI of an open file"
             )));
         };
-        self.workspace.change(|editor| {
-            if let Some(buffer) = editor.buffer_mut(&uri) {
-                buffer.is_claimed = true;
-            }
-        });
-        tokio::spawn(refresh_annotations(
-            self.client.clone(),
-            self.workspace.snapshot().editor.abilities,
-        ));
+        self.workspace.change(|editor| editor.claim(&uri));
+        self.refresh_annotations();
         Ok(None)
     }
 
     async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
-        let TextDocumentPositionParams {
-            text_document,
-            position,
-        } = params.text_document_position_params;
-        answer(
-            &self.workspace,
-            &text_document.uri,
-            position,
-            annotations::hover,
-        )
-        .await
+        let place = params.text_document_position_params;
+        self.at(place, annotations::hover).await
     }
 
     async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
@@ -279,109 +255,48 @@ impl LanguageServer for Server {
         &self,
         params: GotoDefinitionParams,
     ) -> Result<Option<GotoDefinitionResponse>> {
-        let TextDocumentPositionParams {
-            text_document,
-            position,
-        } = params.text_document_position_params;
-        answer(
-            &self.workspace,
-            &text_document.uri,
-            position,
-            navigation::definition,
-        )
-        .await
+        let place = params.text_document_position_params;
+        self.at(place, navigation::definition).await
     }
 
     async fn references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
-        let TextDocumentPositionParams {
-            text_document,
-            position,
-        } = params.text_document_position;
-        answer(
-            &self.workspace,
-            &text_document.uri,
-            (position, params.context),
-            navigation::references,
-        )
-        .await
+        let place = params.text_document_position;
+        let (uri, asked) = (place.text_document.uri, (place.position, params.context));
+        answer(&self.workspace, &uri, asked, navigation::references).await
     }
 
     async fn document_highlight(
         &self,
         params: DocumentHighlightParams,
     ) -> Result<Option<Vec<DocumentHighlight>>> {
-        let TextDocumentPositionParams {
-            text_document,
-            position,
-        } = params.text_document_position_params;
-        answer(
-            &self.workspace,
-            &text_document.uri,
-            position,
-            navigation::highlights,
-        )
-        .await
+        let place = params.text_document_position_params;
+        self.at(place, navigation::highlights).await
     }
 
     async fn document_link(&self, params: DocumentLinkParams) -> Result<Option<Vec<DocumentLink>>> {
-        answer(
-            &self.workspace,
-            &params.text_document.uri,
-            (),
-            navigation::links,
-        )
-        .await
+        self.about(params.text_document, navigation::links).await
     }
 
     async fn prepare_rename(
         &self,
         params: TextDocumentPositionParams,
     ) -> Result<Option<PrepareRenameResponse>> {
-        answer(
-            &self.workspace,
-            &params.text_document.uri,
-            params.position,
-            editing::prepare_rename,
-        )
-        .await
+        self.at(params, editing::prepare_rename).await
     }
 
     async fn rename(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
-        let TextDocumentPositionParams {
-            text_document,
-            position,
-        } = params.text_document_position;
-        answer(
-            &self.workspace,
-            &text_document.uri,
-            (position, params.new_name),
-            editing::rename,
-        )
-        .await
+        let place = params.text_document_position;
+        let (uri, asked) = (place.text_document.uri, (place.position, params.new_name));
+        answer(&self.workspace, &uri, asked, editing::rename).await
     }
 
     async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
-        let TextDocumentPositionParams {
-            text_document,
-            position,
-        } = params.text_document_position;
-        answer(
-            &self.workspace,
-            &text_document.uri,
-            position,
-            editing::completion,
-        )
-        .await
+        let place = params.text_document_position;
+        self.at(place, editing::completion).await
     }
 
     async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
-        answer(
-            &self.workspace,
-            &params.text_document.uri,
-            (),
-            editing::formatting,
-        )
-        .await
+        self.about(params.text_document, editing::formatting).await
     }
 
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
@@ -393,13 +308,8 @@ impl LanguageServer for Server {
         &self,
         params: DocumentSymbolParams,
     ) -> Result<Option<DocumentSymbolResponse>> {
-        answer(
-            &self.workspace,
-            &params.text_document.uri,
-            (),
-            structure::document_symbols,
-        )
-        .await
+        self.about(params.text_document, structure::document_symbols)
+            .await
     }
 
     async fn symbol(
@@ -413,13 +323,7 @@ impl LanguageServer for Server {
     }
 
     async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
-        answer(
-            &self.workspace,
-            &params.text_document.uri,
-            (),
-            structure::folds,
-        )
-        .await
+        self.about(params.text_document, structure::folds).await
     }
 
     async fn semantic_tokens_full(

@@ -34,7 +34,7 @@ pub struct LensContent {
     pub places: Vec<Place>,
 }
 
-/// The lenses of a file, in order. Rules have none without a gold tree, nor patterns without an example.
+/// The lenses of a file, in order. Those of rules need a gold tree, those of patterns an example.
 pub fn code_lenses(analysis: &Analysis, file: FileId, budget: &Budget) -> Vec<CodeLens> {
     let statements = analysis.file(file).syntax().statements();
     let spans_of = |is_kind: fn(&StatementKind) -> bool| {

@@ -1,4 +1,4 @@
-//! Results shown in the text: a sentence's best reading, a gold tree's rank, an implied probability.
+//! Results shown in the text: best readings, the ranks of gold trees, and implied probabilities.
 
 use std::borrow::Cow;
 
@@ -119,16 +119,25 @@ fn treebank_hints<'a>(
             && view.span.touches(statement.span.end())
     });
     in_view.filter_map(move |statement| {
-        let is_from_here = |example: &Example| example.gold().and_then(|gold| gold.from) == Some(Place::new(view.file, statement.span));
-        let is_first = |outcome: &&Outcome| matches!(&outcome.gold, Some(GoldStatus::Ranked { rank: Some(rank), .. }) if rank.place == 1);
+        let from = Some(Place::new(view.file, statement.span));
+        let is_own = |example: &Example| example.gold().is_some_and(|gold| gold.from == from);
         let all = analysis.examples().iter().zip(&checked.outcomes);
-        let own: Vec<_> = all.filter(|(example, _)| is_from_here(example)).map(|(_, outcome)| outcome).collect();
-        (!own.is_empty()).then(|| InlayHint {
+        let own = all.filter(|(example, _)| is_own(example));
+        let trees = own.clone().count();
+        let first = own.filter(|(_, outcome)| ranks_first(outcome)).count();
+        (trees > 0).then(|| InlayHint {
             offset: statement.span.end(),
-            label: format!("{} of {} at rank 1", own.iter().copied().filter(is_first).count(), counted(own.len(), "gold tree")),
+            label: format!("{first} of {} at rank 1", counted(trees, "gold tree")),
             tooltip: None,
         })
     })
+}
+
+fn ranks_first(outcome: &Outcome) -> bool {
+    match outcome.gold {
+        Some(GoldStatus::Ranked { rank, .. }) => rank.is_some_and(|rank| rank.place == 1),
+        _ => false,
+    }
 }
 
 fn best_reading(

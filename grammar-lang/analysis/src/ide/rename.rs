@@ -66,7 +66,7 @@ impl Rename {
         Ok(Self { old, new })
     }
 
-    /// The edits in one grammar. An undefined name may take a defined one: that mends a misspelling.
+    /// The edits in one grammar. An undefined name may take a defined one, to mend a misspelling.
     pub fn edits(&self, analysis: &Analysis) -> Result<Vec<Edit>, RenameError> {
         let found = occurrences(analysis, &self.old);
         if self.new != self.old

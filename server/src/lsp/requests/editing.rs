@@ -56,7 +56,7 @@ pub(crate) fn completion(target: &Target, &position: &Position) -> Answer<Comple
         return Ok(None);
     };
     let range = target.document().range(found.span);
-    // Editors match all that an item replaces, so an opening quote must be in what they match it to.
+    // Editors match all that an item replaces, an opening quote too.
     let quote = target
         .syntax()
         .source(found.span)

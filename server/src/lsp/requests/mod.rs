@@ -34,6 +34,9 @@ pub(super) struct Target {
     budget: Budget,
 }
 
+/// Answers one kind of request, on a thread where it may take its time.
+pub(super) type Adapter<P, T> = fn(&Target, &P) -> Answer<T>;
+
 /// `None` is the protocol's `null`: there is nothing to say here.
 pub(super) type Answer<T> = Result<Option<T>, NoAnswer>;
 
@@ -49,7 +52,7 @@ pub(super) async fn answer<P: Send + Sync + 'static, T: Send + 'static>(
     workspace: &Workspace,
     uri: &Uri,
     params: P,
-    adapter: fn(&Target, &P) -> Answer<T>,
+    adapter: Adapter<P, T>,
 ) -> jsonrpc::Result<Option<T>> {
     let snapshot = workspace.snapshot();
     let path = snapshot.editor.path(uri);
@@ -62,7 +65,7 @@ pub(super) async fn answer_unless_edited<P: Send + Sync + 'static, T: Send + 'st
     workspace: &Workspace,
     uri: &Uri,
     params: P,
-    adapter: fn(&Target, &P) -> Answer<T>,
+    adapter: Adapter<P, T>,
 ) -> jsonrpc::Result<Option<T>> {
     let (mut snapshots, params) = (workspace.subscribe(), Arc::new(params));
     let mut snapshot = snapshots.borrow_and_update().clone();
@@ -81,7 +84,7 @@ async fn run<P: Send + Sync + 'static, T: Send + 'static>(
     snapshot: Arc<Snapshot>,
     path: &Path,
     params: Arc<P>,
-    adapter: fn(&Target, &P) -> Answer<T>,
+    adapter: Adapter<P, T>,
 ) -> jsonrpc::Result<Option<T>> {
     let grammars = snapshot.grammars().await;
     let Some((grammar, file)) = grammars.containing(path).next() else {

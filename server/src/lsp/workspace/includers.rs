@@ -11,7 +11,7 @@ use super::{EditorState, uri};
 
 /// A search of a workspace folder gives up after this many files and folders.
 const MOST_ENTRIES: usize = 50_000;
-/// Besides the workspace, the folder of an open file and those above it are searched, this many in all.
+/// Besides the workspace, this many folders are searched, from that of an open file upward.
 const NEARBY_FOLDERS: usize = 3;
 
 /// The grammar files on disk around the open ones.

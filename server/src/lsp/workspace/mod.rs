@@ -1,6 +1,7 @@
 //! The editor's buffers over the disk, and the grammars that they belong to.
 
 mod document;
+mod editor_state;
 mod files;
 mod grammar;
 mod grammars;
@@ -8,20 +9,18 @@ mod includers;
 mod positions;
 pub(super) mod uri;
 
-use std::collections::BTreeMap;
-use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use tokio::sync::{Mutex, OnceCell, watch};
-use tower_lsp_server::ls_types::Uri;
 
 pub(super) use self::document::Document;
+use self::editor_state::Buffer;
+pub(super) use self::editor_state::EditorState;
 pub(super) use self::grammar::{LoadedGrammar, workspace_edit};
 pub(super) use self::grammars::Grammars;
 use self::grammars::Loader;
 pub(super) use self::positions::Encoding;
-use super::settings::{Abilities, Settings};
 use super::task::{caught, in_background};
 
 const POLLING_INTERVAL: Duration = Duration::from_millis(500);
@@ -37,30 +36,6 @@ pub(super) struct Snapshot {
     pub(super) editor: EditorState,
     loader: Arc<Mutex<Loader>>,
     grammars: OnceCell<Arc<Grammars>>,
-}
-
-/// All that the editor has told the server.
-#[derive(Clone, Default)]
-pub(super) struct EditorState {
-    pub(super) abilities: Abilities,
-    pub(super) settings: Settings,
-    pub(super) folders: Vec<PathBuf>,
-    /// By path, so that two spellings of one URI meet.
-    pub(super) buffers: BTreeMap<PathBuf, Buffer>,
-    /// Goes up whenever the folders must be searched again for the files that include others.
-    pub(super) searches: u64,
-}
-
-/// An open file.
-#[derive(Clone)]
-pub(super) struct Buffer {
-    pub(super) document: Arc<Document>,
-    /// Differs each time that the file is opened.
-    pub(super) opening: u64,
-    /// Whether the editor gave Kakari as its language.
-    pub(super) is_kakari: bool,
-    /// Whether the user said that it is a grammar.
-    pub(super) is_claimed: bool,
 }
 
 impl Workspace {
@@ -129,32 +104,5 @@ impl Snapshot {
             in_background(move |_| loader.load(&editor)).await
         };
         self.grammars.get_or_init(load).await.clone()
-    }
-}
-
-impl EditorState {
-    /// The path under which a file is known, whether or not it is open or on disk.
-    pub(super) fn path(&self, uri: &Uri) -> PathBuf {
-        let open = || {
-            self.buffers
-                .values()
-                .find(|buffer| buffer.document.uri == *uri)
-        };
-        let folder = self
-            .folders
-            .first()
-            .map_or(Path::new("."), PathBuf::as_path);
-        open().map_or_else(
-            || uri::buffer_path(uri, folder),
-            |buffer| buffer.document.path.clone(),
-        )
-    }
-
-    pub(super) fn buffer_mut(&mut self, uri: &Uri) -> Option<&mut Buffer> {
-        self.buffers.get_mut(&self.path(uri))
-    }
-
-    pub(super) fn version(&self, path: &Path) -> Option<i32> {
-        self.buffers.get(path)?.document.version
     }
 }

@@ -67,8 +67,8 @@ impl Lines {
 }
 
 impl Positions<'_> {
-    /// A position past the end of its line or of the text is that end. One inside a character is the
-    /// start of the character.
+    /// A position past the end of its line or of the text is that end. One inside a character is
+    /// the start of the character.
     pub(super) fn offset(&self, position: Position) -> usize {
         let Some(line) = self.line(position.line as usize) else {
             return self.text.len();

@@ -33,11 +33,20 @@ pub(super) fn entry(analysis: &Analysis, id: EntryId) -> Section {
         "{table} {{ {head} {function}: {filler} {value} }}"
     ))];
     let is_default = (entry.head, entry.function, entry.filler) == (Key::Any, None, Key::Any);
-    match (entry.kind, tables.estimate(id, MOST_LISTED)) {
-        (_, Some(estimate)) => section.extend(attach(&estimate, tables.smoothing(), &term, head)),
-        _ if is_default => section.push(format!("The default: **{value}** for a case element that this table judges and has no entry for.")),
-        (TableKind::Fuzzy, _) => section.push(format!("Degree **{value}**. A reading's fuzzy score is the least degree of its case elements.")),
-        _ => section.push(format!("{} = **{value}**, a factor of a reading's semantic score.", markdown_code(&term))),
+    if let Some(estimate) = tables.estimate(id, MOST_LISTED) {
+        section.extend(attach(&estimate, tables.smoothing(), &term, head));
+    } else if is_default {
+        let purpose = "for a case element that this table judges and has no entry for";
+        section.push(format!("The default: **{value}** {purpose}."));
+    } else if entry.kind == TableKind::Fuzzy {
+        let purpose = "A reading's fuzzy score is the least degree of its case elements";
+        section.push(format!("Degree **{value}**. {purpose}."));
+    } else {
+        let (term, purpose) = (
+            markdown_code(&term),
+            "a factor of a reading's semantic score",
+        );
+        section.push(format!("{term} = **{value}**, {purpose}."));
     }
     if let Some(earlier) = tables.overridden_by(id) {
         section.push(format!(

@@ -1,20 +1,18 @@
 //! A small editor that drives `kakari lsp` over standard input and output.
-#![allow(dead_code, reason = "each test program uses its own part")]
+
+mod messages;
 
 use std::collections::HashMap;
-use std::io::{BufRead, BufReader, Write};
+use std::io::BufReader;
 use std::path::Path;
 use std::process::{Child, ChildStdin, Stdio};
 use std::sync::mpsc::{Receiver, channel};
-use std::time::{Duration, Instant};
 
 use serde_json::{Value, json};
 use tower_lsp_server::ls_types::Uri;
 
+use self::messages::read_message;
 use crate::support::Scratch;
-
-/// Only a failing test waits this long.
-const PATIENCE: Duration = Duration::from_secs(60);
 
 pub(crate) struct Editor {
     pub(crate) folder: Scratch,
@@ -220,8 +218,7 @@ impl Editor {
 
     /// Each inlay hint's line, from 0, and label.
     pub(crate) fn hints(&mut self, name: &str) -> Vec<(u64, String)> {
-        let whole =
-            json!({"start": {"line": 0, "character": 0}, "end": {"line": 1 << 30, "character": 0}});
+        let whole = range((0, 0), (1 << 30, 0));
         let hints = self.ask("inlayHint", name, json!({"range": whole}));
         let line_and_label = |hint: &Value| {
             (
@@ -298,89 +295,6 @@ impl Editor {
         self.text(name)[self.offsets(name, range)].to_owned()
     }
 
-    /// The result of a request, which must succeed.
-    #[track_caller]
-    pub(crate) fn request(&mut self, method: &str, params: Value) -> Value {
-        let id = self.start_request(method, params);
-        let mut reply = self.reply(id);
-        assert!(reply.get("error").is_none(), "{method}: {reply}");
-        reply["result"].take()
-    }
-
-    pub(crate) fn start_request(&mut self, method: &str, params: Value) -> i64 {
-        self.last_id += 1;
-        self.send(json!({"id": self.last_id, "method": method, "params": params}));
-        self.last_id
-    }
-
-    #[track_caller]
-    pub(crate) fn reply(&mut self, id: i64) -> Value {
-        self.wait_for(|message| message["id"] == id && message.get("method").is_none())
-    }
-
-    /// Takes the first such message out of what was and will be received.
-    #[track_caller]
-    pub(crate) fn wait_for(&mut self, wanted: impl Fn(&Value) -> bool) -> Value {
-        loop {
-            if let Some(index) = self.received.iter().position(&wanted) {
-                return self.received.remove(index);
-            }
-            assert!(
-                self.receive(),
-                "the server fell silent after {:?}",
-                self.received.last()
-            );
-        }
-    }
-
-    pub(crate) fn notify(&mut self, method: &str, params: Value) {
-        self.send(json!({"method": method, "params": params}));
-    }
-
-    pub(crate) fn send_body(&mut self, body: impl AsRef<[u8]>) {
-        let header = format!("Content-Length: {}\r\n\r\n", body.as_ref().len());
-        self.send_bytes([header.as_bytes(), body.as_ref()].concat());
-    }
-
-    pub(crate) fn send_bytes(&mut self, bytes: impl AsRef<[u8]>) {
-        self.input
-            .as_mut()
-            .unwrap()
-            .write_all(bytes.as_ref())
-            .unwrap();
-    }
-
-    pub(crate) fn close_input(&mut self) {
-        self.input = None;
-    }
-
-    /// Waits for the server to end by itself.
-    pub(crate) fn exit_status(&mut self) -> i32 {
-        let start = Instant::now();
-        loop {
-            if let Some(status) = self.server.try_wait().unwrap() {
-                return status.code().unwrap();
-            }
-            assert!(start.elapsed() < PATIENCE, "the server is still running");
-            std::thread::sleep(Duration::from_millis(10));
-        }
-    }
-
-    fn send(&mut self, message: Value) {
-        self.send_body(merged(json!({"jsonrpc": "2.0"}), message).to_string());
-    }
-
-    fn receive(&mut self) -> bool {
-        let Ok(message) = self.messages.recv_timeout(PATIENCE) else {
-            return false;
-        };
-        if message.get("method").is_some() && message.get("id").is_some() {
-            self.send(json!({"id": message["id"], "result": null}));
-        }
-        self.received.push(message);
-        true
-    }
-
     fn width(&self, text: &str) -> usize {
         if self.capabilities["positionEncoding"] == "utf-8" {
             text.len()
@@ -409,11 +323,10 @@ impl Editor {
     }
 }
 
-impl Drop for Editor {
-    fn drop(&mut self) {
-        self.server.kill().ok();
-        self.server.wait().ok();
-    }
+/// The protocol's range between two pairs of a line and a column.
+pub(crate) fn range(start: (u64, u64), end: (u64, u64)) -> Value {
+    let position = |(line, column)| json!({"line": line, "character": column});
+    json!({"start": position(start), "end": position(end)})
 }
 
 /// An object with the fields of both; those of `more` win.
@@ -427,23 +340,4 @@ pub(crate) fn merged(mut object: Value, more: Value) -> Value {
 
 fn file_uri(path: &Path) -> String {
     Uri::from_file_path(path).unwrap().as_str().to_owned()
-}
-
-fn read_message(output: &mut impl BufRead) -> Option<Value> {
-    let mut header = String::new();
-    while !header.ends_with("\r\n\r\n") {
-        output
-            .read_line(&mut header)
-            .ok()
-            .filter(|&length| length > 0)?;
-    }
-    let length = header
-        .strip_prefix("Content-Length: ")
-        .unwrap()
-        .trim()
-        .parse()
-        .unwrap();
-    let mut body = vec![0; length];
-    output.read_exact(&mut body).ok()?;
-    Some(serde_json::from_slice(&body).unwrap())
 }
