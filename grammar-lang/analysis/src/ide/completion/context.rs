@@ -124,6 +124,7 @@ fn expected(probed: &SyntaxTree, before: &[Token], probe: Token) -> Option<Expec
             _ => return None,
         },
         "" if has(TokenKind::Arrow) => match previous {
+            _ if is_in_probability(probed, before) => return None,
             TokenKind::Colon => Expected::Function(Within::Rule),
             TokenKind::Equals => Expected::Lemma,
             _ if is_quoted => Expected::Word(Within::Rule, None),
@@ -134,6 +135,15 @@ fn expected(probed: &SyntaxTree, before: &[Token], probe: Token) -> Option<Expec
         },
         _ => return None,
     })
+}
+
+/// A `[` is a token of its own only while it is not closed.
+fn is_in_probability(probed: &SyntaxTree, before: &[Token]) -> bool {
+    let mut alternative = before
+        .iter()
+        .rev()
+        .take_while(|token| token.kind != TokenKind::Bar);
+    alternative.any(|token| probed.source(token.span) == "[")
 }
 
 /// The category of the innermost bracket that is still open.
