@@ -40,8 +40,9 @@ impl<'a> Settings<'a> {
             settings.read_levels(file);
         }
         for (file, source) in analysis.files() {
+            let mut next = Span::default();
             for &comment in source.syntax().comments() {
-                settings.read_comment(file, comment);
+                settings.read_comment(file, comment, &mut next);
             }
         }
         for spans in settings.allowed.values_mut() {
@@ -122,7 +123,8 @@ impl<'a> Settings<'a> {
         }
     }
 
-    fn read_comment(&mut self, file: FileId, comment: Span) {
+    /// A run of comments shares its `next` line, which is looked for once.
+    fn read_comment(&mut self, file: FileId, comment: Span, next: &mut Span) {
         let syntax = self.analysis.file(file).syntax();
         let text = syntax.source(comment);
         let order = text
@@ -140,7 +142,10 @@ impl<'a> Settings<'a> {
         else {
             return self.problems.push(bad_setting::unknown_comment(place));
         };
-        let scope = scope(syntax, comment);
+        if next.start() <= comment.start() {
+            *next = line_after(syntax, comment);
+        }
+        let scope = scope(syntax, comment, *next);
         for code in codes
             .split(',')
             .map(str::trim)
@@ -158,23 +163,25 @@ impl<'a> Settings<'a> {
     }
 }
 
-/// Where the findings start that a comment allows.
-fn scope(syntax: &SyntaxTree, comment: Span) -> Span {
+/// The first line after a comment that is no comment itself.
+fn line_after(syntax: &SyntaxTree, comment: Span) -> Span {
+    let mut line = syntax.whole_lines(comment);
+    loop {
+        line = syntax.whole_lines(Span::empty(line.end()));
+        if !syntax.source(line).trim_start().starts_with('#') || line.end() == syntax.text().len() {
+            return line;
+        }
+    }
+}
+
+/// Where the findings start that a comment allows. `next` is the [`line_after`] it.
+fn scope(syntax: &SyntaxTree, comment: Span, next: Span) -> Span {
     let statements = syntax.statements();
     let line_at = |offset| {
         let line = syntax.whole_lines(Span::empty(offset));
         let length = syntax.source(line).trim_end_matches(['\n', '\r']).len();
         Span::new(line.start(), line.start() + length)
     };
-    // The first line after the comment that is no comment itself.
-    let mut next = syntax.whole_lines(comment);
-    loop {
-        next = syntax.whole_lines(Span::empty(next.end()));
-        let is_comment = syntax.source(next).trim_start().starts_with('#');
-        if !is_comment || next.end() == syntax.text().len() {
-            break;
-        }
-    }
     let following = statements.partition_point(|at| at.span.end() < comment.start());
     let line = if !syntax.starts_line(comment.start()) {
         line_at(comment.start())

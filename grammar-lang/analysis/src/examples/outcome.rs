@@ -63,24 +63,47 @@ pub enum GoldStatus {
     },
 }
 
+/// How much is worked out for an example that is written in the grammar.
+#[derive(Clone, Copy, PartialEq)]
+enum Detail {
+    /// What its findings need.
+    Claimed,
+    /// Also what an editor shows beside it.
+    Shown,
+}
+
 impl Analysis {
     /// Parses all examples on rayon's threads, and runs the lints that need the engine.
     /// It fails only if the budget is cancelled.
     pub fn check_examples(&self, budget: &Budget) -> Result<CheckedExamples, Stopped> {
-        self.check_examples_with_progress(budget, &Quiet)
+        self.check_all(Detail::Shown, budget, &Quiet)
     }
 
-    /// As [`check_examples`](Self::check_examples), with one step of progress for each example.
-    pub fn check_examples_with_progress(
+    /// The same findings alone, which is quicker, with a step of progress for each example.
+    pub fn example_findings(
         &self,
+        budget: &Budget,
+        progress: &dyn Progress,
+    ) -> Result<Vec<Finding>, Stopped> {
+        Ok(self.check_all(Detail::Claimed, budget, progress)?.findings)
+    }
+
+    /// Parses one example.
+    pub fn outcome(&self, example: &Example, parser: &mut Parser, budget: &Budget) -> Outcome {
+        self.outcome_in(Detail::Shown, example, parser, budget)
+    }
+
+    fn check_all(
+        &self,
+        detail: Detail,
         budget: &Budget,
         progress: &dyn Progress,
     ) -> Result<CheckedExamples, Stopped> {
         let settings = Settings::of(self);
         progress.begin("Checking examples", self.examples().len());
         let check = |parser: &mut Parser, (number, example)| {
-            let outcome =
-                (!budget.is_cancelled()).then(|| self.outcome(example, parser, budget))?;
+            let outcome = (!budget.is_cancelled())
+                .then(|| self.outcome_in(detail, example, parser, budget))?;
             let finding = lints::check_example(self, number, &outcome, parser, budget);
             progress.advance(1);
             Some((outcome, finding))
@@ -98,20 +121,25 @@ impl Analysis {
         Ok(CheckedExamples { findings, outcomes })
     }
 
-    /// Parses one example.
-    pub fn outcome(&self, example: &Example, parser: &mut Parser, budget: &Budget) -> Outcome {
+    fn outcome_in(
+        &self,
+        detail: Detail,
+        example: &Example,
+        parser: &mut Parser,
+        budget: &Budget,
+    ) -> Outcome {
         let mut outcome = Outcome {
             gold: example
                 .gold()
                 .map(|gold| self.unranked_status(example, gold)),
             ..Outcome::default()
         };
-        let is_inline = !self.file(example.place.file).is_treebank();
+        let is_shown = detail == Detail::Shown && !self.file(example.place.file).is_treebank();
         let is_settled = !matches!(outcome.gold, None | Some(GoldStatus::Ranked { .. }));
-        if is_inline || !is_settled {
+        if is_shown || !is_settled {
             let chart = parser.parse(self.grammar(), &example.tokens, budget);
             outcome.stopped = chart
-                .and_then(|chart| outcome.fill(example, &chart, is_inline))
+                .and_then(|chart| outcome.fill(example, &chart, is_shown))
                 .err();
         }
         outcome
@@ -137,7 +165,7 @@ impl Analysis {
 
 impl Outcome {
     /// The count comes last: it needs the whole forest, so it is the likeliest to be stopped.
-    fn fill(&mut self, example: &Example, chart: &Chart, counts: bool) -> Result<(), Stopped> {
+    fn fill(&mut self, example: &Example, chart: &Chart, is_shown: bool) -> Result<(), Stopped> {
         self.best = chart.best()?;
         if let Some(GoldStatus::Ranked { reading, rank }) = &mut self.gold {
             let found = chart.rank_of(reading, READINGS_SEARCHED)?;
@@ -158,7 +186,11 @@ impl Outcome {
                 is_exhaustive,
             });
         }
-        if counts {
+        let needs_count = matches!(
+            example.kind,
+            ExampleKind::Parse { readings: Some(_) } | ExampleKind::Reject
+        );
+        if is_shown || needs_count {
             self.count = Some(chart.count()?);
         }
         Ok(())

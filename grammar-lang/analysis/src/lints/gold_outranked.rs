@@ -21,8 +21,7 @@ forbid it: the editor finds the smallest pattern that does.",
 };
 
 pub(super) fn check(analysis: &Analysis, example: &Example, outcome: &Outcome) -> Option<Finding> {
-    let damage = &analysis.damage;
-    if damage.lacks_scores() || damage.lacks_patterns() || damage.lacks_rules(analysis.grammar()) {
+    if analysis.damage.may_change_ranks(analysis.grammar()) {
         return None;
     }
     let winner = outcome.winner_over_gold()?;

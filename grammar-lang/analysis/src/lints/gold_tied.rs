@@ -13,8 +13,7 @@ language. Probabilities, a table entry or a forbidden tree can settle it.",
 };
 
 pub(super) fn check(analysis: &Analysis, example: &Example, outcome: &Outcome) -> Option<Finding> {
-    let damage = &analysis.damage;
-    if damage.lacks_scores() || damage.lacks_patterns() || damage.lacks_rules(analysis.grammar()) {
+    if analysis.damage.may_change_ranks(analysis.grammar()) {
         return None;
     }
     let rival = wording::tree(outcome.rival.as_ref()?);

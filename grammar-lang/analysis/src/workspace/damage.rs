@@ -114,9 +114,9 @@ impl Damage {
         self.lacks_file || self.lacks_concepts
     }
 
-    /// Whether the mended grammar may have other tables or another ranking.
-    pub(crate) fn lacks_scores(&self) -> bool {
-        self.lacks_file || self.lacks_scores
+    /// Whether the mended grammar may rank the readings of a sentence otherwise.
+    pub(crate) fn may_change_ranks(&self, grammar: &Grammar) -> bool {
+        self.lacks_scores || self.lacks_patterns || self.lacks_rules(grammar)
     }
 }
 

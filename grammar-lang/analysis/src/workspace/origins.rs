@@ -1,6 +1,7 @@
 //! Where each rule, table entry and forbidden tree of the grammar is written.
 
-use kakari_engine::{CategoryId, EntryId, PatternId, RuleId, Symbol};
+use kakari_engine::{CategoryId, EntryId, PatternId, RuleId};
+use kakari_learn::child_text;
 use kakari_syntax::{Alternative, Entry, Forbid, Row, Rule, Span, Statement, StatementKind, Table};
 use kakari_syntax::{TokenKind, spell};
 
@@ -182,16 +183,7 @@ impl Analysis {
             text.push(' ');
             text.extend(written.is_head.then_some('^'));
             text.extend(written.is_function.then_some('@'));
-            text += &match child.symbol {
-                Symbol::Category(category) => spell::category(grammar.category_name(category)),
-                Symbol::Word(word) => spell::word(grammar.word_name(word)),
-            };
-            if let Some(lemma) = &child.lemma {
-                text.extend(["=", &spell::lemma(lemma)]);
-            }
-            if let Some(function) = &child.function {
-                text.extend([":", &spell::function(function)]);
-            }
+            text += &child_text(grammar, child);
         }
         text
     }

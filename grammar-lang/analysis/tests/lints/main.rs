@@ -18,6 +18,7 @@ use std::path::Path;
 
 use kakari_analysis::{Analysis, Finding, Lint, Overlay, Severity, automatic_edits};
 use kakari_engine::Budget;
+use kakari_learn::Quiet;
 
 struct Mark<'a> {
     file: &'a str,
@@ -70,12 +71,13 @@ fn load(source: &str) -> Analysis {
 
 fn findings(analysis: &Analysis) -> Vec<Finding> {
     let mut findings = analysis.grammar_findings();
-    findings.extend(
-        analysis
-            .check_examples(&Budget::default())
-            .unwrap()
-            .findings,
+    let budget = Budget::default();
+    let of_examples = analysis.example_findings(&budget, &Quiet).unwrap();
+    assert_eq!(
+        of_examples,
+        analysis.check_examples(&budget).unwrap().findings
     );
+    findings.extend(of_examples);
     findings.sort_by_key(|finding| (finding.place, finding.lint));
     findings
 }

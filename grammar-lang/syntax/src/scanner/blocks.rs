@@ -47,6 +47,7 @@ impl Scanner<'_> {
     }
 
     fn rest_of_tree_line(&mut self, mode: Mode, mut depth: usize) -> usize {
+        let mut closes_at = 0;
         while let Some(token) = self.next_on_line(mode) {
             let source = token.source(self.text);
             let token = match token.kind {
@@ -64,7 +65,9 @@ impl Scanner<'_> {
                     is_quoted: token.is_quoted || is_in_backticks(source),
                     ..token
                 },
-                _ if source.starts_with('#') && self.take_comment(token, depth) => continue,
+                _ if source.starts_with('#') && self.take_comment(token, depth, &mut closes_at) => {
+                    continue;
+                }
                 _ => token.with_kind(TokenKind::Word),
             };
             self.tokens.push(token);
@@ -73,20 +76,23 @@ impl Scanner<'_> {
     }
 
     /// In Penn brackets `#` is also a word. It starts a comment outside the tree, and after a
-    /// `)` if the rest of the line closes no bracket.
-    fn take_comment(&mut self, hash: Token, depth: usize) -> bool {
-        if depth > 0 && self.last_kind() != TokenKind::Close {
-            return false;
-        }
+    /// `)` if the rest of the line closes no bracket. `closes_at` remembers where the line does.
+    fn take_comment(&mut self, hash: Token, depth: usize, closes_at: &mut usize) -> bool {
         let start = hash.span.start();
-        let line = self.text[start..].bytes().take_while(|&byte| byte != b'\n');
-        let mut open = 0_isize;
-        let mut depths = line.map(|byte| {
-            open += isize::from(byte == b'(') - isize::from(byte == b')');
-            open
-        });
-        if depth > 0 && depths.any(|open| open < 0) {
-            return false;
+        if depth > 0 {
+            if self.last_kind() != TokenKind::Close || start < *closes_at {
+                return false;
+            }
+            let mut line = self.text[start..].bytes().take_while(|&byte| byte != b'\n');
+            let mut open = 0_isize;
+            let closing = line.position(|byte| {
+                open += isize::from(byte == b'(') - isize::from(byte == b')');
+                open < 0
+            });
+            if let Some(closing) = closing {
+                *closes_at = start + closing;
+                return false;
+            }
         }
         self.offset = start + rest_of_line(&self.text[start..]).len();
         let span = Span::new(start, self.offset);

@@ -130,8 +130,7 @@ pub(crate) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
 
 fn findings(analysis: &Analysis, budget: &Budget) -> anyhow::Result<Vec<Finding>> {
     let mut findings = analysis.grammar_findings();
-    let examples = analysis.check_examples_with_progress(budget, &Bars::default())?;
-    findings.extend(examples.findings);
+    findings.extend(analysis.example_findings(budget, &Bars::default())?);
     findings.sort_by_key(|finding| (finding.place, finding.lint));
     Ok(findings)
 }
