@@ -36,7 +36,7 @@ local current
 ---@param links kakari.Link[]
 local function write(split, text, links)
   split.links = links
-  local lines = vim.split(text, "\n", { trimempty = true })
+  local lines = vim.split((text:gsub("\n$", "")), "\n")
   if not vim.deep_equal(lines, vim.api.nvim_buf_get_lines(split.buffer, 0, -1, false)) then
     vim.bo[split.buffer].modifiable = true
     vim.api.nvim_buf_set_lines(split.buffer, 0, -1, false, lines)

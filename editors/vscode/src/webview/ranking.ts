@@ -35,6 +35,8 @@ function row(reading: Reading): HTMLTableRowElement {
   const badges = (["gold", "tied"] as const)
     .filter((badge) => reading[badge])
     .map((badge) => element("span", `badge ${badge}`, badge));
+  // A long label wraps between its attachments rather than inside one.
+  const claims = reading.label.split(/(?<=,) /).flatMap((claim) => [element("span", "claim", claim), " "]);
   const scores = SCORES.map((score) => {
     const decides = reading.decidedBy.includes(score);
     const cell = element("td", "score", element(decides ? "mark" : "span", "", reading[score]));
@@ -47,7 +49,7 @@ function row(reading: Reading): HTMLTableRowElement {
     "tr",
     "",
     element("td", "rank", reading.rank === null ? "–" : String(reading.rank)),
-    element("td", "label", element("span", "", reading.label), ...badges),
+    element("td", "label", ...claims, ...badges),
     ...scores,
   );
 }

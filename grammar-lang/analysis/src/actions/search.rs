@@ -180,7 +180,8 @@ impl Search<'_> {
                     wrong.len() as f64,
                     -self.pieces.probability(&pattern),
                 ],
-                Goal::Widest => [wrong.len() as f64, share, smallness],
+                // Rounded, so that of equal shares the smaller pattern wins.
+                Goal::Widest => [wrong.len() as f64, f64::from(share as f32), smallness],
             };
             Candidate {
                 pattern,

@@ -1,6 +1,7 @@
 //! Names each of a sentence's readings by how it differs from the others.
 
 use kakari_engine::Reading;
+use rustc_hash::FxHashSet;
 
 /// Up to so many contested attachments are all named; past it, only enough to tell readings apart.
 const FEW_ATTACHMENTS: usize = 3;
@@ -8,7 +9,7 @@ const FEW_ATTACHMENTS: usize = 3;
 const MOST_WORDS: usize = 5;
 
 /// Something that one reading may say and another not.
-#[derive(PartialEq)]
+#[derive(PartialEq, Eq, Hash)]
 enum Claim<'a> {
     Attachment {
         word: usize,
@@ -33,29 +34,31 @@ enum Claim<'a> {
 /// things only where those are the same. It is empty if the reading says nothing of its own.
 pub(crate) fn labels(readings: &[Reading]) -> Vec<String> {
     let claims: Vec<Vec<Claim<'_>>> = readings.iter().map(claims).collect();
-    let is_contested = |claim: &Claim<'_>| claims.iter().any(|other| !other.contains(claim));
-    let label = |(reading, own): (&Reading, &Vec<Claim<'_>>)| {
-        let contested: Vec<_> = own.iter().filter(|claim| is_contested(claim)).collect();
+    let sets: Vec<FxHashSet<_>> = claims.iter().map(FxHashSet::from_iter).collect();
+    let mut labels = Vec::new();
+    for (reading, own) in readings.iter().zip(&claims) {
+        let mut contested: Vec<_> = own.iter().collect();
+        contested.retain(|claim| sets.iter().any(|other| !other.contains(claim)));
         let moving: Vec<usize> = (contested.iter())
             .filter_map(|claim| match claim {
                 Claim::Attachment { word, .. } => Some(*word),
                 _ => None,
             })
             .collect();
-        let mut confusable: Vec<_> = claims.iter().collect();
+        let mut confusable: Vec<_> = sets.iter().collect();
         let mut named = Vec::new();
         for claim in contested {
             let before = confusable.len();
-            confusable.retain(|other| other.contains(claim));
+            confusable.retain(|other| other.contains(&claim));
             let is_one_of_few =
                 matches!(claim, Claim::Attachment { .. }) && moving.len() <= FEW_ATTACHMENTS;
             if is_one_of_few || confusable.len() < before {
                 named.push(describe(claim, reading, &moving));
             }
         }
-        named.join(", ")
-    };
-    readings.iter().zip(&claims).map(label).collect()
+        labels.push(named.join(", "));
+    }
+    labels
 }
 
 /// The most telling first.
