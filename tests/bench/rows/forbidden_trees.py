@@ -36,4 +36,5 @@ def forbidden_trees(bench: Bench) -> Iterator[Result]:
         return run.seconds - parse(grammar, first).seconds
 
     times = seconds_after_loading(many), seconds_after_loading(few)
-    yield ratio("times the time, after loading", *times, Goal.at_most(3))
+    name = f"times the time after loading, with each clause {REPEATS} times"
+    yield ratio(name, *times, Goal.at_most(3))
