@@ -42,13 +42,13 @@ fn prepared() -> Scratch {
             "00000000 29 v 01 eat 0 000 00 | a gloss\n",
         )
         .write("wordnet/index.verb", "eat v 1 0 1 0 00000000\n")
-        .write("training", TRAINING)
         .write("unseen", UNSEEN);
     scratch
 }
 
-fn learned(estimator: &str) -> Scratch {
+fn learned(training: &str, estimator: &str) -> Scratch {
     let scratch = prepared();
+    scratch.write("training", training);
     scratch.learn(&[
         "attach",
         "training",
@@ -63,12 +63,12 @@ fn learned(estimator: &str) -> Scratch {
 #[test]
 fn smoothing_decides_what_maximum_likelihood_cannot() {
     assert_figures(
-        &learned("none").evaluate("unseen", &[]),
+        &learned(TRAINING, "none").evaluate("unseen", &[]),
         &[("accuracy", 0.0), ("undecided", 1.0)],
     );
     for estimator in ["kernel", "interpolate"] {
         assert_figures(
-            &learned(estimator).evaluate("unseen", &[]),
+            &learned(TRAINING, estimator).evaluate("unseen", &[]),
             &[("accuracy", 1.0)],
         );
     }
@@ -76,7 +76,7 @@ fn smoothing_decides_what_maximum_likelihood_cannot() {
 
 #[test]
 fn the_grammar_has_lemmas_counts_and_only_the_concepts_that_it_needs() {
-    let scratch = learned("kernel");
+    let scratch = learned(TRAINING, "kernel");
     scratch.assert_grammar_has(&[
         "%smooth kernel keep=0.9 decay=2",
         "'forks'=fork",
@@ -93,7 +93,7 @@ fn the_grammar_has_lemmas_counts_and_only_the_concepts_that_it_needs() {
 
 #[test]
 fn backoff_decides_even_among_unknown_words() {
-    let scratch = learned("backoff");
+    let scratch = learned(TRAINING, "backoff");
     scratch.write(
         "strange",
         "1 rice eat beneath Mars N\n2 polish 12 with forks V\n3 polish jars of jam N\n",
@@ -118,21 +118,18 @@ fn backoff_decides_even_among_unknown_words() {
 #[test]
 fn deleted_interpolation_trusts_the_level_that_predicts_held_out_fillers() {
     let heaviest = |fillers: &[&str]| {
-        let scratch = prepared();
-        let line = |filler: &&str| format!("1 eat rice with {filler} V\n");
-        scratch.write(
-            "training",
-            fillers.iter().map(line).collect::<String>()
-                + "2 eat bean at pea V\n3 eat pea in bean V\n4 eat spoon on fork V\n",
-        );
-        scratch.learn(&[
-            "attach",
-            "training",
-            "--thesaurus",
-            "wordnet",
-            "--smooth",
-            "interpolate",
-        ]);
+        let line = |filler: &&str| {
+            format!(
+                "1 eat rice with {filler} V
+"
+            )
+        };
+        let known_nouns = "2 eat bean at pea V
+3 eat pea in bean V
+4 eat spoon on fork V
+";
+        let training = fillers.iter().map(line).collect::<String>() + known_nouns;
+        let scratch = learned(&training, "interpolate");
         let text = scratch.read("g.kkr");
         let weights = text
             .lines()
@@ -153,6 +150,7 @@ fn deleted_interpolation_trusts_the_level_that_predicts_held_out_fillers() {
 #[test]
 fn a_folder_without_wordnet_is_named() {
     let scratch = prepared();
+    scratch.write("training", TRAINING);
     let run = scratch.run(&[
         "learn",
         "attach",

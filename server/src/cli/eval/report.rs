@@ -1,7 +1,7 @@
 //! An evaluation as a table, as JSON and as a plot.
 
+use kakari_formats::draw;
 use kakari_formats::svg::{self, Chart, Curve};
-use kakari_formats::{draw, number};
 use kakari_learn::eval::Evaluation;
 use serde_json::{Map, Value, json};
 
@@ -174,7 +174,7 @@ fn figures(evaluation: &Evaluation, skipped: usize) -> Vec<Vec<String>> {
     if let Some(mean) = evaluation.mean_readings {
         let mean = match mean {
             f64::INFINITY => "infinite".to_owned(),
-            1e6.. => number::decimal(mean),
+            1e6.. => format!("{mean:.2e}"),
             _ => format!("{mean:.2}"),
         };
         add("readings a sentence", mean, String::new());

@@ -21,7 +21,7 @@ use crate::writer::GrammarText;
 const MOST_BUNSETSU: usize = 200;
 
 const LEGEND: &str = "\
-A word of this grammar is a class of bunsetsu, <content/ending>. Give it KNP, CaboCha or CoNLL-U.
+A word of this grammar is a class of bunsetsu, <content/ending>, where 語 marks a lemma.
   名詞/を             a bunsetsu of that class with all its dependents
   名詞/を<state>      the same so far: bare, or by what its dependents have been
   To/head/place/kind  the next dependent of such a head, adjacent to it or farther off
