@@ -46,16 +46,23 @@ fn an_endless_corpus_is_refused_before_memory_runs_out() {
     let scratch = Scratch::new();
     scratch.write("g.kkr", "S -> 'a'");
     let endless = format!("yes '{}'", "a ".repeat(300));
-    let run = capped(
-        &scratch,
-        &format!("{endless} | kakari learn weights g.kkr - -o out.kkr"),
-    )
-    .expect_status(2);
+    let run = capped(&scratch, &format!("{endless} | kakari eval g.kkr -")).expect_status(2);
     assert!(
         run.stderr.contains("fills the limit of 512 MB"),
         "{}",
         run.stderr
     );
+}
+
+#[test]
+fn running_out_of_memory_is_an_error_and_no_crash() {
+    let scratch = Scratch::new();
+    let run = shell(
+        &scratch,
+        "ulimit -v 262144; yes '# comment' | kakari parse - a",
+    )
+    .expect_status(2);
+    assert!(run.stderr.contains("out of memory"), "{}", run.stderr);
 }
 
 #[test]

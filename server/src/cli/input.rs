@@ -62,7 +62,11 @@ pub(crate) fn read_corpus(
     common: &Common,
 ) -> anyhow::Result<Corpus> {
     refuse_too_large(path).with_context(|| cannot_read(path))?;
-    let mut reader = stream_corpus(path, format, common)?;
+    read_all(path, stream_corpus(path, format, common)?)
+}
+
+/// [`read_corpus`] for a file that is already open.
+pub(crate) fn read_all(path: &Path, mut reader: Reader<'_>) -> anyhow::Result<Corpus> {
     let format = reader.format();
     let mut skipped = Skipped::new(path);
     let mut sentences = Vec::new();

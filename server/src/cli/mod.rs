@@ -1,6 +1,7 @@
 //! The command line: its arguments, its exit statuses, and what its commands share.
 
 mod check;
+mod allocator;
 mod batch;
 mod completions;
 mod diff;
