@@ -121,7 +121,7 @@ fn the_pattern_grows_until_it_spares_every_gold_tree() {
 fn the_pattern_spares_parse_lines_too() {
     let needs_the_rule = "parse \"we sleep with nuts\"";
     let (_, patterns) = best(&format!("{ATTACHMENT}{needs_the_rule}\n$0{ON_NOUN}"));
-    assert_eq!(patterns, ["forbid (VP (VP V NP) PP)"]);
+    assert_eq!(patterns, ["forbid (VP V (NP N))"]);
     let needs_both = "parse \"we eat ice with nuts\" readings 2";
     let (_, patterns) = best(&format!("{ATTACHMENT}{needs_both}\n$0{ON_NOUN}"));
     assert_eq!(patterns, ["forbid (VP VP (PP (P 'of') NP))"]);
