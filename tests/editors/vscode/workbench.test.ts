@@ -116,3 +116,14 @@ inWindow(
     await window.warnings.first().waitFor();
   },
 );
+
+inWindow("a server inside the extension is preferred to the one on PATH", { "toy.kkr": "S -> 'a'\n" }, {}, async (window) => {
+  const extensions = path.join(server.folder, "extensions");
+  const extension = fs.readdirSync(extensions).find((name) => name.startsWith("kakari."));
+  const bundled = path.join(extensions, extension ?? "", "server", "kakari");
+  const script = `#!/bin/sh\ntouch "$0.ran"\nexec '${variable("KAKARI_EXECUTABLE")}' "$@"\n`;
+  fs.mkdirSync(path.dirname(bundled));
+  fs.writeFileSync(bundled, script, { mode: 0o755 });
+  await window.run("Kakari: Restart Server");
+  await until("the bundled server to run", async () => fs.existsSync(`${bundled}.ran`));
+});
