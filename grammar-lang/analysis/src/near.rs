@@ -38,6 +38,7 @@ impl<'a> SpellChecker<'a> {
                 if known == name
                     || length.abs_diff(known_length) > most_slips
                     || new_letters > 2 * most_slips
+                    || unmatched_letters(name, known) > 2 * most_slips
                 {
                     return None;
                 }
@@ -57,8 +58,22 @@ pub(crate) fn did_you_mean(name: Option<&str>) -> String {
 }
 
 fn letters(name: &str) -> u64 {
-    let bit = |letter: char| 1 << (letter.to_ascii_uppercase() as u32 % 64);
-    name.chars().map(bit).fold(0, |set, letter| set | letter)
+    name.chars().fold(0, |set, letter| set | 1 << class(letter))
+}
+
+/// A slip leaves at most two letters without a partner in the other name.
+fn unmatched_letters(one: &str, other: &str) -> usize {
+    let mut surplus = [0_i16; 64];
+    one.chars().for_each(|letter| surplus[class(letter)] += 1);
+    other.chars().for_each(|letter| surplus[class(letter)] -= 1);
+    surplus
+        .iter()
+        .map(|count| usize::from(count.unsigned_abs()))
+        .sum()
+}
+
+fn class(letter: char) -> usize {
+    letter.to_ascii_uppercase() as usize % 64
 }
 
 /// Long names mostly share their ends, and the distance is quadratic in the rest.

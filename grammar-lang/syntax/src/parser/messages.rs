@@ -9,6 +9,9 @@ use crate::{Span, SyntaxError, Token, TokenKind, spell};
 /// How many characters of the user's text a message repeats.
 const QUOTED_LENGTH: usize = 40;
 
+const NO_FEATURES: &str =
+    "categories have no features: make a category for each value, such as `NP_sg`";
+
 pub(super) fn error(
     span: Span,
     message: impl Into<String>,
@@ -63,7 +66,7 @@ fn known_cause(text: &str, tokens: &[Token], at: usize) -> Option<SyntaxError> {
                 return None;
             }
             let hint = if found.source(text).contains(['=', '?']) {
-                "categories have no features: make a category for each value, such as `NP_sg`"
+                NO_FEATURES
             } else {
                 "write a number from 0 to 1, such as `[0.25]` or `[1e-5]`"
             };
@@ -81,7 +84,11 @@ fn known_cause(text: &str, tokens: &[Token], at: usize) -> Option<SyntaxError> {
             format!("{source} has no meaning in a rule"),
             "write an optional part as a second alternative, and a bracket as a word in quotes",
         ),
-        TokenKind::Comma | TokenKind::Concept | TokenKind::Gap | TokenKind::Directive => {
+        TokenKind::Comma => (
+            format!("{source} has no meaning in a rule"),
+            "put a space between children and `|` between alternatives; the word is `','`",
+        ),
+        TokenKind::Concept | TokenKind::Gap | TokenKind::Directive => {
             return Some(stray(text, found));
         }
         _ => return None,
@@ -229,6 +236,8 @@ pub(super) fn unknown_statement(text: &str, tokens: &[Token]) -> SyntaxError {
                 return invalid(text, tokens, at);
             }
             let hint = match arrow {
+                Some(_) if after_name.starts_with('[') => NO_FEATURES,
+                None if line.starts_with("//") => "a comment starts with `#`",
                 Some(_) => "one category stands before the arrow, and it has no marks",
                 None if crate::scanner::is_row(text, first.span.start()) => {
                     "if this is a row, it belongs between the braces of a table"

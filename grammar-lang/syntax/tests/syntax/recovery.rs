@@ -3,7 +3,8 @@ use kakari_syntax::SyntaxTree;
 use crate::outline;
 
 /// A mistake, the text that its message is on, and a part of the message.
-const MISTAKES: [(&str, &str, &str); 36] = [
+const MISTAKES: [(&str, &str, &str); 37] = [
+    ("A -> B, C", ",", "no meaning in a rule"),
     ("A -> 'dog", "'dog", "quote is never closed"),
     ("A -> 'dog | 'cat'", "'", "quote is never closed"),
     ("A -> 'dog’", "'dog’", "curly quote"),
