@@ -87,6 +87,9 @@ pub(crate) fn cut(
     // Well above the rounding that single precision can gather in a derivation.
     let margin = 1e-4 + (beam.0 - best) * (2e-5 + words as f64 * 1e-6);
     let greatest_loss = (beam.0 + 2.0 * margin) as f32;
+    context
+        .budget
+        .check(table.bytes() + table.cell_count() * size_of::<u32>())?;
     cells.0.resize(cells.0.len().max(table.cell_count()), 0);
     let mut cutter = Cutter {
         context,

@@ -208,7 +208,11 @@ impl<'a> Builder<'a> {
             },
             is_judged: !is_function_child && self.judged.may_judge(child),
         };
-        if role.function == Function::Own && !role.is_judged {
+        // Under tables a phrase may be split by head word. A dependent's node joins the parts
+        // again, or each would be paired with each head word of its sisters.
+        let may_be_split =
+            matches!(child.symbol, Symbol::Category(_)) && !self.grammar.tables().is_empty();
+        if role.function == Function::Own && !role.is_judged && !may_be_split {
             return base;
         }
         *self.dependents.entry(role).or_insert_with(|| {

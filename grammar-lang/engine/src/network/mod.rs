@@ -51,7 +51,7 @@ pub(crate) enum Kind {
     Category(CategoryId),
     /// A word that has sisters in its rule.
     Word(WordId),
-    /// A child that is not the head, where its role matters beyond its category.
+    /// A child that is not the head, where its role or the tables call for a node of its own.
     Dependent(Role),
     /// An unfinished phrase. `progress` rises along every arc between two of them.
     Partial {

@@ -206,8 +206,7 @@ impl<'a> Tally<'a> {
         }
         for row in shares.chunks_mut(width) {
             row[self.words] = 1.0 - row.iter().sum::<f64>();
-            row.iter_mut()
-                .for_each(|share| *share = share.clamp(0.0, 1.0));
+            row.iter_mut().for_each(|share| *share = tidy(*share));
         }
         (shares, witnesses)
     }
@@ -306,6 +305,16 @@ impl<'a> Tally<'a> {
                 .shares(item)
                 .map(|(edge, share)| (edge, share * keeps_word(edge))),
         )
+    }
+}
+
+/// Without the last digits' noise, so that a certain dependency reaches a threshold of 1.
+pub(super) fn tidy(share: f64) -> f64 {
+    let rounded = (share * 1e12).round() / 1e12;
+    if share > 1e-3 {
+        rounded.min(1.0)
+    } else {
+        share.max(0.0)
     }
 }
 

@@ -1,6 +1,6 @@
 //! Confidence from the n best readings alone, as the partial-parsing paper estimates it.
 
-use super::confidence::most_confident;
+use super::confidence::{most_confident, tidy};
 use crate::ranking::log_sum;
 
 /// An estimate of every dependency's confidence, and how far off it can be.
@@ -56,7 +56,7 @@ impl Estimate {
         if dependent >= words || head.is_some_and(|head| head >= words) {
             return 0.0;
         }
-        self.shares[dependent][head.unwrap_or(words)].min(1.0)
+        tidy(self.shares[dependent][head.unwrap_or(words)])
     }
 
     /// Formula 9: the word's most confident head, with its estimate.

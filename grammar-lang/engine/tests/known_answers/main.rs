@@ -44,7 +44,7 @@ fn a_hundred_words_have_a_catalan_number_of_readings_and_do_not_underflow() {
     let each = 99.0 * 1e-30f64.ln() + 100.0 * 1e-20f64.ln();
     assert_near(chart.best().unwrap().unwrap().scores.syntactic, each);
     assert_near(chart.log_probability().unwrap(), each + count.to_f64().ln());
-    assert_near(chart.confidence().unwrap().of(1, Some(0)), 1.0);
+    assert_eq!(chart.confidence().unwrap().of(1, Some(0)), 1.0);
     let uses = chart.expected_rule_counts().unwrap();
     assert_near(uses[0].1, 99.0);
     assert_near(uses[1].1, 100.0);
