@@ -18,7 +18,7 @@ const FURTHER_SENSES: usize = 28_000;
 const HEADS: usize = 5_000;
 const FUNCTIONS: [&str; 4] = ["が", "を", "に", "で"];
 const FILLERS: usize = 50;
-const QUERIES: u32 = 300;
+const QUERIES: u32 = 100;
 
 fn main() {
     let names = |count: usize| Vec::from_iter((0..count).map(|number| number.to_string()));
