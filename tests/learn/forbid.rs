@@ -125,11 +125,13 @@ fn generalising_needs_no_list_of_the_readings() {
 #[test]
 fn generalised_patterns_are_in_order_of_what_each_removes_alone() {
     let scratch = with_gold(&(all_on_verb(4) + &all_on_verb(2)));
+    let grammar = format!("{GRAMMAR}S -> S PP\n");
+    scratch.write("base.kkr", &grammar);
     scratch.ok("learn forbid base.kkr gold.ptb --generalise -o out.kkr");
     let total = |grammar| 2.0 * evaluate(&scratch, grammar, "gold.ptb").0;
     let mut removals = Vec::new();
     for pattern in patterns(&scratch, "out.kkr") {
-        scratch.write("one.kkr", format!("{GRAMMAR}forbid {pattern}"));
+        scratch.write("one.kkr", format!("{grammar}forbid {pattern}"));
         removals.push(total("base.kkr") - total("one.kkr"));
     }
     assert!(removals.len() > 1 && removals.is_sorted_by(|a, b| a >= b));

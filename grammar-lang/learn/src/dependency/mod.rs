@@ -140,7 +140,10 @@ pub fn learn(
         return Err(Error::HeldOut(settings.held_out));
     }
     let tagged = corpus.iter().flat_map(tagged_words);
-    let words = WordClasses::count(tagged, &settings.function_tags, settings.least_count);
+    let mut words = WordClasses::count(tagged, &settings.function_tags, settings.least_count);
+    if settings.form == Form::ChomskyNormal {
+        words = words.standing_alone();
+    }
     let categories = settings.categories;
     let layout = Layout::new(
         settings.form,
@@ -169,7 +172,7 @@ impl Learned {
         &self.passes
     }
 
-    /// How many of its words are function words, not counting the unknown one.
+    /// How many function words it has, not counting the unknown one. Normal form has none.
     pub fn function_words(&self) -> usize {
         self.words.function_words() - 1
     }

@@ -89,6 +89,12 @@ impl WordClasses {
         Self::new(class(true), class(false), function_tags)
     }
 
+    /// The same words as a normal-form grammar has them: any of them may start a sentence.
+    pub(super) fn standing_alone(&self) -> Self {
+        let words = self.words.iter().map(String::as_str).collect();
+        Self::new(Vec::new(), words, &self.function_tags)
+    }
+
     fn new(function: Vec<&str>, content: Vec<&str>, function_tags: &[String]) -> Self {
         let class = |unknown: &str, known: Vec<&str>| {
             let known = known.into_iter();
