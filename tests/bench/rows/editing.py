@@ -11,7 +11,8 @@ from ..peers import nltk_load
 # A category that the grammar lacks, so that each keystroke changes the findings.
 TYPED = " TYPO_"
 RULES_EDITED = 20
-SECONDS_BETWEEN_KEYS = 0.08
+# Some keys come before the check of the gold trees has started, and some in the middle of it.
+SECONDS_BEFORE_KEYS = [0.05, 0.2, 0.05, 0.25, 0.1, 0.3]
 GOLD_TREES = 1000
 EDITS = 10_000
 
@@ -84,7 +85,7 @@ def rule_ends(text: str) -> list[tuple[int, int]]:
 def type_in_rule(editor: Editor, line: int, column: int, timings: Timings) -> None:
     """Types a category at the end of a rule, hovers on it, and deletes it."""
     for typed, character in enumerate(TYPED):
-        time.sleep(SECONDS_BETWEEN_KEYS)
+        time.sleep(SECONDS_BEFORE_KEYS[typed])
         seconds, findings = editor.keystroke(line, column + typed, 0, character)
         timings.findings.append(seconds)
     is_found = any(TYPED.strip() in finding["message"] for finding in findings)

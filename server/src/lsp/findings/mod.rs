@@ -27,12 +27,16 @@ use super::workspace::{Grammars, LoadedGrammar, Snapshot};
 const QUICK: Duration = Duration::from_millis(15);
 /// The wait for the examples of a grammar that has just been opened.
 const FIRST_WAIT: Duration = Duration::from_millis(100);
+/// Examples that took longer than this last time are checked only after a pause this long. Until
+/// then the next keystroke would cancel them, and share the cores with them as they wind down.
+const PAUSE: Duration = Duration::from_millis(150);
 
 pub(super) struct Publisher {
     client: Client,
     shown: Shown,
     checks: Checks,
-    examples_are_quick: bool,
+    /// How long the last check of examples took; at least, if it was cancelled.
+    last_check: Duration,
 }
 
 impl Publisher {
@@ -41,7 +45,7 @@ impl Publisher {
             client,
             shown: Shown::default(),
             checks: Checks::new(example_threads),
-            examples_are_quick: true,
+            last_check: Duration::ZERO,
         }
     }
 
@@ -79,11 +83,18 @@ impl Publisher {
         let loaded = grammars.loaded.clone();
         in_background(move |_| loaded.iter().for_each(|grammar| _ = grammar.findings())).await;
 
-        let start = Instant::now();
         let has_news = !unchecked(&grammars).is_empty();
         let is_spread = |grammar: &Arc<LoadedGrammar>| grammar.documents().count() > 1;
         let spans_files = self.shown.grammars().chain(&grammars.loaded).any(is_spread);
-        if let Some(wait) = self.wait_for_examples(&grammars) {
+        let wait = self.wait_for_examples(&grammars);
+        if has_news && wait.is_none() && self.last_check > PAUSE {
+            self.publish(snapshot, &grammars).await;
+            if tokio::time::timeout(PAUSE, later.changed()).await.is_ok() {
+                return;
+            }
+        }
+        let start = Instant::now();
+        if let Some(wait) = wait {
             tokio::time::timeout(wait, self.check_all(&grammars))
                 .await
                 .ok();
@@ -99,9 +110,8 @@ impl Publisher {
                 _ = later.changed() => break false,
             }
         };
-        if has_news {
-            self.examples_are_quick =
-                start.elapsed() <= QUICK && (is_done || self.examples_are_quick);
+        if has_news && (is_done || start.elapsed() > self.last_check) {
+            self.last_check = start.elapsed();
         }
         // An editor asks again for the hints and lenses of a file that is edited, but does not know
         // that they depend on other files.
@@ -118,7 +128,7 @@ impl Publisher {
         if grammars.loaded.iter().any(is_new) {
             Some(FIRST_WAIT)
         } else {
-            self.examples_are_quick.then_some(QUICK)
+            (self.last_check <= QUICK).then_some(QUICK)
         }
     }
 
