@@ -1,22 +1,22 @@
 //! The command line: its arguments, its exit statuses, and what its commands share.
 
-mod check;
 mod allocator;
 mod batch;
+mod check;
 mod completions;
 mod diff;
-mod generate;
-mod parse;
-mod sentences;
 mod eval;
 mod explain;
 mod fmt;
+mod generate;
 mod grammar;
 mod grammar_files;
 pub(crate) mod input;
 mod learn;
 pub(crate) mod output;
+mod parse;
 mod resources;
+mod sentences;
 pub(crate) mod terminal;
 
 use std::io;
