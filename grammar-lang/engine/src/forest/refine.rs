@@ -13,6 +13,7 @@ use super::governors::{Governors, Head, NO_HEAD, head_of};
 use super::{Context, Edge, Forest, ItemId, Judged, Threshold, Via};
 use crate::forbid::Automaton;
 use crate::network::{Arc, Function, Kind, Role, Side, Weight};
+use crate::sentence::Lemma;
 use crate::util::bits;
 use crate::util::components::Component;
 use crate::{CategoryId, Stopped};
@@ -62,6 +63,8 @@ struct Refiner<'a> {
     /// `None` if tables are not to be applied.
     governors: Option<&'a Governors>,
     threshold: Option<Threshold>,
+    /// By lemma, the one that stands for it as a function.
+    functions: Vec<Lemma>,
     forest: Forest,
     variants: Vec<SmallVec<[Variant; 1]>>,
     many_variants: FxHashMap<(ItemId, Note), ItemId>,
@@ -87,6 +90,7 @@ pub(crate) fn refine(
         automaton,
         governors: governors.as_ref(),
         threshold,
+        functions: function_classes(context),
         forest: Forest::default(),
         variants: vec![SmallVec::new(); plain.items.len()],
         many_variants: FxHashMap::default(),
@@ -333,6 +337,8 @@ impl Refiner<'_> {
         }
         if !needs.function {
             note.function = Named::Nothing;
+        } else if let Named::Lemma(lemma) = &mut note.function {
+            *lemma = self.functions[*lemma as usize];
         }
         let variant = self.variant(item, note, 1);
         self.pending.push((variant, edge));
@@ -382,6 +388,17 @@ impl Refiner<'_> {
         self.pending.clear();
         self.many_variants.clear();
     }
+}
+
+/// The functions that no table names all score alike, so the first of them stands for the rest.
+fn function_classes(context: Context<'_>) -> Vec<Lemma> {
+    let (tables, lemmas) = (context.grammar.tables(), &context.sentence.lemmas);
+    let mut unnamed = None;
+    let class = |lemma| match tables.names_function(lemmas.name(lemma)) {
+        true => lemma,
+        false => *unnamed.get_or_insert(lemma),
+    };
+    (0..lemmas.len() as Lemma).map(class).collect()
 }
 
 fn function(source: Function, child: Note) -> Named {

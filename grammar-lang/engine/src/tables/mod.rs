@@ -186,6 +186,11 @@ impl Tables {
             .any(|table| table.could_judge(function))
     }
 
+    /// Whether any entry has this very function.
+    pub(crate) fn names_function(&self, function: &str) -> bool {
+        self.functions.find(function).is_some()
+    }
+
     /// Whether an `attach` table judges dependents of this category.
     pub(crate) fn judges_category(&self, category: CategoryId) -> bool {
         self.attach.contains_key(&category)
