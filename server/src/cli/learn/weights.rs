@@ -92,17 +92,11 @@ fn read_sentences(
     grammar: &Grammar,
     common: &Common,
 ) -> anyhow::Result<(Vec<Vec<Token>>, Vec<usize>)> {
-    let mut stream = args.sentence_options.open(&args.text, grammar, common)?;
-    let tags = args.sentence_options.tags(stream.reader.format());
-    let (tokenizer, mut skipped) = (Tokenizer::new(grammar), input::Skipped::new(&args.text));
-    let sentences = stream.reader.by_ref().filter_map(|record| {
-        let sentence = record.map_err(|bad| skipped.report(bad.line, bad.message));
-        sentence
-            .map(|good| (tokenizer.tokens(&good, tags), good.line))
-            .ok()
-    });
-    let sentences = sentences.collect();
-    stream.finish()?;
-    skipped.finish();
-    Ok(sentences)
+    let stream = args.sentence_options.open(&args.text, grammar, common)?;
+    let corpus = input::read_all(&args.text, stream.reader)?;
+    let tags = args.sentence_options.tags(corpus.format);
+    let tokenizer = Tokenizer::new(grammar);
+    let sentences = corpus.sentences.into_iter();
+    let read = sentences.map(|sentence| (tokenizer.tokens(&sentence, tags), sentence.line));
+    Ok(read.collect())
 }
