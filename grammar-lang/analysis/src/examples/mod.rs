@@ -5,7 +5,8 @@ mod outcome;
 use std::ops::Range;
 
 use kakari_engine::{Count, Reading, Token, Tree, TreeBuilder};
-use kakari_formats::{Attachment, Reader, Sentence, penn};
+use kakari_formats::{Reader, Sentence, penn};
+use kakari_learn::eval::gold_dependencies;
 use kakari_learn::tokens::{Tags, Tokenizer};
 use kakari_syntax::{self as syntax, Brackets, Span, StatementKind, SyntaxTree, TokenKind};
 use rayon::prelude::*;
@@ -124,7 +125,7 @@ impl Example {
         from: Option<Place>,
     ) -> Self {
         let tokens = tokenizer.tokens(&sentence, tags);
-        let heads = dependencies(&sentence, tokenizer);
+        let heads = gold_dependencies(&sentence, tokenizer);
         let kind = match sentence.tree {
             Some(tree) => ExampleKind::Gold(Gold {
                 tree,
@@ -232,25 +233,6 @@ impl Examples {
             }
         }
     }
-}
-
-/// What a corpus without trees says depends on what, in tokens.
-fn dependencies(sentence: &Sentence, tokenizer: &Tokenizer) -> Vec<(Range<usize>, Range<usize>)> {
-    let alone = |token: usize| token..token + 1;
-    let reads_bunsetsu = tokenizer.reads_bunsetsu(sentence);
-    if let Some(site) = sentence.attachment {
-        return vec![(2..4, alone(usize::from(site == Attachment::Noun)))];
-    }
-    if let Some(heads) = sentence.heads.as_ref().filter(|_| !reads_bunsetsu) {
-        let link = |(word, head): (usize, &Option<usize>)| Some((alone(word), alone((*head)?)));
-        return heads.iter().enumerate().filter_map(link).collect();
-    }
-    let tokens = |bunsetsu: usize| match reads_bunsetsu {
-        true => alone(bunsetsu),
-        false => sentence.bunsetsu[bunsetsu].morphemes.clone(),
-    };
-    let link = |bunsetsu| Some((tokens(bunsetsu), tokens(sentence.bunsetsu[bunsetsu].head?)));
-    (0..sentence.bunsetsu.len()).filter_map(link).collect()
 }
 
 /// The word outside a run of words that a reading attaches the run to.

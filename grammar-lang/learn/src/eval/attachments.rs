@@ -9,6 +9,7 @@ use kakari_formats::{Attachment, Sentence, penn};
 use super::curves::Guess;
 use super::ratio;
 use crate::rules::phrases::heads::head_child;
+use crate::tokens::Tokenizer;
 
 /// Confidences that are nearer than this are equal.
 const ROUNDING: f64 = 1e-9;
@@ -57,6 +58,22 @@ pub(super) struct GoldHeads {
     units: Vec<Range<usize>>,
     /// By unit. `None` if it is a root, or is not asked about.
     heads: Vec<Option<usize>>,
+}
+
+/// The dependencies that a corpus gives as such: the tokens of each dependent and of its head.
+pub fn gold_dependencies(
+    sentence: &Sentence,
+    tokenizer: &Tokenizer,
+) -> Vec<(Range<usize>, Range<usize>)> {
+    let Some(GoldHeads { units, heads }) =
+        GoldHeads::of_corpus(sentence, tokenizer.reads_bunsetsu(sentence))
+    else {
+        return Vec::new();
+    };
+    let links = units.iter().zip(heads);
+    links
+        .filter_map(|(unit, head)| Some((unit.clone(), units.get(head?)?.clone())))
+        .collect()
 }
 
 impl GoldHeads {

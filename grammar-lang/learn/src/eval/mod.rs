@@ -11,7 +11,7 @@ use kakari_engine::{Budget, Grammar, Parser, Stopped};
 use kakari_formats::Sentence;
 use rayon::prelude::*;
 
-pub use self::attachments::Attachments;
+pub use self::attachments::{Attachments, gold_dependencies};
 pub use self::brackets::Brackets;
 pub use self::curves::{CalibrationBin, CoveragePoint};
 
