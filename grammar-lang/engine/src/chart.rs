@@ -278,6 +278,13 @@ impl Chart<'_> {
         Ok(kept.get_or_init(|| forest).clone())
     }
 
+    /// Whether the whole forest costs less than widening a beam a few times.
+    pub(crate) fn is_small(&self) -> bool {
+        // For a short sentence the first beam or two are enough.
+        let words = self.sentence.len();
+        words > 10 && self.parser.table.cell_count() * words <= 1_000_000
+    }
+
     fn applies_tables(&self, detail: Detail) -> bool {
         detail == Detail::Scores && self.grammar.network().is_lexicalised
     }

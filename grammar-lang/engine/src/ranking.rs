@@ -179,6 +179,12 @@ pub(crate) fn compare(one: f64, other: f64) -> Ordering {
     }
 }
 
+/// Whether `one` is at least `other`, up to rounding.
+#[inline]
+pub(crate) fn keeps_up(one: f64, other: f64) -> bool {
+    one + ROUNDING >= other
+}
+
 /// Equal terms are left out and the rest is added in logarithms. Otherwise the fuzzy term
 /// would swallow the tiny probabilities of a long sentence.
 fn compare_sums(weights: [f64; 3], one: &Scores, other: &Scores) -> Ordering {

@@ -42,7 +42,7 @@ impl<'a> Readings<'a> {
     pub(crate) fn new(chart: &'a Chart<'a>) -> Self {
         let context = chart.context();
         let follows_probability = match context.grammar.ranking() {
-            Ranking::Probability => true,
+            Ranking::Probability => !(context.network.is_lexicalised && chart.is_small()),
             Ranking::Preference { .. } => !context.network.is_lexicalised,
             Ranking::Weighted { syntactic, .. } => {
                 !context.network.is_lexicalised && syntactic > 0.0

@@ -4,10 +4,8 @@
 //! a probability of 0 elsewhere in the reading can make another the better. A *front* keeps
 //! each derivation that wins in some surroundings.
 
-use smallvec::SmallVec;
-
 use crate::forest::EdgeId;
-use crate::ranking::compare;
+use crate::ranking::keeps_up;
 use crate::{Ranking, Scores};
 
 pub(super) type PointId = u32;
@@ -27,11 +25,16 @@ const ORDINARY: Surroundings = 1;
 const IMPOSSIBLE: Surroundings = 2;
 
 pub(super) struct Front {
+    order: Order,
+    surroundings: Surroundings,
+    members: Vec<(Point, Surroundings)>,
+}
+
+/// When one derivation makes another needless.
+struct Order {
     ranking: Ranking,
     /// The logarithm of the factor within which a semantic score stays in the running.
     semantic_window: f64,
-    surroundings: Surroundings,
-    members: SmallVec<[(Point, Surroundings); 4]>,
 }
 
 impl Front {
@@ -39,14 +42,16 @@ impl Front {
         // A Pareto front for a weighted sum already holds the winners for any surroundings.
         let zero_matters = has_semantic_zero && !matches!(ranking, Ranking::Weighted { .. });
         Self {
-            ranking,
-            semantic_window: (1.0 - ranking.tolerance()).ln(),
+            order: Order {
+                ranking,
+                semantic_window: (1.0 - ranking.tolerance()).ln(),
+            },
             surroundings: if zero_matters {
                 ORDINARY | IMPOSSIBLE
             } else {
                 ORDINARY
             },
-            members: SmallVec::new(),
+            members: Vec::new(),
         }
     }
 
@@ -54,17 +59,17 @@ impl Front {
     #[inline]
     pub(super) fn offer(&mut self, point: Point) -> bool {
         let mut unbeaten = self.surroundings;
-        for (member, _) in &self.members {
-            unbeaten &= !self.covers(&member.scores, &point.scores);
+        // The latest points come from the same edge, and are the likeliest to beat this one.
+        for (member, _) in self.members.iter().rev() {
+            unbeaten &= !self.order.covers(&member.scores, &point.scores);
             if unbeaten == 0 {
                 return false;
             }
         }
-        for index in 0..self.members.len() {
-            let beaten = self.covers(&point.scores, &self.members[index].0.scores);
-            self.members[index].1 &= !(beaten & unbeaten);
-        }
-        self.members.retain(|(_, unbeaten)| *unbeaten != 0);
+        self.members.retain_mut(|(member, surroundings)| {
+            *surroundings &= !(self.order.covers(&point.scores, &member.scores) & unbeaten);
+            *surroundings != 0
+        });
         self.members.push((point, unbeaten));
         true
     }
@@ -78,17 +83,19 @@ impl Front {
     /// A weighted sum is convex in the two logarithms, so it is greatest at a corner of their
     /// convex hull. Dropping the rest keeps fronts small however the scores trade off.
     pub(super) fn keep_corners(&mut self) {
-        if self.members.len() > 2 && matches!(self.ranking, Ranking::Weighted { .. }) {
+        if self.members.len() > 2 && matches!(self.order.ranking, Ranking::Weighted { .. }) {
             let all: Vec<Scores> = self.members.iter().map(|(point, _)| point.scores).collect();
             self.members
                 .retain(|(point, _)| is_corner(&point.scores, &all));
         }
     }
+}
 
-    /// The surroundings in which `other` cannot do better than `one`.
-    #[inline]
+impl Order {
+    /// The surroundings in which `other` cannot do better than `one`. The outcomes are hard to
+    /// predict, so they are combined without branches.
+    #[inline(always)]
     fn covers(&self, one: &Scores, other: &Scores) -> Surroundings {
-        let keeps_up = |one: f64, other: f64| compare(one, other).is_ge();
         let fuzzy = keeps_up(one.fuzzy, other.fuzzy);
         let semantic = keeps_up(one.semantic, other.semantic);
         let syntactic = keeps_up(one.syntactic, other.syntactic);
@@ -97,8 +104,8 @@ impl Front {
                 let is_out_of_reach =
                     !keeps_up(other.semantic, one.semantic + self.semantic_window);
                 (
-                    fuzzy && (is_out_of_reach || (semantic && syntactic)),
-                    fuzzy && syntactic,
+                    fuzzy & (is_out_of_reach | (semantic & syntactic)),
+                    fuzzy & syntactic,
                 )
             }
             Ranking::Probability => (self.ranking.compare(one, other).0.is_ge(), syntactic),
@@ -107,7 +114,7 @@ impl Front {
                 semantic: b,
                 syntactic: c,
             } => (
-                (fuzzy || a <= 0.0) && (semantic || b <= 0.0) && (syntactic || c <= 0.0),
+                (fuzzy | (a <= 0.0)) & (semantic | (b <= 0.0)) & (syntactic | (c <= 0.0)),
                 false,
             ),
         };
