@@ -24,8 +24,8 @@ export class Window {
   /** Opens a new folder with these files, and the first of them in the editor. */
   static async open(server: CodeServer, files: Record<string, string>, settings: object = {}): Promise<Window> {
     const folder = path.join(fs.mkdtempSync(path.join(server.folder, "workspace-")), "文法 grammars");
-    fs.mkdirSync(folder);
     for (const [name, text] of Object.entries(files)) {
+      fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
       fs.writeFileSync(path.join(folder, name), text);
     }
     server.configure(settings);

@@ -107,8 +107,9 @@ inWindow(
 
 inWindow(
   "without a server it says so, and a restart finds one",
-  { "toy.kkr": "S -> NP 'runs'\n" },
-  { "kakari.server.path": "${workspaceFolder}/my-kakari" },
+  // A remote window does not take a machine's setting from the user's file, so it is the workspace's.
+  { "toy.kkr": "S -> NP 'runs'\n", ".vscode/settings.json": '{ "kakari.server.path": "${workspaceFolder}/my-kakari" }' },
+  {},
   async (window) => {
     await window.page.locator(".notification-toast", { hasText: "my-kakari" }).waitFor();
     fs.symlinkSync(variable("KAKARI_EXECUTABLE"), path.join(window.folder, "my-kakari"));
