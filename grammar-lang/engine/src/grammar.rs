@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock};
 use crate::forbid::Forbidden;
 use crate::names::Names;
 use crate::network::Network;
+use crate::unknown::with_twin_signs;
 use crate::util::groups::Groups;
 use crate::{CategoryId, Pattern, PatternId, Ranking, Rule, RuleId, Tables, WordId};
 
@@ -137,9 +138,11 @@ impl Grammar {
         self.vocabulary.words.name(word.0)
     }
 
-    /// The word with this text.
+    /// The word with this text, or else with the other spelling of its Japanese signs: `〜` for `～`.
     pub fn find_word(&self, text: &str) -> Option<WordId> {
-        self.vocabulary.words.find(text).map(WordId)
+        let words = &self.vocabulary.words;
+        let respelt = || words.find(&with_twin_signs(text)?);
+        words.find(text).or_else(respelt).map(WordId)
     }
 
     /// All rules, in the order in which they were added.

@@ -1,8 +1,19 @@
-//! The classes that stand in for words that a grammar does not know.
+//! What stands in for words that a grammar does not know.
 
 const ENDINGS: [&str; 16] = [
     "ing", "ion", "ity", "ive", "ous", "est", "ment", "ble", "ed", "er", "ly", "al", "ic", "ss",
     "s", "y",
+];
+
+/// Each pair is one sign in Shift_JIS and EUC-JP. JIS reads it as the first, Windows as the second.
+const TWIN_SIGNS: [[char; 2]; 7] = [
+    ['〜', '～'],
+    ['−', '－'],
+    ['‖', '∥'],
+    ['—', '―'],
+    ['¢', '￠'],
+    ['£', '￡'],
+    ['¬', '￢'],
 ];
 
 /// The words that may stand in for an unknown `word`, most specific first: `<unk:lower:ing>`,
@@ -17,6 +28,20 @@ pub fn unknown_word_classes(word: &str) -> Vec<String> {
     classes.push(format!("<unk:{shape}>"));
     classes.push("<unk>".to_owned());
     classes
+}
+
+/// The word as the other convention decodes it, if that differs.
+pub(crate) fn with_twin_signs(word: &str) -> Option<String> {
+    let twin = |sign: char| {
+        let [jis, windows] = *TWIN_SIGNS.iter().find(|twins| twins.contains(&sign))?;
+        Some(if sign == jis { windows } else { jis })
+    };
+    let differs = !word.is_ascii() && word.chars().any(|sign| twin(sign).is_some());
+    differs.then(|| {
+        word.chars()
+            .map(|sign| twin(sign).unwrap_or(sign))
+            .collect()
+    })
 }
 
 fn shape(word: &str) -> &'static str {

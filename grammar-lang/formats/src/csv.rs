@@ -1,12 +1,23 @@
-//! Sheets as spreadsheets save them.
+//! Sheets as spreadsheets save them and people mend them.
+//!
+//! The `csv` crate knows no curly quotes, and lets a quote that is never closed swallow the rest of
+//! the file, so cells are cut here.
 
-use ::csv::ReaderBuilder;
 use unicode_normalization::UnicodeNormalization;
 
 use crate::nfc;
 
 /// The later of these wins a tie: where semicolons separate, commas are decimal points.
-const SEPARATORS: [u8; 3] = *b",;\t";
+const SEPARATORS: [char; 4] = ['，', ',', ';', '\t'];
+const LINE_ENDS: [char; 2] = ['\r', '\n'];
+
+/// Word processors mix up the quotes of one kind.
+const CURLY_QUOTES: [[char; 3]; 2] = [['“', '”', '„'], ['‘', '’', '‚']];
+/// A curly quote is closed on its line, and within so many characters.
+const LONGEST_CURLY_CELL: usize = 1000;
+
+/// How many rows have a say in what the separator is.
+const SAMPLE_ROWS: usize = 100;
 
 /// A row that is not empty.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -16,23 +27,29 @@ pub struct Row {
     pub line: usize,
     /// Its cells, trimmed and in NFC.
     pub cells: Vec<String>,
+    /// What stood between them.
+    pub separator: char,
 }
 
 /// The rows of a sheet whose cells are separated by commas, semicolons or tabs.
 pub fn read_rows(text: &str) -> Vec<Row> {
-    let text = &straighten_quotes(text);
-    let first_line = text.lines().next().unwrap_or("").trim().trim_matches('"');
-    if let Some(&[separator]) = first_line.strip_prefix("sep=").map(str::as_bytes) {
-        return rows(text, separator).skip(1).collect();
+    let first_line = text.split(LINE_ENDS).next().unwrap_or("");
+    let declared = first_line.trim().trim_matches('"').strip_prefix("sep=");
+    if let Some(Ok(separator)) = declared.map(str::parse) {
+        return rows(text, separator).filter(|row| row.line > 1).collect();
     }
-    let divided_rows = |&separator: &u8| {
-        let sample = rows(text, separator).take(100);
-        sample.filter(|row| row.cells.len() > 2).count()
+    let votes = |&separator: &char| {
+        let sample = Vec::from_iter(rows(text, separator).take(SAMPLE_ROWS));
+        let count = |test: fn(&Row) -> bool| sample.iter().filter(|row| test(row)).count();
+        (
+            count(is_words_and_numbers),
+            count(|row| row.cells.len() > 2),
+        )
     };
-    let separator = SEPARATORS
+    let used = SEPARATORS
         .into_iter()
-        .filter(|separator| text.as_bytes().contains(separator));
-    rows(text, separator.max_by_key(divided_rows).unwrap_or(b',')).collect()
+        .filter(|&separator| text.contains(separator));
+    rows(text, used.max_by_key(votes).unwrap_or(',')).collect()
 }
 
 /// A finite number, which may have a decimal comma or full-width digits.
@@ -47,65 +64,90 @@ pub fn number(cell: &str) -> Option<f64> {
     number.is_finite().then_some(number)
 }
 
-fn rows(text: &str, separator: u8) -> impl Iterator<Item = Row> {
-    let bytes = text.as_bytes();
-    let reader = ReaderBuilder::new()
-        .delimiter(separator)
-        .has_headers(false)
-        .flexible(true)
-        .from_reader(bytes);
-    let (mut counted, mut line) = (0, 1);
-    reader
-        .into_byte_records()
-        .flatten()
-        .filter_map(move |record| {
-            // The reader's position is where the record before ended.
-            let mut start = record.position()?.byte() as usize;
-            start += bytes[start..]
-                .iter()
-                .take_while(|byte| b"\r\n".contains(byte))
-                .count();
-            let ends_line = |&at: &usize| {
-                bytes[at] == b'\n' || bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n')
+/// A title with commas has no numbers, and a row cut at its decimal commas starts with a whole row.
+fn is_words_and_numbers(row: &Row) -> bool {
+    let mut later = row.cells.iter().skip(3);
+    later.any(|cell| cell.starts_with(char::is_numeric)) && !row.cells[0].contains([';', '\t'])
+}
+
+fn rows(mut text: &str, separator: char) -> impl Iterator<Item = Row> {
+    let mut line = 1;
+    let all = std::iter::from_fn(move || {
+        let start = Some(text).filter(|text| !text.is_empty())?;
+        let mut cells = Vec::new();
+        loop {
+            let (cell, rest) = first_cell(text, separator);
+            cells.push(nfc(cell.trim()).into_owned());
+            let Some(next) = rest.strip_prefix(separator) else {
+                let mut after = ["\r\n", "\r", "\n"]
+                    .iter()
+                    .filter_map(|end| rest.strip_prefix(end));
+                text = after.next().unwrap_or(rest);
+                break;
             };
-            line += (counted..start).filter(ends_line).count();
-            counted = start;
-            let cells: Vec<String> = record.iter().map(cell).collect();
-            cells
-                .iter()
-                .any(|cell| !cell.is_empty())
-                .then_some(Row { line, cells })
-        })
-}
-
-/// Lets the reader see the quotes around a cell that are curly or have a space before them.
-fn straighten_quotes(text: &str) -> String {
-    let mut straight = String::with_capacity(text.len());
-    let mut closing = None;
-    for character in text.chars() {
-        let before = || straight.trim_end_matches([' ', '\u{a0}', '\u{3000}']);
-        match character {
-            _ if closing == Some(character) => closing = None,
-            '"' | '“'
-                if closing.is_none()
-                    && before()
-                        .chars()
-                        .next_back()
-                        .is_none_or(|c| "\",;|\t\r\n".contains(c)) =>
-            {
-                straight.truncate(before().len());
-                closing = Some(if character == '"' { '"' } else { '”' });
-            }
-            _ => {
-                straight.push(character);
-                continue;
-            }
+            text = next;
         }
-        straight.push('"');
-    }
-    straight
+        let row = Row {
+            line,
+            cells,
+            separator,
+        };
+        let read = &start[..start.len() - text.len()];
+        line += read.matches(LINE_ENDS).count() - read.matches("\r\n").count();
+        Some(row)
+    });
+    all.filter(|row| row.cells.iter().any(|cell| !cell.is_empty()))
 }
 
-fn cell(bytes: &[u8]) -> String {
-    nfc(String::from_utf8_lossy(bytes).trim()).into_owned()
+/// The cell, and the text from its separator or line end on. A quote that is not closed at the end
+/// of a cell is an ordinary character.
+fn first_cell(text: &str, separator: char) -> (String, &str) {
+    let ends_cell = |c: char| c == separator || LINE_ENDS.contains(&c);
+    let is_padding = |c: char| c.is_whitespace() && !ends_cell(c);
+    let end_of_cell = |after_quote| {
+        let rest = str::trim_start_matches(after_quote, is_padding);
+        rest.chars().next().is_none_or(ends_cell).then_some(rest)
+    };
+    let mut characters = text.trim_start_matches(is_padding).chars();
+    let (opening, inside) = (characters.next(), characters.as_str());
+    let straight = || {
+        let length = straight_length(inside)?;
+        Some((
+            inside[..length].replace("\"\"", "\""),
+            end_of_cell(&inside[length + 1..])?,
+        ))
+    };
+    let curly = |opening| {
+        let kind = CURLY_QUOTES.iter().find(|kind| kind.contains(&opening))?;
+        let line = inside
+            .char_indices()
+            .take_while(|(_, c)| !LINE_ENDS.contains(c));
+        let mut quotes = line
+            .take(LONGEST_CURLY_CELL)
+            .filter(|(_, c)| kind.contains(c));
+        quotes.find_map(|(at, quote)| {
+            let rest = end_of_cell(&inside[at + quote.len_utf8()..])?;
+            Some((inside[..at].to_owned(), rest))
+        })
+    };
+    let quoted = opening.and_then(|opening| {
+        if opening == '"' {
+            straight()
+        } else {
+            curly(opening)
+        }
+    });
+    quoted.unwrap_or_else(|| {
+        let (cell, rest) = text.split_at(text.find(ends_cell).unwrap_or(text.len()));
+        (cell.to_owned(), rest)
+    })
+}
+
+/// Up to the first quote that is not doubled.
+fn straight_length(inside: &str) -> Option<usize> {
+    let mut length = inside.find('"')?;
+    while let Some(rest) = inside[length..].strip_prefix("\"\"") {
+        length += 2 + rest.find('"')?;
+    }
+    Some(length)
 }

@@ -52,6 +52,14 @@ pub fn terminal(text: &str) -> Cow<'_, str> {
     replace(text, visible)
 }
 
+/// For serialised JSON, which leaves most of what [`terminal`] spells out as it is.
+pub fn json(text: &str) -> Cow<'_, str> {
+    replace(text, |character| {
+        (character > '~' && is_unprintable(character))
+            .then(|| format!("\\u{:04x}", u32::from(character)))
+    })
+}
+
 /// The columns that a text takes in a terminal, where Japanese characters take two.
 pub fn display_width(text: &str) -> usize {
     text.width()

@@ -209,9 +209,27 @@ fn is_number(text: &str) -> bool {
 /// JUMAN's line: form, reading and lemma, then four names that each have a number after them.
 fn juman_word(line: &str) -> Option<Morpheme> {
     // A full-width space is a word, unless the line only makes sense with it as a separator.
-    let at_ascii_spaces: Vec<&str> = line.split_ascii_whitespace().collect();
+    let at_ascii_spaces = fields(line);
     juman_fields(&at_ascii_spaces, line.starts_with("   "))
         .or_else(|| juman_fields(&line.split_whitespace().collect::<Vec<_>>(), false))
+}
+
+/// A full-width space before a word is indentation, unless the word's reading has it too.
+fn fields(line: &str) -> Vec<&str> {
+    let mut fields = Vec::from_iter(line.split_ascii_whitespace());
+    if let [form, reading, ..] = &mut fields[..]
+        && !reading.starts_with(char::is_whitespace)
+    {
+        *form = unindented(form);
+    }
+    fields
+}
+
+/// White space alone is a word.
+fn unindented(form: &str) -> &str {
+    Some(form.trim_start())
+        .filter(|rest| !rest.is_empty())
+        .unwrap_or(form)
 }
 
 fn juman_fields(fields: &[&str], may_be_space: bool) -> Option<Morpheme> {
@@ -239,7 +257,7 @@ fn juman_fields(fields: &[&str], may_be_space: bool) -> Option<Morpheme> {
 
 /// The line of the Kyoto Text Corpus, which has no numbers and `*` for a lemma equal to the form.
 fn kyoto_word(line: &str) -> Option<Morpheme> {
-    let fields: Vec<&str> = line.split_ascii_whitespace().collect();
+    let fields = fields(line);
     let [form, _, lemma, tag, fine_tag, _, inflection] = fields[..] else {
         return None;
     };
@@ -274,7 +292,7 @@ fn mecab_word(line: &str) -> Option<Morpheme> {
         fine_tag: feature(1),
         inflection: feature(inflection),
         annotation: field(list, ""),
-        ..Morpheme::new(&unescape(form, features[1]))
+        ..Morpheme::new(&unescape(unindented(form), features[1]))
     })
 }
 

@@ -36,8 +36,8 @@ mod text;
 pub mod wordnet;
 
 pub use encoding::{
-    DecodeError, Decoded, EncodeError, Encoding, MAX_FILE_BYTES, MAX_LINE_BYTES, UnknownEncoding,
-    decode, nfc, read_text,
+    DecodeError, Decoded, Doubt, EncodeError, Encoding, MAX_FILE_BYTES, MAX_LINE_BYTES,
+    UnknownEncoding, decode, nfc, read_text,
 };
 pub use escape::display_width;
 pub use format::{Format, UnknownFormat};

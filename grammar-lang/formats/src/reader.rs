@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use kakari_engine::Grammar;
 
 use crate::encoding::{Line, Lines};
-use crate::{BadRecord, DecodeError, Encoding, Format, Sentence, conllu, knp, penn, text};
+use crate::{BadRecord, DecodeError, Doubt, Encoding, Format, Sentence, conllu, knp, penn, text};
 
 /// The most text that one sentence of a corpus may take, annotations included.
 pub const MAX_RECORD_BYTES: usize = 4 << 20;
@@ -42,6 +42,11 @@ impl<'a> Reader<'a> {
     /// sentence of a grammar over tags, and no quadruple.
     pub fn recognise_for(&mut self, grammar: &Grammar) {
         self.format = Format::of_lines(&mut self.lines, |word| grammar.find_word(word).is_some());
+    }
+
+    /// A warning, if the encoding of what has been read so far may be the wrong one.
+    pub fn doubt(&self) -> Option<&Doubt> {
+        self.lines.doubt.as_ref()
     }
 
     /// Ends the reading, with the error that cut the stream short if there was one.

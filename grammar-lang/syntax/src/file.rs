@@ -185,15 +185,13 @@ impl SyntaxTree {
         before.is_empty() || before.ends_with('\n')
     }
 
-    /// Whether at least half of it reads as a grammar, as a program's `.cfg` file does not.
+    /// Whether it reads as a grammar, as a program's `.cfg` file does not: one statement is sound,
+    /// and at least half are either sound or damaged rules.
     pub fn is_grammar(&self) -> bool {
-        let is_sound = |statement: &&Statement| match &statement.kind {
-            StatementKind::Broken => false,
-            StatementKind::Rule(rule) => !rule.alternatives.is_empty(),
-            _ => true,
-        };
-        let sound = self.statements().iter().filter(is_sound).count();
-        sound > 0 && 2 * sound >= self.statements().len()
+        let kinds = self.statements().iter().map(|statement| &statement.kind);
+        let mut known = kinds.filter(|kind| !matches!(kind, StatementKind::Broken));
+        let is_sound = |kind: &StatementKind| !matches!(kind, StatementKind::Rule(rule) if rule.alternatives.is_empty());
+        2 * known.clone().count() >= self.statements().len() && known.any(is_sound)
     }
 
     /// The text with a line feed at each line end.

@@ -119,9 +119,10 @@ fn unescape(text: &str) -> Option<(String, usize)> {
     }
 }
 
-/// Whether a character would break a line, or make a file look binary, if it were written as is.
+/// Whether a character would break a line, turn it around or make a file look binary.
 pub(crate) fn needs_escape(character: char) -> bool {
-    character.is_control() || matches!(character, '\u{2028}' | '\u{2029}' | '\u{feff}')
+    character.is_control()
+        || matches!(character, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{feff}')
 }
 
 /// `value` in the first of `quotes` that can hold it, or else with escapes.

@@ -10,6 +10,11 @@ const SAMPLE_BYTES: usize = 1 << 16;
 /// With fewer different bytes beyond ASCII than this, a statistical guess is little but chance.
 const DISTINCT_BYTES_FOR_STATISTICS: usize = 12;
 
+/// Text in another encoding may be valid UTF-8 by chance, but hardly for so many characters.
+const CHARACTERS_OF_EVIDENT_UTF_8: usize = 4;
+
+pub(super) const JAPANESE: [&encoding_rs::Encoding; 2] = [SHIFT_JIS, EUC_JP];
+
 const UNSUPPORTED: [(&[u8], &str); 4] = [
     (b"\xff\xfe\0\0", "in UTF-32"),
     (b"\0\0\xfe\xff", "in UTF-32"),
@@ -37,29 +42,53 @@ pub(super) fn from_start(
     match marked.or(asked).or_else(by_zeros) {
         Some(encoding) if encoding.is_utf16() => Ok(Some(encoding)),
         _ if is_binary(start) => Err(DecodeError::Binary),
-        settled => Ok(settled),
+        settled => Ok(settled.filter(|encoding| !encoding.is_legacy())),
     }
 }
 
 /// The encoding of text in which ASCII is itself.
-pub(super) fn from_text(bytes: &[u8]) -> Encoding {
-    if str::from_utf8(bytes).is_ok() {
-        return Encoding::default();
+pub(super) fn from_text(bytes: &[u8], asked: Option<Encoding>) -> Encoding {
+    match (str::from_utf8(bytes), asked) {
+        // One command may read a grammar in UTF-8 and a corpus in the encoding that was named.
+        (Ok(text), Some(asked)) if !is_evidently_utf8(text, asked) => asked,
+        (Ok(_), _) => Encoding::default(),
+        (Err(_), Some(asked)) => asked,
+        (Err(_), None) => guess(&sample(bytes)),
     }
-    let sample: Vec<u8> = bytes
-        .split_inclusive(|&byte| byte == b'\n')
-        .filter(|line| !line.is_ascii())
-        .flatten()
-        .copied()
-        .take(SAMPLE_BYTES)
-        .collect();
+}
+
+/// The first lines that are not ASCII.
+pub(super) fn sample(bytes: &[u8]) -> Vec<u8> {
+    let lines = bytes.split_inclusive(|&byte| byte == b'\n');
+    let telling = lines.filter(|line| !line.is_ascii());
+    telling.flatten().copied().take(SAMPLE_BYTES).collect()
+}
+
+/// Whether there is enough for statistics.
+pub(super) fn is_varied(sample: &[u8]) -> bool {
+    (0x80..=0xff).filter(|byte| sample.contains(byte)).count() >= DISTINCT_BYTES_FOR_STATISTICS
+}
+
+pub(super) fn likeliest(sample: &[u8]) -> &'static encoding_rs::Encoding {
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(sample, sample.len() < SAMPLE_BYTES);
+    detector.guess(None, Utf8Detection::Deny)
+}
+
+fn is_evidently_utf8(text: &str, asked: Encoding) -> bool {
+    let mut beyond_ascii = text.chars().filter(|character| !character.is_ascii());
+    beyond_ascii.nth(CHARACTERS_OF_EVIDENT_UTF_8 - 1).is_some()
+        || asked.decode(text.as_bytes()).is_err()
+}
+
+fn guess(sample: &[u8]) -> Encoding {
     let (mut valid, mut invalid) = (0, 0);
     for chunk in sample.utf8_chunks() {
         valid += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
         invalid += usize::from(!chunk.invalid().is_empty());
     }
-    let japanese = [SHIFT_JIS, EUC_JP]
-        .map(|scheme| Japanese::judge(scheme, &sample))
+    let japanese = JAPANESE
+        .map(|scheme| Japanese::judge(scheme, sample))
         .into_iter()
         .flatten()
         .max_by_key(|reading| (reading.kana, reading.common));
@@ -68,9 +97,10 @@ pub(super) fn from_text(bytes: &[u8]) -> Encoding {
         _ if valid >= 4 * invalid => UTF_8,
         Some(reading) if reading.kana > 0 => reading.scheme,
         None if valid >= invalid => UTF_8,
-        _ => by_statistics(&sample)
-            .or(japanese.map(|reading| reading.scheme))
-            .unwrap_or(WINDOWS_1252),
+        _ if is_varied(sample) => likeliest(sample),
+        Some(reading) => reading.scheme,
+        None if has_word_of_another_script(sample) => likeliest(sample),
+        None => WINDOWS_1252,
     })
 }
 
@@ -99,13 +129,10 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<Encoding> {
     Some(Encoding::unmarked(scheme))
 }
 
-fn by_statistics(sample: &[u8]) -> Option<&'static encoding_rs::Encoding> {
-    let distinct = (0x80..=0xff).filter(|byte| sample.contains(byte)).count();
-    (distinct >= DISTINCT_BYTES_FOR_STATISTICS).then(|| {
-        let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-        detector.feed(sample, false);
-        detector.guess(None, Utf8Detection::Deny)
-    })
+/// In Latin-1, three accented letters hardly ever follow one another.
+fn has_word_of_another_script(sample: &[u8]) -> bool {
+    let is_letters = |run: &[u8]| run[0] != run[1] && run.iter().all(|&byte| byte >= 0xc0);
+    sample.windows(3).any(is_letters)
 }
 
 /// Bytes that read as everyday Japanese in some encoding. A grammar may hold only two or three
@@ -128,13 +155,18 @@ impl Japanese {
                 kana += usize::from(is_kana(character));
                 // In Latin-1, the `’t` of `don’t` is a common kanji of Shift_JIS.
                 let is_in_latin_word = previous.is_ascii_alphabetic() && !is_kana(character);
-                common += usize::from(!is_in_latin_word && is_common(character));
+                // EUC-JP starts these two kinds with bytes that Latin-1 does not use.
+                let is_accented = character.is_alphabetic() && ('À'..='ž').contains(&character);
+                let is_half_width = scheme == EUC_JP && ('ｦ'..='ﾟ').contains(&character);
+                common += usize::from(
+                    is_accented || is_half_width || !is_in_latin_word && is_common(character),
+                );
             }
             previous = character;
         }
         let is_plausible = match is_damaged {
             true => kana >= 3 && common * 5 >= all * 4,
-            false => common * 2 >= all,
+            false => kana > 0 || common * 2 >= all,
         };
         is_plausible.then_some(Self {
             scheme,
@@ -144,7 +176,7 @@ impl Japanese {
     }
 }
 
-fn is_kana(character: char) -> bool {
+pub(super) fn is_kana(character: char) -> bool {
     matches!(character, 'ぁ'..='ヶ')
 }
 

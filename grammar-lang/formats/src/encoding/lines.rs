@@ -5,7 +5,7 @@ use std::io::{self, Read};
 
 use encoding_rs::{UTF_16BE, UTF_16LE};
 
-use super::{DecodeError, Encoding, detect};
+use super::{DecodeError, Doubt, Encoding, detect};
 
 /// The longest line of a corpus.
 pub const MAX_LINE_BYTES: usize = 1 << 20;
@@ -31,6 +31,8 @@ pub(crate) struct Lines<'a> {
     failure: Option<io::Error>,
     /// Unknown as long as there has been only ASCII.
     encoding: Option<Encoding>,
+    asked: Option<Encoding>,
+    pub(crate) doubt: Option<Doubt>,
     buffer: Vec<u8>,
     consumed: usize,
     is_after_carriage_return: bool,
@@ -63,6 +65,7 @@ impl<'a> Lines<'a> {
         if let Some(failure) = lines.failure.take() {
             return Err(failure.into());
         }
+        lines.asked = asked;
         lines.encoding = detect::from_start(&lines.buffer, asked)?;
         lines.consumed = lines.encoding.map_or(0, |encoding| encoding.mark().len());
         Ok(lines)
@@ -95,6 +98,8 @@ impl<'a> Lines<'a> {
             has_more: false,
             failure: None,
             encoding,
+            asked: None,
+            doubt: None,
             buffer: Vec::new(),
             consumed: 0,
             is_after_carriage_return: false,
@@ -154,7 +159,10 @@ impl<'a> Lines<'a> {
         if self.encoding.is_none() && !bytes.is_ascii() {
             let last_end = self.buffer.iter().rposition(|&byte| byte == b'\n');
             let whole_lines = &self.buffer[self.consumed..end.max(last_end.unwrap_or(0))];
-            self.encoding = Some(detect::from_text(whole_lines));
+            let encoding = detect::from_text(whole_lines, self.asked);
+            let (text, _) = encoding.scheme.decode_without_bom_handling(whole_lines);
+            self.doubt = Doubt::about(whole_lines, &text, self.number + 1, encoding, self.asked);
+            self.encoding = Some(encoding);
         }
         let encoding = self.encoding.unwrap_or_default();
         match encoding.decode(bytes) {

@@ -1,16 +1,20 @@
 //! The one place where bytes become text, and text becomes the same bytes again.
 
 mod detect;
+mod doubt;
 mod lines;
 
 use std::borrow::Cow;
+use std::collections::HashMap;
 use std::fmt;
 use std::io::{self, Read};
 use std::str::FromStr;
+use std::sync::LazyLock;
 
-use encoding_rs::{DecoderResult, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{DecoderResult, EUC_JP, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
+pub use doubt::Doubt;
 pub use lines::MAX_LINE_BYTES;
 pub(crate) use lines::{Line, Lines};
 
@@ -79,8 +83,10 @@ pub struct EncodeError {
 pub struct UnknownEncoding;
 
 /// Decodes a whole file. A byte-order mark decides the encoding, else `asked`, else the content.
+/// Text that is evidently UTF-8 is read so even if a legacy code page is asked for.
 pub fn decode(bytes: &[u8], asked: Option<Encoding>) -> Result<Decoded, DecodeError> {
-    let encoding = detect::from_start(bytes, asked)?.unwrap_or_else(|| detect::from_text(bytes));
+    let encoding =
+        detect::from_start(bytes, asked)?.unwrap_or_else(|| detect::from_text(bytes, asked));
     let line_after = |text: &str| text.matches('\n').count() + 1;
     let text = encoding
         .decode(&bytes[encoding.mark().len()..])
@@ -117,6 +123,17 @@ pub fn nfc(text: &str) -> Cow<'_, str> {
     }
 }
 
+impl Decoded {
+    /// A warning, if the encoding may be the wrong one. `asked` is what [`decode`] was given.
+    pub fn doubt(&self, asked: Option<Encoding>) -> Option<Doubt> {
+        let Self { text, encoding } = self;
+        let bytes = encoding
+            .is_legacy()
+            .then(|| encoding.scheme.encode(text).0)?;
+        Doubt::about(&bytes, text, 1, *encoding, asked)
+    }
+}
+
 impl Encoding {
     /// The bytes that [`decode`] turns into this text and this encoding.
     pub fn encode(self, text: &str) -> Result<Vec<u8>, EncodeError> {
@@ -126,21 +143,57 @@ impl Encoding {
         } else if self.scheme == UTF_16BE {
             bytes.extend(text.encode_utf16().flat_map(u16::to_be_bytes));
         } else {
-            // Some encoders put a look-alike for a character that they lack, and say nothing.
-            let survives = |text: &str| {
-                let decoded = self.decode(&self.scheme.encode(text).0);
-                decoded.is_ok_and(|decoded| decoded == text)
-            };
-            let lost = |character: &char| !survives(character.encode_utf8(&mut [0; 4]));
-            if !survives(text) {
-                return Err(EncodeError {
-                    character: text.chars().find(lost).unwrap_or('\u{fffd}'),
-                    encoding: self,
-                });
+            match self.encode_whole(text) {
+                Some(encoded) => bytes.extend(encoded),
+                None => {
+                    for character in text.chars() {
+                        let encoded = self.encode_whole(character.encode_utf8(&mut [0; 4]));
+                        let error = EncodeError {
+                            character,
+                            encoding: self,
+                        };
+                        bytes.extend(
+                            encoded
+                                .or_else(|| self.supplementary(character))
+                                .ok_or(error)?,
+                        );
+                    }
+                }
             }
-            bytes.extend_from_slice(&self.scheme.encode(text).0);
         }
         Ok(bytes)
+    }
+
+    /// Some encoders put a look-alike for a character that they lack, and say nothing.
+    fn encode_whole(self, text: &str) -> Option<Vec<u8>> {
+        let bytes = self.scheme.encode(text).0;
+        self.decode(&bytes)
+            .is_ok_and(|decoded| decoded == text)
+            .then(|| bytes.into_owned())
+    }
+
+    /// EUC-JP holds `é` and rare kanji in JIS X 0212, which `encoding_rs` reads but does not write.
+    fn supplementary(self, character: char) -> Option<Vec<u8>> {
+        static CODES: LazyLock<HashMap<char, [u8; 3]>> = LazyLock::new(|| {
+            let codes =
+                (0xa1..=0xfe).flat_map(|row| (0xa1..=0xfe).map(move |cell| [0x8f, row, cell]));
+            let entry = |code: [u8; 3]| {
+                Some((
+                    Encoding::unmarked(EUC_JP)
+                        .decode(&code)
+                        .ok()?
+                        .chars()
+                        .next()?,
+                    code,
+                ))
+            };
+            codes.filter_map(entry).collect()
+        });
+        Some(
+            (self.scheme == EUC_JP)
+                .then(|| CODES.get(&character))??
+                .to_vec(),
+        )
     }
 
     fn unmarked(scheme: &'static encoding_rs::Encoding) -> Self {
@@ -148,6 +201,11 @@ impl Encoding {
             scheme,
             has_mark: false,
         }
+    }
+
+    /// Whether it is a code page that extends ASCII, and so cannot be told from the first bytes.
+    fn is_legacy(self) -> bool {
+        self.scheme != UTF_8 && self.scheme.is_ascii_compatible()
     }
 
     fn is_utf16(self) -> bool {
@@ -196,6 +254,9 @@ impl FromStr for Encoding {
             "latin1" => "latin1",
             "cp932" | "shiftjis" => "shift_jis",
             "eucjp" => "euc-jp",
+            "cp936" => "gbk",
+            "cp949" => "euc-kr",
+            "cp950" => "big5",
             "utf8sig" => "utf-8",
             "utf16" | "utf16le" => "utf-16le",
             "utf16be" => "utf-16be",

@@ -6,6 +6,9 @@ use std::ops::Range;
 
 use crate::encoding::Line;
 
+/// What a smiling or a sad face has before its mouth.
+const EYES: [&str; 4] = [":", ";", ":-", ";-"];
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
     Open,
@@ -29,7 +32,8 @@ pub(super) fn cut(line: &Line, pieces: &mut Vec<Piece>) -> isize {
         let is_after_label = matches!(&pieces[..], [.., open, label]
             if open.kind == Kind::Open && label.kind == Kind::Text);
         let is_label = pieces.last().is_some_and(|last| last.kind == Kind::Open);
-        let tagged = is_after_label.then(|| tagged_word(rest)).flatten();
+        let tag = pieces.last().filter(|_| is_after_label);
+        let tagged = tag.and_then(|tag| tagged_word(rest).or_else(|| spaced_call(&tag.text, rest)));
         rest = if tagged.is_some() {
             &rest[1..]
         } else {
@@ -77,7 +81,7 @@ pub(super) fn absorb_closing_brackets(pieces: &mut Vec<Piece>, surplus: usize) {
             before.span.end < close.span.start
         } else {
             let tag = &pieces[index - 2].text;
-            let is_face = matches!(before.text.as_str(), ":" | ";" | ":-" | ";-") && tag != ":";
+            let is_face = EYES.contains(&before.text.as_str()) && tag != ":";
             let is_joined = is_face || tag == "LS" || before.text.ends_with('\\');
             is_joined && kinds(3) == Some(Kind::Open) && before.span.end == close.span.start
         }
@@ -110,8 +114,9 @@ pub(super) fn could_be_bracketed_word(text: &str) -> bool {
 /// or in brackets, or is or holds a no-break or full-width space.
 fn tagged_word(after_tag: &str) -> Option<usize> {
     let rest = after_tag.strip_prefix(' ')?;
-    if rest.starts_with("()") {
-        return Some(1);
+    let (start, after) = rest.split_at(plain_length(rest));
+    if after.starts_with("()") && (start.is_empty() || EYES.contains(&start)) {
+        return Some(start.len() + 1);
     }
     if let Some(inner) = rest.strip_prefix('(') {
         let (text, after) = inner.split_at(plain_length(inner));
@@ -121,6 +126,22 @@ fn tagged_word(after_tag: &str) -> Option<usize> {
     let (word, after) = rest.split_at(length);
     let is_unpadded = word.trim().len() == length || word.trim().is_empty();
     (length > 0 && is_unpadded && after.starts_with(')')).then_some(length)
+}
+
+/// After a tag in capitals, the length of a word such as `f(x, y)` that fills the phrase. Its `x`
+/// is no label, since it has no capital.
+fn spaced_call(tag: &str, after_tag: &str) -> Option<usize> {
+    let rest = after_tag.strip_prefix(' ')?;
+    let (name, after) = rest.split_at(plain_length(rest));
+    let inner = after.strip_prefix('(')?;
+    let (arguments, after) = inner.split_at(inner.find(['(', ')'])?);
+    let first = &arguments[..plain_length(arguments)];
+    let is_word = tag.contains(char::is_uppercase)
+        && !name.is_empty()
+        && !name.ends_with('\\')
+        && first.contains(char::is_alphanumeric)
+        && could_be_bracketed_word(first);
+    (is_word && after.starts_with("))")).then(|| name.len() + arguments.len() + 2)
 }
 
 fn plain_length(text: &str) -> usize {

@@ -13,6 +13,9 @@ use crate::{BadRecord, MAX_RECORD_BYTES, Sentence, nfc};
 
 /// How many lines an unindented tree may take before its first line counts as unclosed.
 const UNINDENTED_LINES: usize = 300;
+/// The same after a first line that closes nothing, and so is no tree that lacks a bracket. It
+/// allows three lines for each word of the longest sentence.
+const LINES_AFTER_OPENING: usize = 3 * kakari_engine::MAX_WORDS;
 
 /// The trees that have been read but not yet taken: a line may hold several.
 #[derive(Default)]
@@ -132,7 +135,16 @@ fn closes_soon(first: &Line, mut depth: isize, lines: &mut Lines<'_>) -> bool {
     let root = roots
         .iter()
         .find(|root| first.text.trim_start().starts_with(**root));
-    for skip in 0..UNINDENTED_LINES {
+    let is_opening = !first.text.contains(')');
+    for skip in 0..if is_opening {
+        LINES_AFTER_OPENING
+    } else {
+        UNINDENTED_LINES
+    } {
+        // No treebank nests so deeply without indenting, and each unclosed line looks ahead anew.
+        if skip > UNINDENTED_LINES && depth > UNINDENTED_LINES.cast_signed() {
+            break;
+        }
         let Some(line) = lines.peek(skip) else { break };
         let is_root = root.is_some_and(|root| line.text.trim_start().starts_with(root));
         if line.is_blank() || is_root || line.end() - first.offset > MAX_RECORD_BYTES {

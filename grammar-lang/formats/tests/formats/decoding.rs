@@ -137,3 +137,74 @@ fn an_overlong_line_costs_only_itself() {
     let last = Reader::new(&text, None).last().unwrap().unwrap();
     assert_eq!(&text[last.span], "b");
 }
+
+#[test]
+fn a_guess_is_never_silent() {
+    for (name, text) in [
+        ("windows-1251", "кошка"),
+        ("koi8-r", "собака"),
+        ("gbk", "看见"),
+        ("big5", "喜歡"),
+        ("cp949", "고양이"),
+        ("windows-1250", "łódź"),
+        ("windows-1253", "γάτα"),
+        ("windows-1254", "kız"),
+        ("shift_jis", "薔薇"),
+    ] {
+        let bytes = encoding(name).encode(&format!("plain\n{text}\n")).unwrap();
+        let doubt = decode(&bytes, None).unwrap().doubt(None).expect(name);
+        assert!(doubt.line == 2 && doubt.message.contains("--encoding"));
+        let mut reader = Reader::streaming(&bytes[..], None, None).unwrap();
+        assert_eq!(reader.by_ref().count(), 2);
+        assert_eq!(reader.doubt(), Some(&doubt));
+
+        let asked = Some(encoding(name));
+        assert_eq!(decode(&bytes, asked).unwrap().doubt(asked), None);
+    }
+}
+
+#[test]
+fn kana_and_western_words_leave_no_doubt() {
+    for (name, text) in [
+        ("shift_jis", "檸檬 と 薔薇 と 葡萄"),
+        ("euc-jp", "ﾊﾟﾝ を ﾀﾍﾞﾙ"),
+        ("latin-1", "un café à Genève"),
+    ] {
+        let decoded = decode(&encoding(name).encode(text).unwrap(), None).unwrap();
+        assert_eq!((decoded.doubt(None), &*decoded.text), (None, text));
+    }
+}
+
+#[test]
+fn a_named_code_page_yields_only_to_evident_utf_8() {
+    let asked = Some(encoding("latin-1"));
+    let evident = "déjà été";
+    assert_eq!(decode(evident.as_bytes(), asked).unwrap().text, evident);
+    let mut streamed = Reader::streaming(evident.as_bytes(), asked, None).unwrap();
+    assert!(
+        streamed
+            .next()
+            .unwrap()
+            .unwrap()
+            .words()
+            .eq(["déjà", "été"])
+    );
+
+    let obeyed = decode("é".as_bytes(), asked).unwrap();
+    assert_eq!(obeyed.text, "Ã©");
+    assert!(
+        obeyed
+            .doubt(asked)
+            .unwrap()
+            .message
+            .contains("UTF-8, in which it is `é`")
+    );
+}
+
+#[test]
+fn euc_jp_writes_the_supplementary_characters_that_it_reads() {
+    let bytes = b"\xa4\xab\x8f\xab\xb1";
+    let decoded = decode(bytes, None).unwrap();
+    assert_eq!(decoded.text, "かé");
+    assert_eq!(decoded.encoding.encode(&decoded.text).unwrap(), bytes);
+}

@@ -169,3 +169,24 @@ fn whatever_is_written_reads_again_with_the_same_words_and_heads() {
         assert_eq!(bunsetsu(&first(&text)), expected, "{text}");
     }
 }
+
+#[test]
+fn indentation_is_no_part_of_a_word() {
+    for indentation in ["    ", "\u{3000}"] {
+        for lines in [
+            [
+                "* 0 -1D 0/0 0.0",
+                "パン\t名詞,一般,*,*,*,*,パン,パン,パン",
+                "EOS",
+            ],
+            [
+                "* -1D",
+                "パン ぱん パン 名詞 6 普通名詞 1 * 0 * 0 NIL",
+                "EOS",
+            ],
+        ] {
+            let text = lines.map(|line| format!("{indentation}{line}\n")).concat();
+            assert_eq!(records(&text), ["パン"], "{text}");
+        }
+    }
+}

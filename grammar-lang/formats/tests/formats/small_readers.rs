@@ -86,3 +86,21 @@ fn wordnet_gives_lemmas_senses_and_hypernyms() {
     assert!(above.eq(["bird.n.01"]));
     assert!(matches!(wordnet.skipped(), [("data.noun", bad)] if bad.line == 4));
 }
+
+#[test]
+fn quotes_in_a_sheet_count_only_if_they_close_a_cell() {
+    for (cell, read) in [
+        ("\"a, \"\"b\"\"\nc\"", "a, \"b\"\nc"),
+        ("‘it’s, too’", "it’s, too"),
+        ("„a“", "a"),
+        ("”a” ", "a"),
+        ("\"open", "\"open"),
+        ("“open", "“open"),
+        ("“", "“"),
+    ] {
+        let rows = csv::read_rows(&format!("1,{cell},2\n3,\"x\",”\n"));
+        let cells = Vec::from_iter(rows.iter().map(|row| &row.cells));
+        assert_eq!(cells, [&["1", read, "2"], &["3", "x", "”"]]);
+        assert_eq!(rows[1].line, 2 + cell.matches('\n').count());
+    }
+}

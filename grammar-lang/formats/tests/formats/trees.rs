@@ -47,6 +47,8 @@ fn words_may_hold_brackets_and_spaces() {
         ("(S (PU ))\n   (NN a))", ")|a"),
         ("(S (NN owl(s)) (LS (a)) (NN f(x)y))", "owl(s)|(a)|f(x)y"),
         ("(S (: :) (SYM :-)) (LS 1)))", ":|:-)|1)"),
+        ("(S (NN f(x, y)) (SYM :-() (NN b))", "f(x, y)|:-(|b"),
+        ("(S (NP a(NN b)) (NP c(, ,)))", "a|b|c|,"),
         (r"(S (A \) (B b))", r"\|b"),
         (r"(S (A \() (B \)))", "(|)"),
         ("(S (CD 1\u{a0}1/2) (SP \u{3000}))", "1\u{a0}1/2|\u{3000}"),
@@ -158,4 +160,10 @@ fn no_depth_overflows_the_stack() {
         svg::reading(&tree, &[]).matches("data-node").count(),
         100_001
     );
+}
+
+#[test]
+fn the_longest_sentence_needs_no_indentation() {
+    let text = format!("(S\n{})\n(S b)\n", "(A a)\n".repeat(1000));
+    assert_eq!(records(&text), [["a"; 1000].join("|"), "b".into()]);
 }

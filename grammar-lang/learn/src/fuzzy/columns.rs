@@ -32,8 +32,9 @@ const RATIO: &[&str] = &["ratio", "likelihood", "lambda", "lr", "λ", "尤度比
 
 /// Columns that may hold numbers, but no ratings.
 const ASIDE: &[&str] = &[
-    "id", "#", "no", "item", "comment", "note", "notes", "mean", "average", "番号", "備考", "平均",
+    "id", "#", "no", "no.", "nr", "nr.", "index", "row", "item", "mean", "average", "番号", "平均",
 ];
+const REMARK: &[&str] = &["comment", "comments", "note", "notes", "備考"];
 
 #[derive(Debug)]
 pub(super) struct Columns {
@@ -43,6 +44,8 @@ pub(super) struct Columns {
     pub(super) prior: Option<usize>,
     pub(super) ratings: Vec<usize>,
     pub(super) ratios: Vec<usize>,
+    /// Those that are not read, and whose headings promise no number.
+    pub(super) spare: Vec<usize>,
     /// A row with more cells than this is malformed.
     pub(super) width: usize,
     /// The line of a header that was known only by having no numbers.
@@ -75,7 +78,12 @@ impl Columns {
         };
         let (rater, prior) = (named(&names, RATER), named(&names, PRIOR));
         let mut free = Vec::from_iter(0..width);
-        free.retain(|&column| Some(column) != prior && !ASIDE.contains(&name(column)));
+        free.retain(|&column| {
+            Some(column) != prior
+                && ![ASIDE, REMARK]
+                    .iter()
+                    .any(|names| names.contains(&name(column)))
+        });
         let element = ELEMENT.map(|synonyms| named(&names, synonyms));
         free.retain(|&column| !element.contains(&Some(column)));
         // What the header does not name comes in order. A column of numbers holds no words.
@@ -97,11 +105,21 @@ impl Columns {
             let has_one_rater = names.iter().filter(|name| is_one_of(name, RATER)).count() == 1;
             ratings = free;
             ratings.retain(|&at| numbers(at).any(|is| is) && !(has_one_rater && Some(at) == rater));
+            // Where the ratings follow the words, numbers before the words count the rows.
+            let first_word = element.iter().flatten().min();
+            if ratings.last() > first_word {
+                ratings.retain(|at| Some(at) > first_word);
+            }
         }
         if are_ratios {
             ratios.append(&mut ratings);
         }
+        let is_spare = |at: &usize| {
+            let is_read = ratings.contains(at) || ratios.contains(at);
+            !is_read && (name(*at).is_empty() || REMARK.contains(&name(*at)))
+        };
         let columns = Self {
+            spare: (0..names.len()).filter(is_spare).collect(),
             element,
             rater: rater.filter(|rater| !ratings.contains(rater)),
             prior,
@@ -111,6 +129,11 @@ impl Columns {
             guessed_header: guessed_header.map(|row| row.line),
         };
         (columns, body)
+    }
+
+    /// Those with ratings or ratios.
+    pub(super) fn numbers(&self) -> impl Iterator<Item = usize> {
+        self.ratings.iter().chain(&self.ratios).copied()
     }
 }
 

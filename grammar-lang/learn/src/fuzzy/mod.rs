@@ -36,6 +36,8 @@ pub struct Learned {
     pub degrees: Vec<([String; 3], f64)>,
     /// The ratings that stood for degree 0 and degree 1, if there were ratings.
     pub scale: Option<(f64, f64)>,
+    /// The columns that the ratings or ratios were read from, counted from 1.
+    pub columns: Vec<usize>,
     /// The line that was taken for a header although it does not name the columns in a known way.
     pub guessed_header: Option<usize>,
     /// The rows that were not used, by line.
@@ -52,6 +54,12 @@ pub enum Skip {
     /// It goes on past the header's last column.
     #[error("it has more cells than the header; a number with a decimal comma needs quotes")]
     TooWide,
+    /// With the two cells, joined again.
+    #[error("`{0}` is two cells; a number with a decimal comma needs quotes")]
+    Split(String),
+    /// Its head, function or filler has a line end in it.
+    #[error("a quote in it is not closed until a later line")]
+    OpenQuote,
     /// With the cell, and the ends of the scale.
     #[error("`{0}` is no rating from {1} to {2}")]
     Rating(String, f64, f64),
@@ -101,6 +109,7 @@ pub fn learn(sheet: &str, settings: &Settings) -> Learned {
     Learned {
         degrees: elements.into_iter().map(degree).collect(),
         scale: (!columns.ratings.is_empty()).then_some(scale),
+        columns: columns.numbers().map(|column| column + 1).collect(),
         guessed_header: columns.guessed_header,
         skipped,
     }
@@ -179,6 +188,26 @@ fn read_row<'a>(
     let mut beyond = row.cells.iter().skip(columns.width);
     if beyond.any(|cell| !cell.is_empty()) {
         return Err(Skip::TooWide);
+    }
+
+    if element.iter().any(|cell| cell.contains(['\r', '\n'])) {
+        return Err(Skip::OpenQuote);
+    }
+    let is_digits =
+        |column| !cell(column).is_empty() && cell(column).bytes().all(|byte| byte.is_ascii_digit());
+    let is_split = |&column: &usize| {
+        let is_below_scale =
+            cell(column) == "0" && worst.min(best) > 0.0 && columns.ratios.is_empty();
+        is_digits(column)
+            && is_digits(column + 1)
+            && (is_below_scale || columns.spare.contains(&(column + 1)))
+    };
+    if let Some(column) = columns
+        .numbers()
+        .find(is_split)
+        .filter(|_| row.separator == ',')
+    {
+        return Err(Skip::Split([cell(column), cell(column + 1)].join(",")));
     }
 
     let mut judgements = Judgements::default();
