@@ -2,11 +2,11 @@
 
 use std::cmp::Ordering;
 
-use kakari_engine::{Budget, Count, Parser, Stopped, Tree};
+use kakari_engine::{Budget, Count, Dependency, Parser, Stopped, Tree};
 use kakari_formats::Sentence;
 use kakari_learn::tokens::{Tags, Tokenizer};
 use kakari_syntax::Span;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::{Analysis, Example, ExampleKind, GoldStatus, Outcome, Place};
 
@@ -23,6 +23,18 @@ pub struct Case {
     examples: [Vec<Example>; 2],
 }
 
+/// What two versions make of a sentence.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Compared {
+    /// They differ, or one of them could not parse it.
+    Changed(Box<Change>),
+    /// They agree, and do what is expected.
+    Holds,
+    /// They agree, and neither has the reading, gold reading or count that is expected.
+    Fails,
+}
+
 /// A sentence on which the two versions differ.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -37,6 +49,8 @@ pub struct Change {
     pub old: Result<Parsed, Stopped>,
     /// What the new grammar makes of it.
     pub new: Result<Parsed, Stopped>,
+    /// Whether it comes from a corpus of dependencies, where heads count and phrases do not.
+    pub is_about_heads: bool,
 }
 
 /// What one version makes of a sentence.
@@ -47,15 +61,32 @@ pub struct Parsed {
     pub count: Count,
     /// The best one.
     pub best: Option<Tree>,
+    /// What each word of the best one depends on.
+    pub dependencies: Vec<Dependency>,
+    /// Whether another reading is as good.
+    pub is_tied: bool,
     /// By example.
-    holds: Vec<bool>,
+    standings: Vec<Standing>,
+}
+
+/// How an example fares.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Standing {
+    Holds,
+    /// Its gold reading is a reading, but not the best.
+    Outranked,
+    /// Its gold heads are in none of the best readings, and the rest were not searched.
+    Buried,
+    /// Its gold reading is no reading, or its count is wrong.
+    Fails,
 }
 
 /// The ways in which a sentence can change, from the gravest down.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum ChangeKind {
-    /// Its gold tree or gold heads were the best reading and no longer are.
+    /// Its gold tree or gold heads were the best reading and no longer are, or were a reading and
+    /// are none.
     GoldBroken,
     /// Its `reject` or `parse … readings` statement held and no longer does.
     ExampleBroken,
@@ -69,7 +100,7 @@ pub enum ChangeKind {
     ExampleFixed,
     /// It had no reading and has one.
     Gained,
-    /// Its best reading is another tree.
+    /// Its best reading has another tree, other heads or other senses.
     OtherBest,
     /// It has more readings.
     MoreAmbiguous,
@@ -95,8 +126,7 @@ impl<'a> Comparison<'a> {
         for (analysis, _) in self.versions.iter().rev() {
             let settled = cases.len();
             for example in analysis.examples() {
-                let words = example.tokens.iter().map(|token| token.form.as_str());
-                let index = *by_words.entry(words.collect()).or_insert(cases.len());
+                let index = *by_words.entry(words(example)).or_insert(cases.len());
                 if index == cases.len() {
                     cases.push(Case {
                         place: analysis.describe(example.place),
@@ -118,6 +148,15 @@ impl<'a> Comparison<'a> {
         cases
     }
 
+    /// How many examples only the new version has, and how many only the old one.
+    pub fn examples_added_and_removed(&self) -> (usize, usize) {
+        let [old, new] = self
+            .versions
+            .each_ref()
+            .map(|(analysis, _)| FxHashSet::from_iter(analysis.examples().iter().map(claim)));
+        (new.difference(&old).count(), old.difference(&new).count())
+    }
+
     /// A sentence of a corpus. Its tree or its heads, if it has them, are its gold reading.
     pub fn case(&self, place: String, sentence: &Sentence, tags: Tags) -> Case {
         let examples = self.versions.each_ref().map(|(analysis, tokenizer)| {
@@ -136,6 +175,14 @@ impl<'a> Comparison<'a> {
 
     /// Parses a sentence with both versions. `None` if nothing changed.
     pub fn change(&self, case: &Case, parser: &mut Parser, budget: &Budget) -> Option<Change> {
+        match self.compare(case, parser, budget) {
+            Compared::Changed(change) => Some(*change),
+            Compared::Holds | Compared::Fails => None,
+        }
+    }
+
+    /// Parses a sentence with both versions.
+    pub fn compare(&self, case: &Case, parser: &mut Parser, budget: &Budget) -> Compared {
         let [old, new] = [0, 1].map(|version| {
             Parsed::new(
                 self.versions[version].0,
@@ -150,18 +197,18 @@ impl<'a> Comparison<'a> {
             (Ok(_), Err(_)) => vec![ChangeKind::CutShort],
             (Err(_), _) => vec![ChangeKind::NotCompared],
         };
-        let words: Vec<&str> = examples[0]
-            .tokens
-            .iter()
-            .map(|token| token.form.as_str())
-            .collect();
-        (!kinds.is_empty()).then(|| Change {
-            place: case.place.clone(),
-            sentence: words.join(" "),
-            kinds,
-            old,
-            new,
-        })
+        match new {
+            Ok(new) if kinds.is_empty() && new.is_as_expected(examples) => Compared::Holds,
+            _ if kinds.is_empty() => Compared::Fails,
+            _ => Compared::Changed(Box::new(Change {
+                place: case.place.clone(),
+                sentence: words(&examples[0]).join(" "),
+                is_about_heads: is_about_heads(examples),
+                kinds,
+                old,
+                new,
+            })),
+        }
     }
 }
 
@@ -203,18 +250,60 @@ impl Parsed {
         parser: &mut Parser,
         budget: &Budget,
     ) -> Result<Self, Stopped> {
-        let (mut last, mut held) = (Outcome::default(), Vec::new());
+        let (mut last, mut standings) = (Outcome::default(), Vec::new());
         for example in examples {
             last = analysis.outcome(example, parser, budget);
             last.stopped.map_or(Ok(()), Err)?;
-            held.push(holds(example, &last));
+            standings.push(standing(example, &last));
         }
+        let is_tied = last.best.as_ref().is_some_and(|best| best.tied);
+        let (best, dependencies) = last.best.map(|best| (best.tree, best.dependencies)).unzip();
         Ok(Self {
             count: last.count.unwrap_or(0.into()),
-            best: last.best.map(|best| best.tree),
-            holds: held,
+            best,
+            dependencies: dependencies.unwrap_or_default(),
+            is_tied,
+            standings,
         })
     }
+
+    fn is_as_expected(&self, examples: &[Example]) -> bool {
+        let wants_reading =
+            |example: &Example| matches!(example.kind, ExampleKind::Parse { readings: None });
+        self.standings
+            .iter()
+            .all(|&standing| standing == Standing::Holds)
+            && (self.best.is_some() || !examples.iter().any(wants_reading))
+    }
+
+    /// A lemma that changes where there is nothing to choose is only another name.
+    fn has_best_of(&self, other: &Self, is_about_heads: bool) -> bool {
+        let has_choice = self.count > 1.into() && other.count > 1.into();
+        let mut pairs = self.dependencies.iter().zip(&other.dependencies);
+        (is_about_heads || self.best == other.best)
+            && pairs.all(|(own, other)| {
+                own.head == other.head && (!has_choice || own.lemma == other.lemma)
+            })
+    }
+}
+
+fn words(example: &Example) -> Vec<&str> {
+    Vec::from_iter(example.tokens.iter().map(|token| token.form.as_str()))
+}
+
+/// What an example says, wherever and however it is written.
+fn claim(example: &Example) -> (Vec<&str>, Option<&Tree>, String) {
+    let (tree, expected) = match &example.kind {
+        ExampleKind::Gold(gold) => (Some(&gold.tree), String::new()),
+        other => (None, format!("{other:?}")),
+    };
+    (words(example), tree, expected)
+}
+
+fn is_about_heads(examples: &[Example]) -> bool {
+    examples
+        .iter()
+        .all(|example| matches!(example.kind, ExampleKind::Dependencies { .. }))
 }
 
 /// A place in the grammar's own file, where an example is parsed and counted in full.
@@ -223,10 +312,19 @@ fn nowhere(analysis: &Analysis) -> Place {
 }
 
 /// A plain `parse` claims no more than that its sentence is not lost.
-fn holds(example: &Example, outcome: &Outcome) -> bool {
+fn standing(example: &Example, outcome: &Outcome) -> Standing {
+    let holds_if = |holds| {
+        if holds {
+            Standing::Holds
+        } else {
+            Standing::Fails
+        }
+    };
     match (&example.kind, &outcome.gold) {
-        (ExampleKind::Parse { readings }, _) => readings.is_none() || *readings == outcome.count,
-        (ExampleKind::Reject, _) => outcome.best.is_none(),
+        (ExampleKind::Parse { readings }, _) => {
+            holds_if(readings.is_none() || *readings == outcome.count)
+        }
+        (ExampleKind::Reject, _) => holds_if(outcome.best.is_none()),
         (
             _,
             Some(
@@ -235,24 +333,34 @@ fn holds(example: &Example, outcome: &Outcome) -> bool {
                     reading: Some(_), ..
                 },
             ),
-        ) => outcome.winner_over_gold().is_none(),
-        _ => false,
+        ) => outcome
+            .winner_over_gold()
+            .map_or(Standing::Holds, |_| Standing::Outranked),
+        (
+            _,
+            Some(GoldStatus::Attached {
+                is_exhaustive: false,
+                ..
+            }),
+        ) => Standing::Buried,
+        _ => Standing::Fails,
     }
 }
 
 fn kinds(old: &Parsed, new: &Parsed, examples: &[Example]) -> Vec<ChangeKind> {
     let mut kinds = Vec::new();
-    for ((example, held), holds) in examples.iter().zip(&old.holds).zip(&new.holds) {
-        let is_gold = !matches!(
-            example.kind,
-            ExampleKind::Parse { .. } | ExampleKind::Reject
-        );
-        kinds.extend(match (is_gold, holds) {
-            _ if held == holds => None,
-            (true, true) => Some(ChangeKind::GoldFixed),
-            (true, false) => Some(ChangeKind::GoldBroken),
-            (false, true) => Some(ChangeKind::ExampleFixed),
-            (false, false) => Some(ChangeKind::ExampleBroken),
+    for ((example, before), after) in examples.iter().zip(&old.standings).zip(&new.standings) {
+        let (broken, fixed) = match example.kind {
+            ExampleKind::Parse { .. } | ExampleKind::Reject => {
+                (ChangeKind::ExampleBroken, ChangeKind::ExampleFixed)
+            }
+            _ => (ChangeKind::GoldBroken, ChangeKind::GoldFixed),
+        };
+        kinds.extend(match (before, after) {
+            _ if before == after => None,
+            (_, Standing::Holds) => Some(fixed),
+            (Standing::Holds, _) | (Standing::Outranked, Standing::Fails) => Some(broken),
+            _ => None,
         });
     }
     match (&old.best, &new.best) {
@@ -260,8 +368,9 @@ fn kinds(old: &Parsed, new: &Parsed, examples: &[Example]) -> Vec<ChangeKind> {
         (None, Some(_)) => kinds.push(ChangeKind::Gained),
         (Some(_), None) if kinds.contains(&ChangeKind::ExampleFixed) => {}
         (Some(_), None) => kinds.push(ChangeKind::Lost),
-        (Some(old_best), Some(new_best)) => {
-            kinds.extend((old_best != new_best).then_some(ChangeKind::OtherBest));
+        (Some(_), Some(_)) => {
+            let is_same = new.has_best_of(old, is_about_heads(examples));
+            kinds.extend((!is_same).then_some(ChangeKind::OtherBest));
             kinds.extend(match new.count.cmp(&old.count) {
                 Ordering::Greater => Some(ChangeKind::MoreAmbiguous),
                 Ordering::Less => Some(ChangeKind::LessAmbiguous),

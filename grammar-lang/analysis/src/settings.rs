@@ -94,8 +94,16 @@ impl<'a> Settings<'a> {
     }
 
     fn read_levels(&mut self, file: FileId) {
-        let place = |span: std::ops::Range<usize>| Place::new(file, span.into());
-        let lints = match toml::from_str::<SettingsFile>(self.analysis.file(file).text()) {
+        let text = self.analysis.file(file).text();
+        // A plain quote stands for one byte of a curly one.
+        let place = |span: std::ops::Range<usize>| {
+            let (start, end) = (
+                text.floor_char_boundary(span.start),
+                text.ceil_char_boundary(span.end),
+            );
+            Place::new(file, Span::new(start, end))
+        };
+        let lints = match toml::from_str::<SettingsFile>(&as_plain_toml(text)) {
             Ok(settings) => settings.lints,
             Err(error) => {
                 let place = place(error.span().unwrap_or_default());
@@ -130,17 +138,26 @@ impl<'a> Settings<'a> {
         let order = text
             .trim_start_matches('#')
             .trim_start()
-            .strip_prefix("kakari:");
-        let Some(order) = order.and_then(|order| order.trim_start().strip_prefix("allow")) else {
+            .strip_prefix("kakari")
+            .and_then(|rest| rest.strip_prefix([':', '：']));
+        let Some(order) = order.map(str::trim_start) else {
             return;
         };
         let place = Place::new(file, comment);
-        let Some((codes, _reason)) = order
-            .trim_start()
-            .strip_prefix('(')
-            .and_then(|list| list.split_once(')'))
-        else {
-            return self.problems.push(bad_setting::unknown_comment(place));
+        let codes = match order
+            .split_once('(')
+            .map(|(verb, rest)| (verb.trim_end(), rest.split_once(')')))
+        {
+            Some(("allow", Some((codes, _reason)))) if codes.contains(char::is_alphanumeric) => {
+                codes
+            }
+            // A comment about Kakari, such as a title, gives no order.
+            call if !order.starts_with("allow")
+                && call.is_none_or(|(verb, _)| verb.contains(' ')) =>
+            {
+                return;
+            }
+            _ => return self.problems.push(bad_setting::unknown_comment(place)),
         };
         if next.start() <= comment.start() {
             *next = line_after(syntax, comment);
@@ -161,6 +178,33 @@ impl<'a> Settings<'a> {
         let lint = bad_setting::adjustable_lint(place, code);
         lint.map_err(|problem| self.problems.push(*problem)).ok()
     }
+}
+
+/// With plain quotes, spaces and line ends, as a grammar may have others. No offset changes.
+fn as_plain_toml(text: &str) -> String {
+    let mut plain = String::with_capacity(text.len());
+    let mut is_quoted = false;
+    for (offset, character) in text.char_indices() {
+        let padding = |kept: usize| " ".repeat(character.len_utf8() - kept);
+        match character {
+            '"' | '\'' | '“' | '”' | '„' | '‘' | '’' | '‚' => {
+                plain += &if is_quoted {
+                    format!("\"{}", padding(1))
+                } else {
+                    format!("{}\"", padding(1))
+                };
+                is_quoted = !is_quoted;
+            }
+            '\r' if text[offset..].starts_with("\r\n") => plain.push('\r'),
+            '\r' | '\n' => {
+                plain.push('\n');
+                is_quoted = false;
+            }
+            _ if character.is_whitespace() => plain += &padding(0),
+            _ => plain.push(character),
+        }
+    }
+    plain
 }
 
 /// The first line after a comment that is no comment itself.

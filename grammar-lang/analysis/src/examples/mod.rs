@@ -15,7 +15,7 @@ use rustc_hash::FxHashSet;
 pub(crate) use outcome::READINGS_SEARCHED;
 pub use outcome::{CheckedExamples, GoldStatus, Outcome};
 
-use crate::lints::syntax_error;
+use crate::lints::{empty_treebank, syntax_error};
 use crate::{Analysis, FileId, Finding, Place};
 
 /// A sentence, and what the grammar claims about it.
@@ -67,7 +67,8 @@ pub(crate) struct Examples {
     all: Vec<Example>,
     /// The numbers of the examples, sorted by their places.
     by_place: Vec<usize>,
-    pub(crate) bad_records: Vec<Finding>,
+    /// What is wrong with the treebanks themselves.
+    pub(crate) problems: Vec<Finding>,
 }
 
 impl Analysis {
@@ -194,7 +195,13 @@ impl Examples {
                 StatementKind::GoldFrom(path) => {
                     let treebank = analysis.find_treebank(file, path);
                     if let Some(treebank) = treebank.filter(|&new| treebanks.insert(new)) {
-                        examples.add_treebank(analysis, &tokenizer, treebank, place);
+                        examples.add_treebank(
+                            analysis,
+                            &tokenizer,
+                            treebank,
+                            place,
+                            &syntax.value(path),
+                        );
                     }
                 }
                 _ => {}
@@ -213,8 +220,15 @@ impl Examples {
         tokenizer: &Tokenizer,
         file: FileId,
         from: Place,
+        name: &str,
     ) {
-        for record in Reader::new(analysis.file(file).text(), None) {
+        let mut reader = Reader::new(analysis.file(file).text(), None);
+        reader.recognise_for(analysis.grammar());
+        let mut records = reader.peekable();
+        if records.peek().is_none() {
+            self.problems.push(empty_treebank::finding(from, name));
+        }
+        for record in records {
             match record {
                 Ok(mut sentence) => {
                     sentence.fit_to(analysis.grammar());
@@ -228,7 +242,7 @@ impl Examples {
                     ));
                 }
                 Err(bad) => self
-                    .bad_records
+                    .problems
                     .push(syntax_error::in_treebank(file, &bad, from)),
             }
         }

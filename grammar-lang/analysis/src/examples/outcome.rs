@@ -106,14 +106,24 @@ impl Analysis {
                 .then(|| self.outcome_in(detail, example, parser, budget))?;
             let finding = lints::check_example(self, number, &outcome, parser, budget);
             progress.advance(1);
-            Some((outcome, finding))
+            // Only the lint on forbidden trees looks back, and a treebank's readings are large.
+            let is_needed =
+                detail == Detail::Shown || matches!(outcome.gold, Some(GoldStatus::Blocked(_)));
+            Some((
+                if is_needed {
+                    outcome
+                } else {
+                    Outcome::default()
+                },
+                finding,
+            ))
         };
         let examples = self.examples().par_iter().enumerate();
         let checked: Option<(Vec<_>, Vec<_>)> = examples.map_init(Parser::default, check).collect();
         let (outcomes, findings) = checked.ok_or(Stopped::Cancelled)?;
         let mut findings: Vec<Finding> = findings.into_iter().flatten().collect();
         findings.extend(lints::check_patterns(self, &settings, &outcomes, budget));
-        findings.extend_from_slice(&self.collected().bad_records);
+        findings.extend_from_slice(&self.collected().problems);
         if budget.is_cancelled() {
             return Err(Stopped::Cancelled);
         }

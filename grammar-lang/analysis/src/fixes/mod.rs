@@ -23,6 +23,22 @@ impl Analysis {
         Edit::new(Place::new(statement.file, span), "")
     }
 
+    /// Whether an edit that removes a whole statement could let a broken one before it, such as a
+    /// table that is not closed, run on into what follows.
+    pub(crate) fn ends_a_mistake(&self, removal: &Edit) -> bool {
+        let Place { file, span } = removal.place;
+        let syntax = self.file(file).syntax();
+        let statements = syntax.statements();
+        let (before, after) =
+            statements.split_at(statements.partition_point(|at| at.span.start() < span.start()));
+        after
+            .first()
+            .is_some_and(|removed| span.covers(removed.span))
+            && before
+                .last()
+                .is_some_and(|previous| !syntax.errors_in(previous.span).is_empty())
+    }
+
     /// Inserts lines after the line on which a statement ends. `\n` separates them.
     pub fn insert_after(&self, statement: Place, lines: &str) -> Edit {
         let syntax = self.file(statement.file).syntax();

@@ -24,7 +24,7 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Finding> {
             continue;
         }
         let (sum, implied) = written_sum(analysis, category);
-        let is_whole = implied == 0 && probability_sum::is_one(sum);
+        let is_whole = probability_sum::is_one(sum) || implied > 0 && sum < 1.0;
         findings.extend(copies.into_iter().map(|(first, copy)| {
             let message = format!("`{}` is already a rule", analysis.rule_text(copy));
             Finding::new(
@@ -68,6 +68,7 @@ fn fix(analysis: &Analysis, first: RuleId, copy: RuleId, is_whole: bool) -> Opti
         (Some(_), None) => None,
     };
     let mut edits = vec![remove_rule(analysis, copy)?];
+    let is_safe = !analysis.ends_a_mistake(&edits[0]);
     edits.extend(kept.and_then(|probability| set_probability(analysis, first, probability)));
-    Some(Fix::offer("Remove the duplicate rule", edits).automatic_if(true))
+    is_safe.then(|| Fix::offer("Remove the duplicate rule", edits).automatic_if(true))
 }

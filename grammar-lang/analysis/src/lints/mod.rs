@@ -3,6 +3,7 @@
 mod accepted_reject;
 pub(crate) mod bad_setting;
 mod duplicate_rule;
+pub(crate) mod empty_treebank;
 mod forbidden_blocks_gold;
 mod gold_not_derivable;
 mod gold_outranked;
@@ -93,6 +94,7 @@ lints! {
     WrongReadingCount "wrong-reading-count" Warning wrong_reading_count,
     AcceptedReject "accepted-reject" Warning accepted_reject,
     SearchCutShort "search-cut-short" Warning search_cut_short,
+    EmptyTreebank "empty-treebank" Warning empty_treebank,
     UndefinedCategory "undefined-category" Warning undefined_category,
     UnproductiveCategory "unproductive-category" Warning unproductive_category,
     DuplicateRule "duplicate-rule" Warning duplicate_rule,

@@ -104,15 +104,18 @@ fn finding(analysis: &Analysis, pattern: PatternId, general: PatternId) -> Findi
         analysis.pattern_title(pattern),
         analysis.pattern_title(general)
     );
-    let fix = Fix::offer(
-        "Remove the forbidden tree",
-        vec![analysis.remove_statement(source.place())],
-    );
+    let removal = analysis.remove_statement(source.place());
+    let is_certain = is_copy && source.forbid.name.is_none() && !analysis.ends_a_mistake(&removal);
+    let fix = Fix::offer("Remove the forbidden tree", vec![removal]);
     Finding::new(Lint::RedundantForbidden, source.place(), message)
         .with_hint("remove it, or narrow the other")
         .with_related([(
             analysis.pattern_source(general).place(),
-            "this removes the same trees",
+            if is_copy {
+                "this removes the same trees"
+            } else {
+                "this removes those trees too"
+            },
         )])
-        .with_fixes([fix.automatic_if(is_copy && source.forbid.name.is_none())])
+        .with_fixes([fix.automatic_if(is_certain)])
 }

@@ -1,11 +1,16 @@
 //! One file of an analysis.
 
+use std::mem;
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
 use kakari_syntax::{Span, SyntaxTree};
 
 use crate::Place;
+
+/// Columns in a longer line than this are not counted from its start each time.
+const BLOCK_BYTES: usize = 1024;
 
 /// The number of a file within one analysis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -22,6 +27,8 @@ pub struct SourceFile {
     /// The `%include` or `gold from` that first named it.
     pub(crate) named_by: Option<Place>,
     pub(super) line_starts: OnceLock<Vec<u32>>,
+    /// How many characters start before each block of the text.
+    pub(super) block_characters: OnceLock<Vec<usize>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -83,7 +90,11 @@ impl SourceFile {
         let offset = self.text.floor_char_boundary(offset);
         let starts = self.line_starts();
         let line = starts.partition_point(|&start| start as usize <= offset);
-        let column = self.text[starts[line - 1] as usize..offset].chars().count() + 1;
+        let start = starts[line - 1] as usize;
+        let column = 1 + match offset - start {
+            ..=BLOCK_BYTES => self.text[start..offset].chars().count(),
+            _ => self.characters_before(offset) - self.characters_before(start),
+        };
         Position { line, column }
     }
 
@@ -96,6 +107,22 @@ impl SourceFile {
             .map_or(self.text.len(), |&end| end as usize);
         let length = self.text[start..end].trim_end_matches(['\n', '\r']).len();
         Some(Span::new(start, start + length))
+    }
+
+    fn characters_before(&self, offset: usize) -> usize {
+        let starting_in = |bytes: Range<usize>| {
+            let [start, end] = [bytes.start, bytes.end].map(|at| self.text.ceil_char_boundary(at));
+            self.text[start..end].chars().count()
+        };
+        let blocks = self.block_characters.get_or_init(|| {
+            let starts = (0..=self.text.len()).step_by(BLOCK_BYTES);
+            let counts = starts.map(|start| starting_in(start..start + BLOCK_BYTES));
+            counts
+                .scan(0, |sum, count| Some(mem::replace(sum, *sum + count)))
+                .collect()
+        });
+        let block = offset / BLOCK_BYTES;
+        blocks[block] + starting_in(block * BLOCK_BYTES..offset)
     }
 
     fn line_starts(&self) -> &[u32] {

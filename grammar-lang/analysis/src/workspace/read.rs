@@ -200,6 +200,7 @@ impl Reader<'_> {
             role,
             named_by,
             line_starts: OnceLock::new(),
+            block_characters: OnceLock::new(),
         });
         self.files.by_identity.insert(key, file);
         Ok(file)

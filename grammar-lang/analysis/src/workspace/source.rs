@@ -5,7 +5,7 @@ use std::io;
 use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
 
-use kakari_formats::{DecodeError, Encoding, MAX_FILE_BYTES};
+use kakari_formats::{DecodeError, Decoded, Encoding, MAX_FILE_BYTES};
 use rustc_hash::FxHashMap;
 
 /// Gives the text of files. An analysis reads through this and in no other way.
@@ -45,8 +45,9 @@ pub struct Overlay {
     texts: FxHashMap<PathBuf, Arc<str>>,
 }
 
-impl FileSource for Disk {
-    fn read(&self, path: &Path) -> Result<Arc<str>, ReadError> {
+impl Disk {
+    /// The text of a file, with its encoding.
+    pub fn decode(&self, path: &Path) -> Result<Decoded, ReadError> {
         let metadata = path.metadata()?;
         // Opening a pipe or a device could wait for ever.
         if !metadata.is_file() {
@@ -62,8 +63,13 @@ impl FileSource for Disk {
         } else {
             kakari_formats::read_text(File::open(path)?, self.encoding)
         };
-        let decoded = decoded.map_err(|error| ReadError::Unreadable(error.to_string()))?;
-        Ok(decoded.text.into())
+        decoded.map_err(|error| ReadError::Unreadable(error.to_string()))
+    }
+}
+
+impl FileSource for Disk {
+    fn read(&self, path: &Path) -> Result<Arc<str>, ReadError> {
+        Ok(self.decode(path)?.text.into())
     }
 
     fn identity(&self, path: &Path) -> PathBuf {

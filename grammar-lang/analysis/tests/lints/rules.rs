@@ -215,3 +215,17 @@ fn automatic_fixes_converge_on_a_grammar_without_their_findings() {
         );
     }
 }
+
+#[test]
+fn removing_a_copy_leaves_the_share_of_alternatives_without_a_probability() {
+    assert_eq!(
+        fixed_automatically("S -> 'a' [0.4] | 'a' [0.4] | 'b'\n"),
+        "S -> 'a' [0.8] | 'b'\n"
+    );
+}
+
+#[test]
+fn a_copy_that_ends_an_unclosed_table_stays() {
+    let source = "S -> 'a'\nfuzzy { a of: b 1\nS -> 'a'\nb of: a 1 }\n";
+    assert_eq!(fixed_automatically(source), source);
+}

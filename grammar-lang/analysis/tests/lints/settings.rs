@@ -70,3 +70,25 @@ gold-tied = \"never\"
     );
     check("S -> 'a'\n--- kakari.toml\n[lint]\n ^^^^ bad-setting: unknown field `lint`\n");
 }
+
+#[test]
+fn a_mistyped_order_is_a_finding() {
+    for order in ["ignore(unary-cycle)", "alow(unary-cycle)", "allow()"] {
+        check(&format!("S -> 'a'\n# kakari: {order}\n^ bad-setting\n"));
+    }
+    check("# kakari: a grammar (of sorts)\nS -> S | 'a'  # kakari：allow(unary-cycle)\n");
+}
+
+#[test]
+fn kakari_toml_may_be_typed_as_a_grammar_may() {
+    for settings in [
+        "[lints]\nunary-cycle = “allow”",
+        "[lints]\nunary-cycle = 'allow’ # it’s meant\n",
+        "[lints]\runary-cycle\u{a0}=\u{3000}\"allow\"\r",
+    ] {
+        check(&format!("S -> S | 'a'\n--- kakari.toml\n{settings}"));
+    }
+    check(
+        "S -> 'a'\n--- kakari.toml\n[lints]\ngold-tied\u{3000}= “never”\n            ^ bad-setting\n",
+    );
+}

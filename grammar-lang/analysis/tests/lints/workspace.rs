@@ -137,3 +137,31 @@ fn reloading_follows_the_files() {
     assert_eq!(first.reload(&files).unwrap().grammar_findings(), []);
     assert_eq!(first.errors().len(), 1);
 }
+
+#[test]
+fn a_treebank_without_records_is_a_finding() {
+    for treebank in ["", "\n \n"] {
+        check(&format!(
+            "S -> 'a'\ngold from \"t\"\n^ empty-treebank: `t` has no tree\n--- t\n{treebank}"
+        ));
+    }
+}
+
+#[test]
+fn a_file_of_the_grammars_own_words_is_plain_text() {
+    check("S -> 'a/B' 'c/D'\ngold from \"t\"\n--- t\na/B c/D\n");
+}
+
+#[test]
+fn columns_count_characters_in_a_line_of_any_length() {
+    let text = format!("# é\n# {}", "aé語🦉".repeat(700));
+    let analysis = Analysis::of_text(&text);
+    let start = text.rfind('#').unwrap();
+    let offsets = text[start..]
+        .char_indices()
+        .map(|(offset, _)| start + offset);
+    for (column, offset) in (1..).zip(offsets.chain([text.len()])) {
+        let position = analysis.file(analysis.root()).position(offset);
+        assert_eq!((position.line, position.column), (2, column));
+    }
+}
