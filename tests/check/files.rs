@@ -157,3 +157,29 @@ fn standard_input_is_a_grammar() {
     let run = Scratch::new().run_with_input(&["check", "--format", "short", "-"], WRONG);
     assert!(run.expect_status(1).stdout.starts_with("<stdin>:1:6: "));
 }
+
+#[test]
+fn a_gitignore_above_the_repository_hides_nothing() {
+    let scratch = Scratch::new();
+    scratch
+        .write(".gitignore", "*\n")
+        .write("repo/.git/HEAD", "")
+        .write("repo/.gitignore", "old.kkr\n")
+        .write("repo/sub/old.kkr", WRONG)
+        .write("repo/sub/g.kkr", WRONG);
+    assert_eq!(
+        listed(&scratch, &["repo/sub"], 1),
+        ["repo/sub/g.kkr:1 undefined-category"]
+    );
+}
+
+#[test]
+fn a_damaged_grammar_in_a_folder_does_not_pass_unseen() {
+    let scratch = Scratch::new();
+    scratch.write("open/g.cfg", "S -> A B\nA -> 'a\nB -> 'b\n");
+    assert_eq!(listed(&scratch, &["open"], 1).len(), 2);
+    let text = "S -> 'これ' 'は' 'ぶんぽう'\n# ";
+    scratch.write("bytes/g.cfg", [text.as_bytes(), b"\xff\n"].concat());
+    let run = scratch.run(&["check", "bytes"]).expect_status(2);
+    assert!(run.stderr.contains("line 2 is not valid"), "{}", run.stderr);
+}

@@ -78,3 +78,34 @@ fn fix_leaves_what_needs_a_choice() {
     scratch.run(&["check", "--fix", "g.kkr"]).expect_status(1);
     assert_eq!(scratch.read("g.kkr"), text);
 }
+
+#[test]
+fn fix_changes_a_shared_file_only_as_all_its_grammars_want() {
+    let scratch = Scratch::new();
+    let words = "N -> 'a' | 'b'\n";
+    scratch
+        .write("words.kkr", words)
+        .write("verbs.kkr", "V -> 'v' | 'v'\n")
+        .write(
+            "one.kkr",
+            "S -> N V\n%include \"words.kkr\"\n%include \"verbs.kkr\"\n",
+        )
+        .write(
+            "two.kkr",
+            "S -> N V | N V\nN -> 'a'\n%include \"words.kkr\"\n%include \"verbs.kkr\"\n",
+        );
+    let run = scratch.run(&["check", "--fix"]).expect_status(1);
+    assert_eq!(scratch.read("words.kkr"), words);
+    assert_eq!(scratch.read("verbs.kkr"), "V -> 'v'\n");
+    assert!(scratch.read("two.kkr").starts_with("S -> N V\n"));
+    assert!(
+        run.stderr.contains("words.kkr is not fixed"),
+        "{}",
+        run.stderr
+    );
+    assert!(
+        run.stdout.contains("found in checking two.kkr"),
+        "{}",
+        run.stdout
+    );
+}

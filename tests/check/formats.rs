@@ -148,3 +148,25 @@ fn junit_fails_a_case_for_each_warning() {
             .contains(r#"tests="1" failures="0""#)
     );
 }
+
+#[test]
+fn a_file_that_cannot_be_read_shows_in_each_report() {
+    for (format, sign) in [
+        ("github", "::error::cannot read nope.kkr"),
+        ("junit", r#"<error message="cannot read nope.kkr"#),
+        ("sarif", r#""executionSuccessful": false"#),
+    ] {
+        let run = Scratch::new().run(&["check", "nope.kkr", "-f", format]);
+        assert!(run.expect_status(2).stdout.contains(sign), "{format}");
+    }
+}
+
+#[test]
+fn json_spells_out_what_a_terminal_would_obey() {
+    let scratch = Scratch::new();
+    scratch.write("g.kkr", "S -> 'a'\nparse \"\u{9b}2J\u{202e}\"\n");
+    let run = scratch.run(&["check", "--format", "json"]);
+    assert!(run.stdout.is_ascii(), "{}", run.stdout);
+    let message = run.json()[0]["message"].as_str().unwrap().to_owned();
+    assert!(message.contains("\u{9b}2J\u{202e}"), "{message}");
+}

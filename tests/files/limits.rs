@@ -62,7 +62,34 @@ fn running_out_of_memory_is_an_error_and_no_crash() {
         "ulimit -v 262144; yes '# comment' | kakari parse - a",
     )
     .expect_status(2);
-    assert!(run.stderr.contains("out of memory"), "{}", run.stderr);
+    let cause =
+        "out of memory after opening <stdin>: the input is too large for the limit of 256 MB";
+    assert!(run.stderr.contains(cause), "{}", run.stderr);
+}
+
+#[test]
+fn a_grammar_too_large_for_the_memory_costs_only_itself() {
+    let scratch = Scratch::new();
+    let lexicon = |words| String::from_iter((0..words).map(|n| format!("N -> 'w{n}'\n")));
+    scratch
+        .write("a-huge.kkr", "S -> N\n%include \"huge-words.kkr\"\n")
+        .write("huge-words.kkr", lexicon(1_500_000))
+        .write("large.kkr", lexicon(60_000) + "N->Nope\n");
+    for (command, left_out) in [
+        ("check -f short", "a-huge.kkr"),
+        ("fmt --check", "huge-words.kkr"),
+    ] {
+        let run = shell(&scratch, &format!("ulimit -v 327680; kakari {command}")).expect_status(2);
+        assert!(
+            run.stdout.starts_with("large.kkr"),
+            "{command}: {}",
+            run.stdout
+        );
+        let refusal = format!(
+            "error: {left_out} is too large for the limit of 320 MB of memory, and is left out\n"
+        );
+        assert_eq!(run.stderr, refusal);
+    }
 }
 
 #[test]

@@ -251,3 +251,44 @@ fn what_is_not_text_is_refused_by_name_and_cause() {
         }
     }
 }
+
+#[test]
+fn a_guessed_encoding_is_named_once_for_each_file() {
+    let scratch = Scratch::new();
+    let chinese: Encoding = "gbk".parse().unwrap();
+    scratch
+        .write("g.kkr", "S -> N\n%include \"words.kkr\"\n")
+        .write("words.kkr", chinese.encode("\nN -> '看见'").unwrap())
+        .write("in", chinese.encode("看见\n").unwrap());
+    let arguments = ["diff", "g.kkr", "g.kkr", "--input", "in"];
+    let warnings = scratch.run(&arguments).stderr;
+    let places = warnings
+        .lines()
+        .map(|line| line.split(": the encoding is a guess").next().unwrap());
+    assert!(
+        places.eq(["warning: words.kkr:2", "warning: in:1"]),
+        "{warnings}"
+    );
+    let named = scratch.run(&[&arguments[..], &["--encoding", "gbk"]].concat());
+    assert_eq!(named.stderr, "");
+}
+
+#[test]
+fn a_grammar_in_utf_8_reads_a_corpus_in_a_named_encoding() {
+    let scratch = Scratch::new();
+    for name in ["shift_jis", "euc-jp", "gbk"] {
+        let corpus = name.parse::<Encoding>().unwrap().encode("ネズミ が 逃げる");
+        scratch.write("g.kkr", GRAMMAR).write("in", corpus.unwrap());
+        let run = scratch.run(&["parse", "g.kkr", "--input", "in", "--encoding", name]);
+        assert_eq!(run.expect_status(0).stderr, "");
+    }
+}
+
+#[test]
+fn the_wave_dash_of_shift_jis_is_either_one() {
+    let scratch = Scratch::new();
+    scratch.write("g.kkr", b"S -> '\x82\xcb\x81\x60'");
+    scratch
+        .run(&["parse", "g.kkr", "ね〜", "\u{feff}ね～"])
+        .expect_status(0);
+}

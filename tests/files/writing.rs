@@ -60,3 +60,26 @@ fn results_that_cannot_be_printed_are_an_error() {
         run.stderr
     );
 }
+
+#[test]
+fn a_closed_pipe_is_quiet_and_keeps_the_verdict() {
+    let scratch = Scratch::new();
+    scratch
+        .write("old.kkr", "S -> 'a'\nparse \"a\"\n")
+        .write("new.kkr", "S->Nope\n");
+    for command in [
+        "check new.kkr -f short",
+        "fmt --check new.kkr",
+        "diff old.kkr new.kkr",
+    ] {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let arguments = Vec::from_iter(command.split(' '));
+        let ended = scratch.command(&arguments).stdout(writer).output().unwrap();
+        assert_eq!(
+            (ended.status.code(), &ended.stderr[..]),
+            (Some(1), &b""[..]),
+            "{command}"
+        );
+    }
+}

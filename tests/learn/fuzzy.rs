@@ -26,6 +26,11 @@ fn ratings_are_averaged_however_the_sheet_is_laid_out() {
         "what,how,whom,first,second\nsee,with,telescope,5,4\nsee,with,spoon,1,2\ngirl,with,telescope,5,5\n",
         "head,function,filler,1,2,mean\nsee,with,telescope,5,4,4.5\nsee,with,spoon,1,2,1.5\ngirl,with,telescope,5,5,5\n",
         "filler,head,role,rating\ntelescope,see,with,4.5\nspoon,see,with,1.5\ntelescope,girl,with,5\n",
+        "\"\",head,function,filler,Ann,Bo\n1,see,with,telescope,5,4\n2,see,with,spoon,1,2\n3,girl,with,telescope,5,5\n",
+        "1,see,with,telescope,5,4\n2,see,with,spoon,1,2\n3,girl,with,telescope,5,5\n",
+        "Ann,Bo,head,function,filler\n5,4,see,with,telescope\n1,2,see,with,spoon\n5,5,girl,with,telescope\n",
+        "Ratings, pilot, March\nsee;with;telescope;4,5;4,5;4,5\nsee;with;spoon;1,5;1,5;1,5\ngirl;with;telescope;5,0;5,0;5,0\n",
+        "“Pilot\nhead,function,filler,rating,comment\nsee,with,‘telescope’,4.5,\"hm\nsee,with,spoon,1.5,\ngirl,with,telescope,5,\n",
         "主辞,格,修飾語,評価1,評価2\nsee,with,telescope,５,４\nsee,with,spoon,１,２\ngirl,with,telescope,５,５\n",
     ] {
         assert_eq!(rows(sheet, ""), TABLE, "{sheet}");
@@ -124,5 +129,35 @@ fn bad_rows_are_reported_by_line() {
         let run = scratch.ends_with(2, "learn fuzzy sheet.csv -o none.kkr");
         run.assert_says("has no row with");
         assert!(!scratch.path("none.kkr").exists());
+    }
+}
+
+#[test]
+fn a_row_that_could_be_misread_is_reported() {
+    let scratch = Scratch::new();
+    let sheet = "head,function,filler,rating,comment\na,b,c,5\na,b,d,4,5\na,b,\",2\na,b,\",3\n";
+    scratch.write("sheet.csv", sheet);
+    scratch
+        .ok("learn fuzzy sheet.csv -o out.kkr")
+        .assert_says("sheet.csv:3: skipped: `4,5` is two cells")
+        .assert_says("sheet.csv:4: skipped: a quote in it is not closed")
+        .assert_says("numbers read from column 4\n");
+}
+
+#[test]
+fn the_output_never_replaces_what_is_learned_from() {
+    let scratch = Scratch::new();
+    scratch.write("g.kkr", "S -> 'a'").write("in", "(S a)");
+    for command in [
+        "rules in",
+        "attach in --thesaurus .",
+        "dependency in --categories 2",
+        "forbid g.kkr in",
+        "weights g.kkr in",
+        "fuzzy in",
+    ] {
+        let run = scratch.ends_with(2, &format!("learn {command} -o ./in"));
+        run.assert_says("is the file to learn from");
+        assert_eq!(scratch.read("in"), "(S a)");
     }
 }

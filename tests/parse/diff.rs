@@ -134,3 +134,85 @@ fn markdown_keeps_words_as_text_and_fits_a_comment() {
     );
     assert!(text.len() < 65_536);
 }
+
+#[test]
+fn removing_a_gold_tree_that_was_outranked_is_a_regression() {
+    let old = "S -> A [0.6] | B [0.4]\nA -> 'a'\nB -> 'a'\n";
+    assert_eq!(
+        changes(old, &format!("{old}forbid (S B)"), "(S (B a))"),
+        (1, json!([["gold broken", "less ambiguous"]]))
+    );
+}
+
+#[test]
+fn other_heads_or_senses_are_another_reading() {
+    for (old, new, moved) in [
+        (
+            "S -> ^'a' 'b'",
+            "S -> 'a' ^'b'",
+            "`a` now depends on `b`, not on nothing",
+        ),
+        (
+            "S -> A 'b'\nA -> 'a'=x [0.6] | 'a'=y",
+            "S -> A 'b'\nA -> 'a'=x [0.1] | 'a'=y",
+            "`a` now means `y`, not `x`",
+        ),
+    ] {
+        let text = diff(old, new, "a b", "text").expect_status(0).stdout;
+        assert_has(&text, &["another best reading", moved]);
+    }
+    assert_eq!(changes("S -> 'a'", "S -> 'a'=x", "a"), (0, json!([])));
+}
+
+#[test]
+fn a_corpus_of_dependencies_is_compared_by_its_heads() {
+    let corpus = "1\ta\t_\t_\t_\t_\t0\troot\t_\t_\n2\tb\t_\t_\t_\t_\t1\tdep\t_\t_\n";
+    let old = "S -> ^'a' 'b'";
+    assert_eq!(
+        changes(old, "T -> ^'a' B\nB -> 'b'", corpus),
+        (0, json!([]))
+    );
+    let text = diff(old, "T -> 'a' ^'b'", corpus, "text")
+        .expect_status(1)
+        .stdout;
+    assert_has(
+        &text,
+        &[
+            "gold broken",
+            "  new: 1 reading\n",
+            "`a` now depends on `b`",
+        ],
+    );
+}
+
+#[test]
+fn the_summary_tells_what_no_change_would_hide() {
+    let old = "S -> 'a'\ngold (S a)\n";
+    let new = "S -> 'a'\nparse \"a\"\nparse \"z\"\n";
+    let corpus = "(S y)\n(S a\n";
+    for format in ["text", "markdown"] {
+        assert_has(
+            &diff(old, new, corpus, format).expect_status(0).stdout,
+            &[
+                "No change in 3 sentences",
+                "2 examples added, 1 example removed, 2 sentences failing in both versions, 1 record skipped.",
+            ],
+        );
+    }
+}
+
+#[test]
+fn a_version_on_standard_input_has_no_includes_of_its_own() {
+    let (scratch, grammar) = (Scratch::new(), "S -> N\n%include \"words.kkr\"\n");
+    scratch
+        .write("g.kkr", grammar)
+        .write("words.kkr", "N -> 'a'");
+    let run = scratch.run_with_input(&["diff", "-", "g.kkr"], grammar);
+    assert_has(&run.stderr, &["<stdin> includes words.kkr as it is now"]);
+}
+
+#[test]
+fn a_sentence_is_no_workflow_command() {
+    let text = diff("S -> '::error::x'", "S -> 'a'", "::error::x", "text").stdout;
+    assert_has(&text, &["\n  \\::error::x\n"]);
+}

@@ -108,3 +108,11 @@ fn a_search_that_finds_nothing_says_how_far_it_looked() {
         &["No sentence of up to 15 words has two readings (8 sentence patterns tried)"],
     );
 }
+
+#[test]
+fn an_empty_language_is_not_called_unambiguous() {
+    for grammar in ["", "S -> S"] {
+        let run = generate(grammar, &["--ambiguous"]).expect_status(0);
+        assert_has(&run.stdout, &["has no sentence"]);
+    }
+}

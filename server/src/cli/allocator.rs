@@ -7,16 +7,32 @@
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::io::{self, Write};
 use std::process;
+use std::sync::{Mutex, PoisonError};
 
-use super::COULD_NOT_RUN;
+use kakari_formats::escape;
 
-const MESSAGE: &str =
-    "error: out of memory: the grammar or corpus is too large for the limit on this process\n";
+use super::{COULD_NOT_RUN, resources};
+
+/// How the last message starts.
+pub(super) const OUT_OF_MEMORY: &str = "error: out of memory";
+
+/// The rest of it, which is written beforehand since writing it takes memory.
+static CAUSE: Mutex<String> = Mutex::new(String::new());
 
 #[global_allocator]
 static ALLOCATOR: Reporting = Reporting;
 
 struct Reporting;
+
+/// Names the file that is about to be read whole, in case memory runs out from here on.
+pub(super) fn blame(file: &str) {
+    let cause = format!(
+        " after opening {}: the input is too large for {}",
+        escape::terminal(file),
+        resources::describe_limit()
+    );
+    *CAUSE.lock().unwrap_or_else(PoisonError::into_inner) = cause;
+}
 
 // SAFETY: each method passes its arguments to `System` unchanged, and returns its result.
 unsafe impl GlobalAlloc for Reporting {
@@ -40,7 +56,9 @@ unsafe impl GlobalAlloc for Reporting {
 /// Standard error has no buffer, so the message needs no memory.
 fn or_exit(block: *mut u8) -> *mut u8 {
     if block.is_null() {
-        _ = io::stderr().write_all(MESSAGE.as_bytes());
+        // Held to the end, so that one thread speaks.
+        let cause = CAUSE.lock().unwrap_or_else(PoisonError::into_inner);
+        _ = writeln!(io::stderr(), "{OUT_OF_MEMORY}{cause}");
         process::exit(COULD_NOT_RUN.into());
     }
     block

@@ -8,7 +8,7 @@ use kakari_formats::{Decoded, escape};
 use kakari_syntax::SyntaxTree;
 
 use super::grammar_files::{self, Failures};
-use super::{Common, Outcome, input, output};
+use super::{Common, Outcome, input, output, trial};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -26,12 +26,20 @@ pub(crate) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
     };
     let mut failures = Failures::default();
     let mut would_change = false;
-    for path in grammar_files::find(&args.paths, disk, &mut failures) {
-        let differs = failures.note(format_file(&path, args.check, common));
+    let files = grammar_files::find(&args.paths, disk, &mut failures);
+    for path in &files {
+        if files.len() > 1 {
+            let bytes = input::size(path);
+            let fits = trial::ensure_fits(&["fmt", "--check"], path, bytes, common);
+            if failures.note(fits).is_none() {
+                continue;
+            }
+        }
+        let differs = failures.note(format_file(path, args.check, common));
         if args.check && differs == Some(true) {
             would_change = true;
-            let name = input::name(&path);
-            output::print(format_args!(
+            let name = input::name(path);
+            output::print_findings(format_args!(
                 "{} is not formatted\n",
                 escape::terminal(&name)
             ))?;

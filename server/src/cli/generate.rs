@@ -6,7 +6,7 @@ use anyhow::{anyhow, bail};
 use kakari_analysis::Analysis;
 use kakari_analysis::explanation::Explanation;
 use kakari_analysis::generate::{Ambiguity, NoSentence, Sampler, Sampling, find_ambiguity};
-use kakari_engine::{MAX_WORDS, Tree};
+use kakari_engine::{Grammar, MAX_WORDS, Tree};
 use kakari_formats::{draw, escape, number, penn};
 
 use super::{Common, Outcome, grammar, output, terminal};
@@ -67,10 +67,19 @@ pub(crate) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
         printed += 1;
     }
     let limit = number::counted(max_words, "word");
+    let advice = if args.uniform {
+        ""
+    } else {
+        "; --uniform also draws rare ones"
+    };
     match printed {
         _ if printed == args.count => {}
-        0 => bail!("found no sentence of up to {limit} that the forbidden trees allow"),
-        _ => terminal::note(format_args!("found no other sentence of up to {limit}")),
+        0 => bail!(
+            "many draws gave no sentence of up to {limit} that the forbidden trees allow{advice}"
+        ),
+        _ => terminal::note(format_args!(
+            "many draws gave no other sentence of up to {limit}{advice}"
+        )),
     }
     Ok(Outcome::Clean)
 }
@@ -85,7 +94,7 @@ fn show_ambiguity(args: &Args, analysis: &Analysis, common: &Common) -> anyhow::
         Ambiguity::Found(readings) => {
             let ([best, second], format) = (&*readings, args.format.unwrap_or(Output::Tree));
             let trees = format.write(&best.tree) + &format.write(&second.tree);
-            output::print(match format {
+            output::print_findings(match format {
                 Output::Words => format.write(&best.tree),
                 Output::Brackets => trees,
                 Output::Tree => {
@@ -95,10 +104,15 @@ fn show_ambiguity(args: &Args, analysis: &Analysis, common: &Common) -> anyhow::
             })?;
             Ok(Outcome::Findings)
         }
+        Ambiguity::NotFound { .. } if has_no_sentence(grammar) => {
+            output::print("The grammar has no sentence: its start category derives no words.\n")?;
+            Ok(Outcome::Clean)
+        }
         Ambiguity::NotFound { words, sentences } => {
-            let end = match words < max_words {
-                true => "Longer sentences are too many to try them all",
-                false => "A higher --max-words looks further",
+            let end = match words {
+                MAX_WORDS => "Longer sentences cannot be parsed",
+                _ if words < max_words => "Longer sentences are too many to try them all",
+                _ => "A higher --max-words looks further",
             };
             output::print(format_args!(
                 "No sentence of up to {} has two readings ({} tried). {end}.\n",
@@ -108,6 +122,18 @@ fn show_ambiguity(args: &Args, analysis: &Analysis, common: &Common) -> anyhow::
             Ok(Outcome::Clean)
         }
     }
+}
+
+fn has_no_sentence(grammar: &Grammar) -> bool {
+    let sampling = Sampling {
+        seed: 0,
+        max_words: 0,
+        uniform: true,
+    };
+    matches!(
+        Sampler::new(grammar, sampling),
+        Err(NoSentence::Unproductive)
+    )
 }
 
 impl Output {

@@ -1,17 +1,20 @@
 //! Reads the files that commands are given, with errors that name the file.
 
+use std::collections::BTreeSet;
 use std::fmt::Display;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
+use std::sync::Mutex;
 
 use anyhow::{Context, bail};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use kakari_engine::Grammar;
 use kakari_formats::{
-    DecodeError, Decoded, Encoding, Format, MAX_FILE_BYTES, Morpheme, Reader, Sentence,
+    DecodeError, Decoded, Doubt, Encoding, Format, MAX_FILE_BYTES, Morpheme, Reader, Sentence,
 };
 
-use super::{Common, resources, terminal};
+use super::{Common, allocator, resources, terminal};
 
 /// How many skipped records are named before the rest are only counted.
 const SKIPPED_SHOWN: usize = 20;
@@ -40,29 +43,39 @@ pub(crate) struct Skipped {
 
 /// The whole text of a file, or of standard input for `-`.
 pub(crate) fn read_text(path: &Path, encoding: Option<Encoding>) -> anyhow::Result<Decoded> {
-    let text =
-        refuse_too_large(path).and_then(|()| kakari_formats::read_text(open(path)?, encoding));
-    text.with_context(|| cannot_read(path))
+    allocator::blame(&name(path));
+    let decoded = refuse_too_large(path)
+        .and_then(|()| kakari_formats::read_text(open(path)?, encoding))
+        .with_context(|| cannot_read(path))?;
+    warn_of(path, decoded.doubt(encoding).as_ref());
+    Ok(decoded)
 }
 
-/// The sentences of a file of any size, one at a time.
+/// The sentences of a file of any size, one at a time. A grammar helps to tell the format.
 pub(crate) fn stream_corpus(
     path: &Path,
     format: Option<Format>,
+    grammar: Option<&Grammar>,
     common: &Common,
 ) -> anyhow::Result<Reader<'static>> {
     let reader = open(path).and_then(|file| Reader::streaming(file, common.encoding, format));
-    reader.with_context(|| cannot_read(path))
+    let mut reader = reader.with_context(|| cannot_read(path))?;
+    if let (None, Some(grammar)) = (format, grammar) {
+        reader.recognise_for(grammar);
+    }
+    Ok(reader)
 }
 
 /// All the sentences of a file. Bad records are reported and skipped, but one must be good.
 pub(crate) fn read_corpus(
     path: &Path,
     format: Option<Format>,
+    grammar: Option<&Grammar>,
     common: &Common,
 ) -> anyhow::Result<Corpus> {
+    allocator::blame(&name(path));
     refuse_too_large(path).with_context(|| cannot_read(path))?;
-    read_all(path, stream_corpus(path, format, common)?)
+    read_all(path, stream_corpus(path, format, grammar, common)?)
 }
 
 /// [`read_corpus`] for a file that is already open.
@@ -86,7 +99,7 @@ pub(crate) fn read_all(path: &Path, mut reader: Reader<'_>) -> anyhow::Result<Co
             Err(bad) => skipped.report(bad.line, bad.message),
         }
     }
-    reader.finish().with_context(|| cannot_read(path))?;
+    finish(path, reader)?;
     let skipped = skipped.finish();
     match (sentences.len(), skipped) {
         (0, 0) => bail!("{} has no sentences", name(path)),
@@ -99,6 +112,24 @@ pub(crate) fn read_all(path: &Path, mut reader: Reader<'_>) -> anyhow::Result<Co
     }
 }
 
+/// Fails if the file could not be read to its end.
+pub(crate) fn finish(path: &Path, reader: Reader<'_>) -> anyhow::Result<()> {
+    warn_of(path, reader.doubt());
+    reader.finish().with_context(|| cannot_read(path))
+}
+
+/// Warns once, however often the file is read.
+pub(crate) fn warn_of(path: &Path, doubt: Option<&Doubt>) {
+    static WARNED: Mutex<BTreeSet<String>> = Mutex::new(BTreeSet::new());
+    if let Some(Doubt { line, message, .. }) = doubt
+        && WARNED
+            .lock()
+            .is_ok_and(|mut warned| warned.insert(name(path)))
+    {
+        terminal::warn(format_args!("{}:{line}: {message}", name(path)));
+    }
+}
+
 /// What messages call a file.
 pub(crate) fn name(path: &Path) -> String {
     if path == Path::new("-") {
@@ -106,6 +137,12 @@ pub(crate) fn name(path: &Path) -> String {
     } else {
         path.display().to_string()
     }
+}
+
+/// In bytes; 0 for a stream, and for what cannot be read.
+pub(crate) fn size(path: &Path) -> usize {
+    let bytes = path.metadata().map_or(0, |file| file.len());
+    bytes.try_into().unwrap_or(usize::MAX)
 }
 
 pub(crate) fn cannot_read(path: &Path) -> String {
@@ -131,9 +168,9 @@ fn open(path: &Path) -> Result<Box<dyn Read + Send>, DecodeError> {
 }
 
 fn refuse_too_large(path: &Path) -> Result<(), DecodeError> {
-    match path.metadata() {
-        Ok(file) if file.len() > MAX_FILE_BYTES as u64 => Err(DecodeError::TooLarge),
-        _ => Ok(()),
+    match size(path) {
+        ..=MAX_FILE_BYTES => Ok(()),
+        _ => Err(DecodeError::TooLarge),
     }
 }
 

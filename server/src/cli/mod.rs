@@ -10,7 +10,7 @@ mod explain;
 mod fmt;
 mod generate;
 mod grammar;
-mod grammar_files;
+pub(crate) mod grammar_files;
 pub(crate) mod input;
 mod learn;
 pub(crate) mod output;
@@ -18,6 +18,7 @@ mod parse;
 mod resources;
 mod sentences;
 pub(crate) mod terminal;
+mod trial;
 
 use std::io;
 use std::num::NonZeroUsize;

@@ -6,6 +6,10 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::Context;
+use kakari_formats::escape;
+use serde::Serialize;
+
+use super::is_closed_pipe;
 
 /// As many symbolic links as Linux follows.
 const MAX_LINKS: usize = 40;
@@ -17,6 +21,27 @@ pub(crate) fn print(text: impl Display) -> anyhow::Result<()> {
     written
         .and_then(|()| stdout.flush())
         .context("cannot write to standard output")
+}
+
+/// [`print()`] for a command whose exit status is its verdict. A reader that stops early, such as
+/// `head`, must not turn a failure into a pass.
+pub(crate) fn print_findings(text: impl Display) -> anyhow::Result<()> {
+    match print(text) {
+        Err(error) if is_closed_pipe(&error) => Ok(()),
+        printed => printed,
+    }
+}
+
+pub(crate) fn json_line(value: &impl Serialize) -> String {
+    printable_json(serde_json::to_string(value))
+}
+
+pub(crate) fn indented_json(value: &impl Serialize) -> String {
+    printable_json(serde_json::to_string_pretty(value))
+}
+
+fn printable_json(json: serde_json::Result<String>) -> String {
+    escape::json(&json.expect("plain values are valid JSON")).into_owned() + "\n"
 }
 
 /// Replaces a file in one step, keeping its permissions and the links to it. `-` is standard output.

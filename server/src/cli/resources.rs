@@ -14,6 +14,9 @@ pub(crate) const STACK_BYTES: usize = 32 << 20;
 /// arena and a chart.
 const BYTES_FOR_A_THREAD: usize = 448 << 20;
 
+/// A byte of grammar takes 20 to 100 bytes of memory, and up to this with a finding on each line.
+const MOST_BYTES_FOR_A_BYTE: usize = 500;
+
 const MAX_THREADS: usize = 256;
 
 /// The lower of the limits that `ulimit -v` and a container set.
@@ -58,6 +61,18 @@ pub(super) fn threads(jobs: Option<NonZeroUsize>) -> usize {
         .map_or(1, NonZeroUsize::get)
         .min(affordable)
         .clamp(1, MAX_THREADS)
+}
+
+/// Whether so much text could take all the memory that there is.
+pub(super) fn may_exhaust_memory(text_bytes: usize) -> bool {
+    MEMORY_LIMIT.is_some_and(|limit| text_bytes > limit / MOST_BYTES_FOR_A_BYTE)
+}
+
+pub(super) fn describe_limit() -> String {
+    match *MEMORY_LIMIT {
+        Some(limit) => format!("the limit of {} MB of memory", limit >> 20),
+        None => "this machine's memory".to_owned(),
+    }
 }
 
 /// What a corpus that is read whole may take. Learning from it needs as much again.

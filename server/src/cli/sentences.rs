@@ -2,7 +2,6 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::Context;
 use kakari_engine::Grammar;
 use kakari_formats::{Format, Reader};
 use kakari_learn::tokens::Tags;
@@ -40,10 +39,7 @@ impl SentenceOptions {
         grammar: &Grammar,
         common: &Common,
     ) -> anyhow::Result<Stream> {
-        let mut reader = input::stream_corpus(path, self.corpus.format, common)?;
-        if self.corpus.format.is_none() {
-            reader.recognise_for(grammar);
-        }
+        let reader = input::stream_corpus(path, self.corpus.format, Some(grammar), common)?;
         let behind = if path == Path::new("-") {
             Path::new("/dev/stdin")
         } else {
@@ -71,8 +67,6 @@ impl SentenceOptions {
 impl Stream {
     /// Fails if the file could not be read to its end.
     pub(crate) fn finish(self) -> anyhow::Result<()> {
-        self.reader
-            .finish()
-            .with_context(|| input::cannot_read(&self.path))
+        input::finish(&self.path, self.reader)
     }
 }

@@ -62,6 +62,16 @@ pub(crate) fn columns() -> usize {
     *COLUMNS
 }
 
+/// A user's text as a line that neither a terminal nor GitHub Actions takes for a command.
+pub(crate) fn log_line(text: &str) -> String {
+    let guard = if text.trim_start().starts_with("::") {
+        "\\"
+    } else {
+        ""
+    };
+    format!("{guard}{}", escape::terminal(text))
+}
+
 fn say(severity: &str, colour: &str, message: impl Display) {
     if use_colour(&io::stderr()) {
         write_line(&format!("\x1b[{colour}m{severity}\x1b[0m: "), message);
@@ -72,7 +82,7 @@ fn say(severity: &str, colour: &str, message: impl Display) {
 
 fn write_line(prefix: &str, message: impl Display) {
     let message = message.to_string();
-    let lines: Vec<_> = message.split('\n').map(escape::terminal).collect();
+    let lines: Vec<_> = message.split('\n').map(log_line).collect();
     let text = format!("{prefix}{}\n", lines.join("\n"));
     // There is nowhere left to report that standard error is closed.
     BARS.suspend(|| _ = io::stderr().write_all(text.as_bytes()));

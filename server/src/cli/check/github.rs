@@ -5,7 +5,14 @@ use kakari_formats::escape;
 
 use super::Report;
 
-pub(super) fn annotation(report: &Report) -> String {
+/// `failed` says why some files could not be checked.
+pub(super) fn annotations(reports: &[Report], failed: &[String]) -> String {
+    let failure = |why: &String| format!("::error::{}\n", data(&escape::terminal(why)));
+    let failures = failed.iter().map(failure);
+    failures.chain(reports.iter().map(annotation)).collect()
+}
+
+fn annotation(report: &Report) -> String {
     let command = match report.severity {
         Severity::Error => "error",
         Severity::Warning => "warning",

@@ -9,9 +9,11 @@ use kakari_formats::escape::xml;
 use super::Report;
 
 /// A file without findings is one case that passes. So is a finding below the level `failing`.
+/// `failed` says why some files could not be checked, and each is a case with an error.
 pub(super) fn suites(
     reports: &[Report],
     checked: &[String],
+    failed: &[String],
     failing: Severity,
 ) -> Result<String, fmt::Error> {
     let mut by_file: BTreeMap<&str, Vec<&Report>> = checked
@@ -48,12 +50,32 @@ pub(super) fn suites(
         }
         writeln!(suites, "  </testsuite>")?;
     }
+    let errors = failed.len();
+    if errors > 0 {
+        all_cases += errors;
+        write_errors(&mut suites, failed)?;
+    }
     Ok(format!(
         r#"<?xml version="1.0" encoding="UTF-8"?>
-<testsuites name="kakari check" tests="{all_cases}" failures="{all_failures}" errors="0">
+<testsuites name="kakari check" tests="{all_cases}" failures="{all_failures}" errors="{errors}">
 {suites}</testsuites>
 "#
     ))
+}
+
+fn write_errors(text: &mut String, failed: &[String]) -> fmt::Result {
+    let count = failed.len();
+    writeln!(
+        text,
+        r#"  <testsuite name="not checked" tests="{count}" failures="0" errors="{count}">"#
+    )?;
+    for why in failed.iter().map(|why| xml(why)) {
+        writeln!(
+            text,
+            r#"    <testcase name="{why}" classname="not checked"><error message="{why}"/></testcase>"#
+        )?;
+    }
+    writeln!(text, "  </testsuite>")
 }
 
 fn write_case(text: &mut String, report: &Report, fails: bool) -> fmt::Result {

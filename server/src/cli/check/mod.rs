@@ -20,8 +20,9 @@ pub(crate) use report::Report;
 
 use super::grammar_files::{self, Failures};
 use super::learn::Bars;
-use super::{Common, Outcome, grammar, output, terminal};
+use super::{Common, Outcome, grammar, output, terminal, trial};
 use pretty::Pretty;
+use roots::Root;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -29,7 +30,7 @@ pub(crate) struct Args {
     #[arg(value_name = "PATH")]
     paths: Vec<PathBuf>,
     /// How to write the findings
-    #[arg(long, value_enum, default_value_t)]
+    #[arg(long, short, value_enum, default_value_t)]
     format: Format,
     /// The lowest level of finding that makes the exit status 1
     #[arg(long, value_enum, default_value_t, value_name = "LEVEL")]
@@ -69,28 +70,42 @@ pub(crate) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
     };
     let mut failures = Failures::default();
     let files = grammar_files::find(&args.paths, disk, &mut failures);
+    let mut roots = roots::among(files, disk);
+    if roots.len() > 1 {
+        roots.retain(|root| {
+            failures
+                .note(ensure_fits(root, args.format, common))
+                .is_some()
+        });
+    }
+    if args.fix {
+        let paths = Vec::from_iter(roots.iter().map(|root| root.path.as_path()));
+        fix::all(&paths, common, &mut failures);
+    }
     let budget = common.budget();
     let mut pretty = (args.format == Format::Pretty).then(Pretty::new);
     let (mut reports, mut checked) = (Vec::new(), Vec::new());
     let mut seen = FxHashSet::default();
-    for root in roots::among(files, disk) {
-        let Some(mut analysis) = failures.note(grammar::analyse(&root, common.encoding)) else {
+    for root in &roots {
+        let Some(analysis) = failures.note(grammar::analyse(&root.path, common.encoding)) else {
             continue;
         };
-        if args.fix {
-            let fixed = failures.note(fix::files(&analysis, &root, common, &budget));
-            analysis = fixed.flatten().unwrap_or(analysis);
-        }
         let mut findings = findings(&analysis, &budget)?;
-        // Two grammars may include the same file.
-        findings.retain(|finding| {
-            let file = analysis.file(finding.place.file).identity().to_owned();
-            seen.insert((
-                file,
-                finding.place.span,
-                finding.lint,
-                finding.message.clone(),
-            ))
+        // Two grammars may include the same file, or follow the same settings.
+        findings.retain_mut(|finding| {
+            let file = analysis.file(finding.place.file).identity();
+            if root.shared.contains(file) {
+                let context = format!("this was found in checking {}", root.path.display());
+                let parts = Vec::from_iter(finding.hint.take().into_iter().chain([context]));
+                finding.hint = Some(parts.join("; "));
+            }
+            let Finding {
+                place,
+                lint,
+                message,
+                ..
+            } = finding;
+            seen.insert((file.to_owned(), place.span, *lint, message.clone()))
         });
         if let Some(pretty) = &mut pretty {
             pretty.add(&analysis, &findings);
@@ -110,13 +125,14 @@ pub(crate) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
         FailOn::Error => Severity::Error,
         FailOn::Warning => Severity::Warning,
     };
-    let printed = output::print(match args.format {
+    let failed = failures.messages();
+    let printed = output::print_findings(match args.format {
         Format::Pretty => pretty.map(Pretty::finish).unwrap_or_default(),
         Format::Short => reports.iter().map(|report| report.short() + "\n").collect(),
-        Format::Json => serde_json::to_string_pretty(&reports)? + "\n",
-        Format::Github => reports.iter().map(github::annotation).collect(),
-        Format::Sarif => serde_json::to_string_pretty(&sarif::log(&reports))? + "\n",
-        Format::Junit => junit::suites(&reports, &checked, failing)?,
+        Format::Json => output::indented_json(&reports),
+        Format::Github => github::annotations(&reports, failed),
+        Format::Sarif => output::indented_json(&sarif::log(&reports, failed)),
+        Format::Junit => junit::suites(&reports, &checked, failed, failing)?,
     });
     if printed.is_ok() && args.format == Format::Pretty && !checked.is_empty() {
         terminal::note(summary(&reports, checked.len()));
@@ -126,6 +142,12 @@ pub(crate) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
     Ok(Outcome::findings_if(
         reports.iter().any(|report| report.severity >= failing),
     ))
+}
+
+fn ensure_fits(root: &Root, format: Format, common: &Common) -> anyhow::Result<()> {
+    let format = format.to_possible_value().expect("no format is hidden");
+    let command = ["check", "--format", format.get_name()];
+    trial::ensure_fits(&command, &root.path, root.text_bytes, common)
 }
 
 fn findings(analysis: &Analysis, budget: &Budget) -> anyhow::Result<Vec<Finding>> {

@@ -2,15 +2,40 @@
 
 use std::path::{Path, PathBuf};
 
-use kakari_analysis::{Analysis, Disk, FileSource};
-use rustc_hash::FxHashSet;
+use kakari_analysis::{Disk, FileSource, ide};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::cli::input;
+
+/// A grammar that is checked with all that it names.
+pub(super) struct Root {
+    pub(super) path: PathBuf,
+    /// The size of it and its parts. It is not measured for a file that is checked alone.
+    pub(super) text_bytes: usize,
+    /// The identities of the parts that another root has too.
+    pub(super) shared: FxHashSet<PathBuf>,
+}
+
+/// What each file names by `%include` or `gold from`, found without loading any grammar.
+struct Links {
+    disk: Disk,
+    by_identity: FxHashMap<PathBuf, Vec<PathBuf>>,
+}
 
 /// The files that no other one includes, and one file of each cycle of includes.
-pub(super) fn among(files: Vec<PathBuf>, disk: Disk) -> Vec<PathBuf> {
-    if files.len() < 2 {
-        return files;
+pub(super) fn among(files: Vec<PathBuf>, disk: Disk) -> Vec<Root> {
+    if let [path] = &files[..] {
+        return vec![Root {
+            path: path.clone(),
+            text_bytes: 0,
+            shared: FxHashSet::default(),
+        }];
     }
-    let parts: Vec<Vec<PathBuf>> = files.iter().map(|file| included(file, disk)).collect();
+    let mut links = Links {
+        disk,
+        by_identity: FxHashMap::default(),
+    };
+    let parts: Vec<Vec<PathBuf>> = files.iter().map(|file| links.parts_of(file)).collect();
     let is_part: FxHashSet<&PathBuf> = parts.iter().flatten().collect();
     let identities: Vec<PathBuf> = files.iter().map(|file| disk.identity(file)).collect();
 
@@ -22,26 +47,48 @@ pub(super) fn among(files: Vec<PathBuf>, disk: Disk) -> Vec<PathBuf> {
             usize::MAX - parts[file].len(),
         )
     });
-    let mut covered = FxHashSet::default();
+    let (mut covered, mut shared) = (FxHashSet::default(), FxHashSet::default());
     let mut roots = Vec::new();
     for file in order {
         if !covered.contains(&identities[file]) {
-            covered.extend(&parts[file]);
+            shared.extend(parts[file].iter().filter(|&part| !covered.insert(part)));
             roots.push(file);
         }
     }
     roots.sort_unstable();
-    roots.into_iter().map(|file| files[file].clone()).collect()
+    let root = |&file: &usize| {
+        let sizes = parts[file]
+            .iter()
+            .chain([&files[file]])
+            .map(|path| input::size(path));
+        Root {
+            path: files[file].clone(),
+            text_bytes: sizes.fold(0, usize::saturating_add),
+            shared: parts[file]
+                .iter()
+                .filter(|part| shared.contains(part))
+                .cloned()
+                .collect(),
+        }
+    };
+    roots.iter().map(root).collect()
 }
 
-/// The identities of the other files that a file includes, directly or not.
-fn included(file: &Path, disk: Disk) -> Vec<PathBuf> {
-    let may_include = disk.read(file).is_ok_and(|text| text.contains("include"));
-    let Some(Ok(analysis)) = may_include.then(|| Analysis::load(file, &disk)) else {
-        return Vec::new();
-    };
-    let others = analysis
-        .files()
-        .filter(|&(id, file)| id != analysis.root() && file.is_grammar());
-    others.map(|(_, file)| file.identity().to_owned()).collect()
+impl Links {
+    /// The identities of the other files that a file names, directly or not.
+    fn parts_of(&mut self, root: &Path) -> Vec<PathBuf> {
+        let disk = self.disk;
+        let mut seen = FxHashSet::default();
+        let mut unvisited = vec![root.to_owned()];
+        while let Some(path) = unvisited.pop() {
+            let identity = disk.identity(&path);
+            if seen.insert(identity.clone()) {
+                let read = || disk.read(&path).map(|text| ide::linked_files(&path, &text));
+                let named = self.by_identity.entry(identity);
+                unvisited.extend_from_slice(named.or_insert_with(|| read().unwrap_or_default()));
+            }
+        }
+        seen.remove(&disk.identity(root));
+        seen.into_iter().collect()
+    }
 }

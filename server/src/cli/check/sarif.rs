@@ -7,7 +7,9 @@ use serde_json::{Value, json};
 
 use super::report::{Location, Report};
 
-pub(super) fn log(reports: &[Report]) -> Value {
+/// `failed` says why some files could not be checked.
+pub(super) fn log(reports: &[Report], failed: &[String]) -> Value {
+    let notification = |why: &String| json!({ "level": "error", "message": message(why) });
     json!({
         "$schema": "https://json.schemastore.org/sarif-2.1.0.json",
         "version": "2.1.0",
@@ -17,6 +19,10 @@ pub(super) fn log(reports: &[Report]) -> Value {
                 "version": env!("CARGO_PKG_VERSION"),
                 "rules": Vec::from_iter(Lint::ALL.iter().copied().map(rule)),
             } },
+            "invocations": [{
+                "executionSuccessful": failed.is_empty(),
+                "toolExecutionNotifications": Vec::from_iter(failed.iter().map(notification)),
+            }],
             "columnKind": "unicodeCodePoints",
             "results": Vec::from_iter(reports.iter().map(result)),
         }],

@@ -21,7 +21,7 @@ pub(crate) struct Args {
     /// Trees, dependencies or quadruples; or plain or tagged text, for its perplexity
     gold: PathBuf,
     /// How to print the figures
-    #[arg(long, value_enum, default_value_t = Format::Table)]
+    #[arg(long, short, value_enum, default_value_t = Format::Table)]
     format: Format,
     /// Draw the coverage-accuracy and probability-accuracy curves
     #[arg(long, value_name = "FILE.svg")]
@@ -59,7 +59,12 @@ const MEASURES: [(Sum, Measure, &str); 3] = [
 
 pub(crate) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
     let analysis = grammar::load(&args.grammar, common.encoding)?;
-    let corpus = input::read_corpus(&args.gold, args.corpus_options.format, common)?;
+    let corpus = input::read_corpus(
+        &args.gold,
+        args.corpus_options.format,
+        Some(analysis.grammar()),
+        common,
+    )?;
     let settings = args.settings(common);
     let evaluation = eval::evaluate(
         analysis.grammar(),

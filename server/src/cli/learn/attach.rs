@@ -39,7 +39,8 @@ enum Smooth {
 }
 
 pub(super) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
-    let corpus = input::read_corpus(&args.quadruples, Some(Format::Quadruples), common)?;
+    args.output.ensure_spares(&args.quadruples)?;
+    let corpus = input::read_corpus(&args.quadruples, Some(Format::Quadruples), None, common)?;
     let wordnet = read_wordnet(&args.thesaurus)?;
     let estimator = match args.smooth {
         Smooth::None => Estimator::None,

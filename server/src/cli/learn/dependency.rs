@@ -51,6 +51,7 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
+    args.output.ensure_spares(&args.corpus)?;
     let corpus = read(&args.corpus, args, common)?;
     let compared = args.compare.as_ref().map(|path| read(path, args, common));
     let compared = compared.transpose()?;
@@ -94,7 +95,8 @@ impl Args {
 }
 
 fn read(path: &Path, args: &Args, common: &Common) -> anyhow::Result<Vec<Sentence>> {
-    let mut sentences = input::read_corpus(path, args.corpus_options.format, common)?.sentences;
+    let mut sentences =
+        input::read_corpus(path, args.corpus_options.format, None, common)?.sentences;
     let count = sentences.len();
     let long = sentences.extract_if(.., |sentence| sentence.morphemes.len() > MAX_WORDS);
     let long = long.map(|long| (long.line, Stopped::TooLong(long.morphemes.len())));

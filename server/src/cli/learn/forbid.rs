@@ -37,6 +37,7 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
+    args.output.ensure_spares(&args.gold)?;
     ensure!(
         args.grammar.is_file() || !args.grammar.exists() && args.grammar != Path::new("-"),
         "the output includes the grammar, so {} must be a file",
@@ -104,7 +105,7 @@ fn read_trees(
     analysis: &Analysis,
     common: &Common,
 ) -> anyhow::Result<(Vec<Tree>, Vec<usize>)> {
-    let corpus = input::read_corpus(path, None, common)?;
+    let corpus = input::read_corpus(path, None, None, common)?;
     let (name, format) = (input::name(path), corpus.format);
     let trees = corpus.sentences.into_iter().map(|mut sentence| {
         sentence.fit_to(analysis.grammar());

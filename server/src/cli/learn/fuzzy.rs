@@ -25,6 +25,7 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
+    args.output.ensure_spares(&args.sheet)?;
     let sheet = input::read_text(&args.sheet, common.encoding)?.text;
     let mut settings = Settings::default();
     settings.scale = args.scale;
@@ -48,8 +49,11 @@ pub(super) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
         Some((worst, best)) => format!("ratings from {worst} (worst) to {best} (best)"),
         None => "likelihood ratios".to_owned(),
     };
+    let columns = Vec::from_iter(learned.columns.iter().map(usize::to_string));
+    let plural = if columns.len() == 1 { "" } else { "s" };
     terminal::note(format_args!(
-        "degrees from {source}: {}",
+        "numbers read from column{plural} {}\ndegrees from {source}: {}",
+        columns.join(", "),
         learned.degrees.len()
     ));
     args.output.write(learned.text().as_bytes())?;

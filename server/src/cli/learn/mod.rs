@@ -78,6 +78,16 @@ fn report_skipped(
 }
 
 impl Output {
+    fn ensure_spares(&self, corpus: &Path) -> anyhow::Result<()> {
+        let [corpus, output] = [corpus, &self.path].map(|path| path.canonicalize().ok());
+        ensure!(
+            !self.path.is_file() || corpus != output,
+            "{} is the file to learn from; name another for the output",
+            self.path.display()
+        );
+        Ok(())
+    }
+
     fn write(&self, bytes: &[u8]) -> anyhow::Result<()> {
         output::write_atomically(&self.path, bytes)?;
         if !self.is_standard_output() {

@@ -32,7 +32,8 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
-    let corpus = input::read_corpus(&args.treebank, args.corpus_options.format, common)?;
+    args.output.ensure_spares(&args.treebank)?;
+    let corpus = input::read_corpus(&args.treebank, args.corpus_options.format, None, common)?;
     let name = input::name(&args.treebank);
     ensure!(
         !matches!(

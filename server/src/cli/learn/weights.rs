@@ -33,6 +33,7 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
+    args.output.ensure_spares(&args.text)?;
     ensure!(
         (0.0..=1e9).contains(&args.smoothing),
         "--smoothing must be a count from 0 to 1e9, not {}",

@@ -8,6 +8,7 @@ use serde::Serialize;
 
 use super::Args;
 use super::answer::{Answer, Failure, Shares};
+use crate::cli::output;
 
 #[derive(Serialize)]
 struct Line<'a> {
@@ -87,7 +88,7 @@ pub(super) fn write(answer: &Answer, args: &Args, analysis: &Analysis) -> String
         error: answer.failure.as_ref().map(Failure::message),
         cut_short: matches!(answer.failure, Some(Failure::Unfinished(_))),
     };
-    serde_json::to_string(&line).expect("plain values are valid JSON") + "\n"
+    output::json_line(&line)
 }
 
 fn reading_of(reading: &Reading) -> JsonReading {

@@ -122,6 +122,8 @@ fn read_argument(
     format: Option<Format>,
     answerer: &Answerer<'_>,
 ) -> Result<Sentence, BadRecord> {
+    // From `"$(cat file)"`.
+    let text = text.trim_start_matches('\u{feff}');
     let one_line = text.replace(['\r', '\n'], " ");
     let mut reader = Reader::new(if format.is_some() { text } else { &one_line }, format);
     if format.is_none() {

@@ -3,11 +3,11 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
-use ignore::WalkBuilder;
 use kakari_analysis::{FileSource, ide};
 
 use super::files::{Files, Stamp};
 use super::{EditorState, uri};
+use crate::cli::grammar_files;
 
 /// A search of a workspace folder gives up after this many files and folders.
 const MOST_ENTRIES: usize = 50_000;
@@ -68,8 +68,7 @@ impl Search {
 
     fn run(&self, files: &Files, earlier: &Self) -> BTreeMap<PathBuf, Found> {
         let in_workspace = self.workspace_folders.iter().flat_map(|folder| {
-            let entries = WalkBuilder::new(folder).require_git(false).build();
-            entries
+            grammar_files::walk(folder)
                 .take(MOST_ENTRIES)
                 .flatten()
                 .map(ignore::DirEntry::into_path)
