@@ -1,7 +1,7 @@
 //! Files as people really save them, the limits on their size, and safe writing.
 
 #[allow(unreachable_pub, reason = "the fuzz targets use it as a library")]
-#[path = "../fuzz/checks.rs"]
+#[path = "../fuzz/checks/mod.rs"]
 mod checks;
 #[cfg(target_os = "linux")]
 mod limits;
@@ -16,12 +16,19 @@ use std::fs;
 #[test]
 fn the_seeds_and_findings_of_fuzzing_pass() {
     type Check = fn(&[u8]);
-    let targets: [(&str, Check); 5] = [
+    let targets: [(&str, Check); 12] = [
         ("grammar", checks::grammar),
+        ("analysis", checks::analysis),
+        ("settings", checks::settings),
+        ("decoding", checks::decoding),
+        ("lines", checks::lines),
         ("penn", checks::penn),
         ("knp", checks::knp),
+        ("cabocha", checks::cabocha),
         ("conllu", checks::conllu),
-        ("text", checks::text),
+        ("quadruples", checks::quadruples),
+        ("sheet", checks::sheet),
+        ("wordnet", checks::wordnet),
     ];
     for (name, check) in targets {
         for seed in fs::read_dir(support::repository("tests/fuzz/seeds").join(name)).unwrap() {
