@@ -1,0 +1,1 @@
+"""Kakari with the real tools around it, which `.ci/run` installs."""
