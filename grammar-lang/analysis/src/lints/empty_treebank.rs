@@ -4,8 +4,8 @@ use crate::{Finding, Lint, Place};
 pub(super) const MANUAL: Manual = Manual {
     summary: "The file that `gold from` names has no tree and no sentence.",
     explanation: "\
-It is empty, or holds only comments, so the statement tests nothing. An export that failed or a
-wrong path leaves such a file, and the grammar would seem to pass.",
+The statement then tests nothing. An export that failed leaves such a file, and the grammar would
+seem to pass.",
     example: None,
 };
 
