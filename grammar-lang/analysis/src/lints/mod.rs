@@ -24,6 +24,7 @@ mod unary_cycle;
 mod undefined_category;
 mod unknown_concept;
 mod unmatchable_forbidden;
+mod unmatchable_word;
 mod unproductive_category;
 mod unreachable_category;
 mod unused_table_entry;
@@ -104,6 +105,7 @@ lints! {
     UnmatchableForbidden "unmatchable-forbidden" Warning unmatchable_forbidden,
     BadSetting "bad-setting" Warning bad_setting,
     UnreachableCategory "unreachable-category" Info unreachable_category,
+    UnmatchableWord "unmatchable-word" Info unmatchable_word,
     UnaryCycle "unary-cycle" Info unary_cycle,
     ProbabilityLeak "probability-leak" Info probability_leak,
     RedundantForbidden "redundant-forbidden" Info redundant_forbidden,
@@ -140,7 +142,7 @@ impl Analysis {
     /// They are in the order of the text, and as the settings want them.
     pub fn grammar_findings(&self) -> Vec<Finding> {
         type Check = fn(&Analysis) -> Vec<Finding>;
-        const CHECKS: [(Lint, Check); 10] = [
+        const CHECKS: [(Lint, Check); 11] = [
             (Lint::UndefinedCategory, undefined_category::check),
             (Lint::UnproductiveCategory, unproductive_category::check),
             (Lint::DuplicateRule, duplicate_rule::check),
@@ -149,6 +151,7 @@ impl Analysis {
             (Lint::UnknownConcept, unknown_concept::check),
             (Lint::UnmatchableForbidden, unmatchable_forbidden::check),
             (Lint::UnreachableCategory, unreachable_category::check),
+            (Lint::UnmatchableWord, unmatchable_word::check),
             (Lint::UnaryCycle, unary_cycle::check),
             (Lint::ProbabilityLeak, probability_leak::check),
         ];

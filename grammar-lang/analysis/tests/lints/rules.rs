@@ -229,3 +229,29 @@ fn a_copy_that_ends_an_unclosed_table_stays() {
     let source = "S -> 'a'\nfuzzy { a of: b 1\nS -> 'a'\nb of: a 1 }\n";
     assert_eq!(fixed_automatically(source), source);
 }
+
+#[test]
+fn a_word_that_no_sentence_can_have_is_noted() {
+    check(
+        "
+S -> 'New York' | ^'San José' 'city'
+     ^^^^^^^^^^ unmatchable-word: split at white space
+                   ^^^^^^^^^^ unmatchable-word: split at white space
+S -> 'cat '=pet | 'no\u{a0}break'
+     ^^^^^^ unmatchable-word: split at white space
+                  ^^^^^^^^^^ unmatchable-word: split at white space
+S -> '' | 'a’ | ‘b'
+     ^^ unmatchable-word: the blank word
+          ^^^^^^^^^ unmatchable-word: a curly quote does not close a straight one
+",
+    );
+    assert_eq!(
+        fixed("S -> 'in' 'New York'", "Change to 'New' 'York'"),
+        "S -> 'in' 'New' 'York'"
+    );
+}
+
+#[test]
+fn a_word_with_a_space_is_meant_if_a_gold_tree_has_it() {
+    check("S -> 'Hà Nội' | 'don’t'\ngold (S \\\"Hà Nội\")\n");
+}

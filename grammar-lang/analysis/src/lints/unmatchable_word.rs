@@ -1,0 +1,86 @@
+use kakari_engine::{Symbol, WordId};
+use kakari_syntax::{Child, spell};
+use rustc_hash::FxHashSet;
+
+use super::Manual;
+use crate::{Analysis, Edit, FileId, Finding, Fix, Lint, Place};
+
+pub(super) const MANUAL: Manual = Manual {
+    summary: "A word is empty or has white space in it, so no plain sentence has it.",
+    explanation: "\
+Sentences are split at white space. Write `'New' 'York'` for two words, and nothing at all for an empty
+alternative. A curly quote does not close a straight one, so `'a’ | ‘b'` is one such word too.
+A treebank can hold a word with a space, and one that a gold tree has is not reported.",
+    example: Some(["City -> 'New York'\n", "City -> 'New' 'York'\n"]),
+};
+
+pub(super) fn check(analysis: &Analysis) -> Vec<Finding> {
+    let grammar = analysis.grammar();
+    let mut words: FxHashSet<WordId> = grammar
+        .words()
+        .filter(|&word| is_unmatchable(grammar.word_name(word)))
+        .collect();
+    if words.is_empty() {
+        return Vec::new();
+    }
+    let tokens = analysis.examples().iter().flat_map(|at| &at.tokens);
+    for token in tokens.filter(|token| is_unmatchable(&token.form)) {
+        if let Some(word) = grammar.find_word(&token.form) {
+            words.remove(&word);
+        }
+    }
+    let mut findings = Vec::new();
+    for (id, rule) in grammar.rules() {
+        for (index, child) in rule.children.iter().enumerate() {
+            if let Symbol::Word(word) = child.symbol
+                && words.contains(&word)
+            {
+                let source = analysis.rule_source(id);
+                let child = &source.alternative.children[index];
+                findings.push(finding(source.file, child, grammar.word_name(word)));
+            }
+        }
+    }
+    findings
+}
+
+fn is_unmatchable(word: &str) -> bool {
+    word.is_empty() || word.contains(char::is_whitespace)
+}
+
+fn finding(file: FileId, child: &Child, word: &str) -> Finding {
+    let place = Place::new(file, child.symbol.span);
+    let says = |message: String| Finding::new(Lint::UnmatchableWord, place, message);
+    let parts: Vec<_> = word.split_whitespace().map(spell::word).collect();
+    let spelt = spell::word(word);
+    if parts.is_empty() {
+        return says(format!("no sentence has the blank word {spelt}"))
+            .with_hint("for an empty alternative write nothing, as in `A -> 'a' |`");
+    }
+    if has_mixed_quotes(word) {
+        return says(format!(
+            "{spelt} is one word, because a curly quote does not close a straight one"
+        ))
+        .with_hint("make the curly quotes straight");
+    }
+    let split = parts.join(" ");
+    // Which of several words should keep a mark is the author's choice.
+    let has_no_marks = child.span == child.symbol.span;
+    let fix = (has_no_marks || parts.len() == 1).then(|| {
+        Fix::offer(
+            format!("Change to {split}"),
+            vec![Edit::new(place, &*split)],
+        )
+    });
+    says(format!(
+        "no plain sentence has the word {spelt}, because sentences are split at white space"
+    ))
+    .with_hint(format!("write {split}"))
+    .with_fixes(fix)
+}
+
+/// Whether the text ends one word with a curly quote and begins another with one.
+fn has_mixed_quotes(word: &str) -> bool {
+    word.split_once(['’', '”'])
+        .is_some_and(|(_, rest)| rest.contains(['‘', '“']))
+}
