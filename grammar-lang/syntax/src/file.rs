@@ -200,13 +200,22 @@ impl SyntaxTree {
     }
 
     /// A place before which no statement can depend on the text at `offset`. A statement looks at
-    /// the first tokens of the next one, and an unclosed one looks past broken ones too.
+    /// the first tokens of the next one, and an unclosed one looks past broken ones too. An
+    /// unclosed quote looks past every line that ends in a backslash.
     fn restart_before(&self, offset: usize) -> usize {
         let statements = self.statements();
         let touched = statements.partition_point(|statement| statement.span.start() <= offset);
         let mut earlier = statements[..touched.saturating_sub(1)].iter().rev();
-        let sound = earlier.find(|statement| self.errors_in(statement.span).is_empty());
+        let sound = earlier.find(|statement| {
+            self.errors_in(statement.span).is_empty()
+                && !self.follows_backslash(statement.span.start())
+        });
         sound.map_or(0, |statement| statement.span.start())
+    }
+
+    fn follows_backslash(&self, offset: usize) -> bool {
+        let above = &self.lines[..line_start(&self.lines, offset).saturating_sub(1)];
+        above.trim_end_matches(is_space).ends_with('\\')
     }
 }
 

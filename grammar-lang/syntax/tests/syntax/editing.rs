@@ -21,6 +21,16 @@ fn reparsing_gives_what_parsing_gives() {
 }
 
 #[test]
+fn a_quote_that_is_closed_lines_later_is_read_again() {
+    let open = "S -> 'a \\\nA -> B # \\\nB -> C # \\\nC -> D";
+    let closed = format!("{open}'");
+    assert_eq!(
+        SyntaxTree::parse(open).reparse(&*closed),
+        SyntaxTree::parse(&*closed)
+    );
+}
+
+#[test]
 fn any_text_is_cut_into_tokens_with_nothing_lost() {
     let mut random = Random::new(2);
     for round in 0..20_000 {
