@@ -23,20 +23,15 @@ impl Analysis {
         Edit::new(Place::new(statement.file, span), "")
     }
 
-    /// Whether an edit that removes a whole statement could let a broken one before it, such as a
-    /// table that is not closed, run on into what follows.
-    pub(crate) fn ends_a_mistake(&self, removal: &Edit) -> bool {
-        let Place { file, span } = removal.place;
-        let syntax = self.file(file).syntax();
+    /// Whether a change to this statement could let a broken one before it, such as a table that is
+    /// not closed, run on into what follows.
+    pub(crate) fn ends_a_mistake(&self, statement: Place) -> bool {
+        let syntax = self.file(statement.file).syntax();
         let statements = syntax.statements();
-        let (before, after) =
-            statements.split_at(statements.partition_point(|at| at.span.start() < span.start()));
-        after
-            .first()
-            .is_some_and(|removed| span.covers(removed.span))
-            && before
-                .last()
-                .is_some_and(|previous| !syntax.errors_in(previous.span).is_empty())
+        let before = &statements[..statements.partition_point(|at| at.span < statement.span)];
+        before
+            .last()
+            .is_some_and(|previous| !syntax.errors_in(previous.span).is_empty())
     }
 
     /// Inserts lines after the line on which a statement ends. `\n` separates them.

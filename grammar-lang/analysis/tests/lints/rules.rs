@@ -228,6 +228,8 @@ fn removing_a_copy_leaves_the_share_of_alternatives_without_a_probability() {
 fn a_copy_that_ends_an_unclosed_table_stays() {
     let source = "S -> 'a'\nfuzzy { a of: b 1\nS -> 'a'\nb of: a 1 }\n";
     assert_eq!(fixed_automatically(source), source);
+    let like_a_row = "V -> 'a'\nfuzzy { a of: b 1\nV->'a' | ^V V:object\nb of: a 1 }\n";
+    assert_eq!(fixed_automatically(like_a_row), like_a_row);
 }
 
 #[test]
