@@ -14,6 +14,8 @@ pub(super) async fn in_background<T: Send + 'static>(
     let budget = guard.budget();
     match tokio::task::spawn_blocking(move || work(&budget)).await {
         Ok(result) => result,
+        // The server is shutting down, and nobody waits for the answer.
+        Err(error) if error.is_cancelled() => std::future::pending().await,
         Err(error) => std::panic::resume_unwind(error.into_panic()),
     }
 }
@@ -42,4 +44,20 @@ impl Drop for CancelOnDrop {
 /// `None` if `work` panics. The panic's message has then gone to standard error, the server's log.
 pub(super) async fn caught<T>(work: impl Future<Output = T>) -> Option<T> {
     AssertUnwindSafe(work).catch_unwind().await.ok()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn work_that_shutdown_overtakes_is_dropped_without_a_panic() {
+        let runtime = tokio::runtime::Builder::new_current_thread()
+            .build()
+            .unwrap();
+        let handle = runtime.handle().clone();
+        runtime.shutdown_background();
+        let _inside = handle.enter();
+        assert_eq!(in_background(|_| 1).now_or_never(), None);
+    }
 }
