@@ -29,6 +29,25 @@ fn links_and_permissions_survive() {
     );
 }
 
+/// Without its full-width space, this file in EUC-JP is valid UTF-8, in which `猫` is `ǭ`.
+#[test]
+fn a_file_is_not_saved_so_that_it_reads_as_another_encoding() {
+    let scratch = Scratch::new();
+    let old = b"S -> '\xc7\xad' |\xa1\xa1'\xc7\xad'\n";
+    scratch.write("g.kkr", old);
+    for command in [["fmt", "g.kkr"], ["check", "--fix"]] {
+        let run = scratch.run(&command).expect_status(2);
+        assert!(run.stderr.contains("another encoding"), "{}", run.stderr);
+        assert_eq!(fs::read(scratch.path("g.kkr")).unwrap(), old);
+    }
+    let named = ["fmt", "g.kkr", "--encoding", "euc-jp"];
+    scratch.run(&named).expect_status(0);
+    assert_eq!(
+        fs::read(scratch.path("g.kkr")).unwrap(),
+        b"S -> '\xc7\xad' | '\xc7\xad'\n"
+    );
+}
+
 /// A limit on file size fails a write part of the way through, as a full disk does.
 #[test]
 fn a_write_that_fails_leaves_the_old_file_and_no_other() {

@@ -64,7 +64,7 @@ fn format_file(path: &Path, only_check: bool, common: &Common) -> anyhow::Result
     let differs = formatted != file.text();
     if !only_check && (differs || path == Path::new("-")) {
         let bytes = encoding
-            .encode(&formatted)
+            .encode_file(&formatted, common.encoding)
             .with_context(|| format!("cannot write {name}"))?;
         output::write_atomically(path, &bytes)?;
     }

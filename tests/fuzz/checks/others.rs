@@ -2,7 +2,7 @@
 
 use kakari_analysis::Analysis;
 use kakari_formats::wordnet::{PartOfSpeech, WordNet};
-use kakari_formats::{Reader, decode};
+use kakari_formats::{Decoded, Reader, decode};
 use kakari_learn::fuzzy;
 
 /// Bytes as a stream and as a whole file, saved again.
@@ -10,11 +10,15 @@ pub fn decoding(bytes: &[u8]) {
     if let Ok(reader) = Reader::streaming(bytes, None, None) {
         reader.for_each(drop);
     }
-    if let Ok(decoded) = decode(bytes, None)
-        && let Ok(saved) = decoded.encoding.encode(&decoded.text)
-    {
-        let again = decode(&saved, Some(decoded.encoding)).unwrap();
-        assert_eq!(again.text, decoded.text);
+    let Ok(Decoded { text, encoding }) = decode(bytes, None) else {
+        return;
+    };
+    for asked in [None, Some(encoding)] {
+        match encoding.encode_file(&text, asked) {
+            Ok(saved) => assert_eq!(decode(&saved, asked).unwrap().text, text),
+            // The bytes that were read are never refused.
+            Err(_) => assert_ne!(encoding.encode(&text).as_deref(), Ok(bytes)),
+        }
     }
 }
 

@@ -68,12 +68,19 @@ pub enum DecodeError {
     },
 }
 
-/// A character that a file's encoding cannot hold.
+/// Text that a file's encoding cannot hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{encoding} cannot hold the character `{character}`: save the file as UTF-8")]
-pub struct EncodeError {
-    character: char,
-    encoding: Encoding,
+#[error(transparent)]
+pub struct EncodeError(Loss);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+enum Loss {
+    #[error("{0} cannot hold the character `{1}`: save the file as UTF-8")]
+    Character(Encoding, char),
+    #[error(
+        "the new text in {0} would be taken for another encoding: save the file as UTF-8 with a byte-order mark"
+    )]
+    Evidence(Encoding),
 }
 
 /// A name that is no encoding's.
@@ -135,7 +142,17 @@ impl Decoded {
 }
 
 impl Encoding {
-    /// The bytes that [`decode`] turns into this text and this encoding.
+    /// The bytes to save in a file, if [`decode`] with `asked` turns them into this text again.
+    /// A change may remove the only characters by which the encoding was recognised.
+    pub fn encode_file(self, text: &str, asked: Option<Self>) -> Result<Vec<u8>, EncodeError> {
+        let bytes = self.encode(text)?;
+        match decode(&bytes, asked) {
+            Ok(again) if again.text == text => Ok(bytes),
+            _ => Err(EncodeError(Loss::Evidence(self))),
+        }
+    }
+
+    /// The text in this encoding, after its byte-order mark if it has one.
     pub fn encode(self, text: &str) -> Result<Vec<u8>, EncodeError> {
         let mut bytes = self.mark().to_vec();
         if self.scheme == UTF_16LE {
@@ -148,10 +165,7 @@ impl Encoding {
                 None => {
                     for character in text.chars() {
                         let encoded = self.encode_whole(character.encode_utf8(&mut [0; 4]));
-                        let error = EncodeError {
-                            character,
-                            encoding: self,
-                        };
+                        let error = EncodeError(Loss::Character(self, character));
                         bytes.extend(
                             encoded
                                 .or_else(|| self.supplementary(character))

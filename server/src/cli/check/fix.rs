@@ -122,7 +122,7 @@ fn save<'a>(rewrites: impl Iterator<Item = &'a Rewrite>, common: &Common) -> any
     {
         let saved = input::read_text(path, common.encoding)?;
         ensure!(saved.text == *old, "{name} changed while it was checked");
-        let bytes = saved.encoding.encode(new);
+        let bytes = saved.encoding.encode_file(new, common.encoding);
         encoded.push((
             path,
             name,

@@ -79,7 +79,8 @@ pub(super) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
             "{path} has new numbers, so it is copied in and not included"
         ));
     }
-    let bytes = encoding.encode(&reweighted.text).unwrap_or_else(|error| {
+    let encoded = encoding.encode_file(&reweighted.text, common.encoding);
+    let bytes = encoded.unwrap_or_else(|error| {
         terminal::warn(format_args!("writing UTF-8, because {error}"));
         reweighted.text.clone().into_bytes()
     });
