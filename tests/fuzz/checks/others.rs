@@ -13,12 +13,17 @@ pub fn decoding(bytes: &[u8]) {
     let Ok(Decoded { text, encoding }) = decode(bytes, None) else {
         return;
     };
-    for asked in [None, Some(encoding)] {
-        match encoding.encode_file(&text, asked) {
-            Ok(saved) => assert_eq!(decode(&saved, asked).unwrap().text, text),
-            // The bytes that were read are never refused.
-            Err(_) => assert_ne!(encoding.encode(&text).as_deref(), Ok(bytes)),
-        }
+    let Ok(saved) = encoding.encode(&text) else {
+        return;
+    };
+    let again = decode(&saved, Some(encoding)).unwrap();
+    if again.text != text {
+        // A character with two codes gets the usual one, and that can make the bytes valid UTF-8.
+        assert_eq!(again.text.as_bytes(), saved);
+        assert!(encoding.encode_file(&text, Some(encoding)).is_err());
+    }
+    if saved == bytes {
+        assert_eq!(encoding.encode_file(&text, None), Ok(saved));
     }
 }
 
