@@ -122,7 +122,9 @@ impl Analysis {
         let checked: Option<(Vec<_>, Vec<_>)> = examples.map_init(Parser::default, check).collect();
         let (outcomes, findings) = checked.ok_or(Stopped::Cancelled)?;
         let mut findings: Vec<Finding> = findings.into_iter().flatten().collect();
-        findings.extend(lints::check_patterns(self, &settings, &outcomes, budget));
+        findings.extend(lints::check_with_examples(
+            self, &settings, &outcomes, budget,
+        ));
         findings.extend_from_slice(&self.collected().problems);
         if budget.is_cancelled() {
             return Err(Stopped::Cancelled);

@@ -142,7 +142,7 @@ impl Analysis {
     /// They are in the order of the text, and as the settings want them.
     pub fn grammar_findings(&self) -> Vec<Finding> {
         type Check = fn(&Analysis) -> Vec<Finding>;
-        const CHECKS: [(Lint, Check); 11] = [
+        const CHECKS: [(Lint, Check); 10] = [
             (Lint::UndefinedCategory, undefined_category::check),
             (Lint::UnproductiveCategory, unproductive_category::check),
             (Lint::DuplicateRule, duplicate_rule::check),
@@ -151,7 +151,6 @@ impl Analysis {
             (Lint::UnknownConcept, unknown_concept::check),
             (Lint::UnmatchableForbidden, unmatchable_forbidden::check),
             (Lint::UnreachableCategory, unreachable_category::check),
-            (Lint::UnmatchableWord, unmatchable_word::check),
             (Lint::UnaryCycle, unary_cycle::check),
             (Lint::ProbabilityLeak, probability_leak::check),
         ];
@@ -189,8 +188,8 @@ pub(crate) fn check_example(
     Some(finding.with_related(from.map(|from| (from, "the treebank is named here"))))
 }
 
-/// The lints on forbidden trees that need the engine's automaton.
-pub(crate) fn check_patterns(
+/// The lints on the whole grammar that need its examples or the engine's automaton.
+pub(crate) fn check_with_examples(
     analysis: &Analysis,
     settings: &Settings,
     outcomes: &[Outcome],
@@ -198,5 +197,6 @@ pub(crate) fn check_patterns(
 ) -> Vec<Finding> {
     let mut findings = forbidden_blocks_gold::check(analysis, outcomes);
     findings.extend(redundant_forbidden::check(analysis, settings, budget));
+    findings.extend(unmatchable_word::check(analysis));
     findings
 }
