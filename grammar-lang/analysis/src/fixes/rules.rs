@@ -82,7 +82,7 @@ pub(crate) fn add_rules(analysis: &Analysis, rules: &[NewRule]) -> Vec<Edit> {
             probability = format!(" {}", probability_text(share));
         }
         let above = match old.last().map(|&last| analysis.rule_source(last)) {
-            Some(last) => Place::new(last.file, last.statement.span),
+            Some(last) => last.statement_place(),
             None => end_of_rules(analysis),
         };
         let new = new.iter().map(|rule| format!("{rule}{probability}"));
@@ -117,7 +117,7 @@ pub(crate) fn remove_rule(analysis: &Analysis, rule: RuleId) -> Option<Edit> {
     let span = match (index.checked_sub(1), all.get(index + 1)) {
         _ if source.rule.is_damaged => return None,
         (None, None) => {
-            return Some(analysis.remove_statement(Place::new(source.file, source.statement.span)));
+            return Some(analysis.remove_statement(source.statement_place()));
         }
         (None, Some(next)) => Span::new(own.start(), next.span.start()),
         (Some(previous), _) => Span::new(all[previous].span.end(), own.end()),

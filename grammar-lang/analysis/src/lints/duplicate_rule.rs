@@ -3,7 +3,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Manual, probability_sum};
 use crate::fixes::{remove_rule, set_probability, written_sum};
-use crate::{Analysis, Finding, Fix, Lint, Place};
+use crate::{Analysis, Finding, Fix, Lint};
 
 pub(super) const MANUAL: Manual = Manual {
     summary: "An alternative is written twice.",
@@ -68,8 +68,7 @@ fn fix(analysis: &Analysis, first: RuleId, copy: RuleId, is_whole: bool) -> Opti
         (Some(_), None) => None,
     };
     let mut edits = vec![remove_rule(analysis, copy)?];
-    let source = analysis.rule_source(copy);
-    let is_safe = !analysis.ends_a_mistake(Place::new(source.file, source.statement.span));
+    let is_safe = !analysis.ends_a_mistake(analysis.rule_source(copy).statement_place());
     edits.extend(kept.and_then(|probability| set_probability(analysis, first, probability)));
     is_safe.then(|| Fix::offer("Remove the duplicate rule", edits).automatic_if(true))
 }

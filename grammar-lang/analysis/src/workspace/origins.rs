@@ -223,6 +223,10 @@ impl RuleSource<'_> {
     pub fn place(&self) -> Place {
         Place::new(self.file, self.alternative.span)
     }
+
+    pub(crate) fn statement_place(&self) -> Place {
+        Place::new(self.file, self.statement.span)
+    }
 }
 
 impl EntrySource<'_> {
