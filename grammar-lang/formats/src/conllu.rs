@@ -2,9 +2,12 @@
 
 use crate::encoding::Line;
 use crate::sentence::field;
-use crate::{BadRecord, Bunsetsu, Link, Morpheme, Sentence, escape};
+use crate::{BadRecord, Bunsetsu, Link, Morpheme, Sentence, codes, escape};
 
 const COLUMNS: usize = 10;
+
+/// In the last column of a row that has [`codes`].
+const ESCAPED: &str = "Escaped=Yes";
 
 /// A sentence with the dependencies of its words or of its bunsetsu, and the blank line after it.
 ///
@@ -63,13 +66,24 @@ pub fn write(sentence: &Sentence, links: &[Link]) -> String {
                 None,
                 Some(&misc(sentence, word, link)),
             ];
-            let columns =
-                columns.map(|value| value.filter(|value| !value.is_empty()).unwrap_or("_"));
-            text += &columns.map(escape::terminal).join("\t");
+            text += &row(columns);
             text.push('\n');
         }
     }
     text + "\n"
+}
+
+fn row(values: [Option<&str>; COLUMNS]) -> String {
+    let columns = values.map(|value| value.filter(|value| !value.is_empty()).unwrap_or("_"));
+    let fits = |column: &&str| trim(column) == *column && !column.contains(escape::is_unprintable);
+    if columns.iter().all(fits) {
+        return columns.join("\t");
+    }
+    let [columns @ .., misc] = columns.map(codes::encode);
+    match &*misc {
+        "_" => format!("{}\t{ESCAPED}", columns.join("\t")),
+        _ => format!("{}\t{misc}|{ESCAPED}", columns.join("\t")),
+    }
 }
 
 /// The last column: the corpus's own notes, the bunsetsu label and the confidence.
@@ -82,6 +96,7 @@ fn misc(sentence: &Sentence, word: usize, link: Option<&Link>) -> String {
         let key = item.split_once('=').map_or("", |(key, _)| key);
         key.chars().all(char::is_alphanumeric)
             && !matches!(key, "" | "BunsetuBILabel" | "Confidence")
+            && *item != ESCAPED
     };
     let mut items: Vec<String> = own.filter(is_kept).map(str::to_owned).collect();
     if !sentence.bunsetsu.is_empty() {
@@ -147,7 +162,7 @@ pub(crate) fn read(lines: &[Line]) -> Result<Sentence, BadRecord> {
             .transpose();
         let head = head.map_err(|head| bad(format!("the head `{head}` is not a word's number")))?;
         heads.push((line, head));
-        sentence.morphemes.push(Morpheme {
+        let morpheme = Morpheme {
             lemma: field(lemma, "_"),
             tag: field(tag, "_"),
             fine_tag: field(fine_tag, "_"),
@@ -155,7 +170,14 @@ pub(crate) fn read(lines: &[Line]) -> Result<Sentence, BadRecord> {
             relation: field(relation, "_"),
             annotation: field(misc, "_"),
             ..Morpheme::new(form)
-        });
+        };
+        let has_codes = misc.split('|').any(|item| item == ESCAPED);
+        let morpheme = if has_codes {
+            morpheme.decoded()
+        } else {
+            morpheme
+        };
+        sentence.morphemes.push(morpheme);
     }
     sentence.heads = checked_heads(&heads)?;
     sentence.bunsetsu = bunsetsu(&sentence);
@@ -164,12 +186,6 @@ pub(crate) fn read(lines: &[Line]) -> Result<Sentence, BadRecord> {
 
 /// Splits at tabs or, where an editor has turned them into spaces, at those.
 fn columns(line: &str) -> Result<[&str; COLUMNS], String> {
-    fn trim(column: &str) -> &str {
-        // A full-width space is a word in Japanese corpora.
-        Some(column.trim())
-            .filter(|text| !text.is_empty())
-            .unwrap_or(column)
-    }
     let at_tabs: Vec<&str> = line.trim().split('\t').map(trim).collect();
     let found = at_tabs.len();
     at_tabs.try_into().or_else(|_| {
@@ -177,6 +193,13 @@ fn columns(line: &str) -> Result<[&str; COLUMNS], String> {
         let message = format!("expected {COLUMNS} columns separated by tabs, found {found}");
         at_spaces.try_into().map_err(|_| message)
     })
+}
+
+/// A full-width space is a word in Japanese corpora.
+fn trim(column: &str) -> &str {
+    Some(column.trim())
+        .filter(|text| !text.is_empty())
+        .unwrap_or(column)
 }
 
 /// `3-4` spells two words as one and `3.1` is an ellipsis: the basic tree has neither.

@@ -78,7 +78,7 @@ fn longest_backticks(text: &str) -> usize {
     text.split(|c| c != '`').map(str::len).max().unwrap_or(0)
 }
 
-fn replace(text: &str, replacement: impl Fn(char) -> Option<String>) -> Cow<'_, str> {
+pub(crate) fn replace(text: &str, replacement: impl Fn(char) -> Option<String>) -> Cow<'_, str> {
     if text
         .chars()
         .all(|character| replacement(character).is_none())

@@ -5,7 +5,10 @@
 
 use crate::encoding::Line;
 use crate::sentence::field;
-use crate::{BadRecord, Bunsetsu, Link, Morpheme, Sentence, escape};
+use crate::{BadRecord, Bunsetsu, Link, Morpheme, Sentence, codes, escape};
+
+/// The feature at the end of a word's line that has [`codes`].
+const ESCAPED: &str = "<escaped>";
 
 /// A sentence in KNP's format, with the dependencies of its bunsetsu, or of its words as a
 /// bunsetsu each. An open head is `-1` with the feature `<open>`.
@@ -42,36 +45,45 @@ pub fn write(sentence: &Sentence, links: &[Link]) -> String {
 
 /// The line as it was read if it was JUMAN's, else one with 0 for JUMAN's numbers.
 fn word_line(morpheme: &Morpheme) -> String {
-    let spell = |text: &str| escape::terminal(text).replace(' ', "\\␣");
+    let spell = |text: &str| text.replace(' ', "\\␣");
+    let read_back = |line: &str| {
+        let is_safe = !line.contains(escape::is_unprintable) && Marker::read(line).is_none();
+        juman_word(line).filter(|_| is_safe)
+    };
+    let as_read = (morpheme.annotation.as_ref())
+        .map(|rest| format!("{} {rest}", spell(&morpheme.form)))
+        .filter(|line| read_back(line).as_ref() == Some(morpheme));
+    let is_same_word = |again: Morpheme| {
+        let lemma = morpheme.lemma.as_ref().unwrap_or(&morpheme.form);
+        again.form == morpheme.form && again.lemma.as_ref() == Some(lemma)
+    };
+    let plain =
+        || Some(new_line(morpheme, spell)).filter(|line| read_back(line).is_some_and(is_same_word));
+    as_read.or_else(plain).unwrap_or_else(|| {
+        let line = new_line(morpheme, |text| codes::encode(text).into_owned());
+        format!("{line} {ESCAPED}")
+    })
+}
+
+fn new_line(morpheme: &Morpheme, spell: fn(&str) -> String) -> String {
     let form = spell(&morpheme.form);
-    let as_read = morpheme
-        .annotation
-        .as_ref()
-        .map(|rest| format!("{form} {}", escape::terminal(rest)));
-    as_read
-        .filter(|line| juman_word(line).as_ref() == Some(morpheme))
-        .unwrap_or_else(|| {
-            let name = |name: &Option<String>| spell(name.as_deref().unwrap_or("*"));
-            let lemma = morpheme.lemma.as_deref().map_or(form.clone(), spell);
-            let [tag, fine_tag, inflection] =
-                [&morpheme.tag, &morpheme.fine_tag, &morpheme.inflection].map(name);
-            format!("{form} {form} {lemma} {tag} 0 {fine_tag} 0 * 0 {inflection} 0 NIL")
-        })
+    let lemma = morpheme.lemma.as_deref().map_or(form.clone(), spell);
+    let [tag, fine_tag, inflection] = [&morpheme.tag, &morpheme.fine_tag, &morpheme.inflection]
+        .map(|name| spell(name.as_deref().unwrap_or("*")));
+    format!("{form} {form} {lemma} {tag} 0 {fine_tag} 0 * 0 {inflection} 0 NIL")
 }
 
 pub(crate) fn is_end(line: &Line) -> bool {
     line.text.trim() == "EOS"
 }
 
-/// The name in a comment `# S-ID:name`.
+/// The name in a comment `# S-ID:name`. Without the plain space, that may be the start of a word.
 pub(crate) fn id(line: &Line) -> Option<&str> {
-    let rest = line
-        .text
-        .trim()
-        .strip_prefix('#')?
-        .trim()
-        .strip_prefix("S-ID:")?;
-    rest.split(char::is_whitespace).next()
+    let text = line.text.trim();
+    let rest = text.strip_prefix('#')?.trim().strip_prefix("S-ID:")?;
+    let readers = [juman_word, kyoto_word, mecab_word];
+    let is_word = !text.starts_with("# ") && readers.iter().any(|read| read(text).is_some());
+    rest.split(char::is_whitespace).next().filter(|_| !is_word)
 }
 
 pub(crate) fn is_knp_line(line: &str) -> bool {
@@ -245,13 +257,19 @@ fn juman_fields(fields: &[&str], may_be_space: bool) -> Option<Morpheme> {
         .find(|parts| fields.get(3 * parts..3 * parts + 8).is_some_and(is_grammar))?;
     let names = &fields[3 * parts..];
     let spelling = |index: usize| unescape(&fields[index * parts..][..parts].join(" "), names[2]);
-    Some(Morpheme {
+    let morpheme = Morpheme {
         lemma: field(&spelling(2), ""),
         tag: field(names[0], "*"),
         fine_tag: field(names[2], "*"),
         inflection: field(names[6], "*"),
         annotation: field(&fields[parts..].join(" "), ""),
         ..Morpheme::new(&spelling(0))
+    };
+    let has_codes = fields.last() == Some(&ESCAPED);
+    Some(if has_codes {
+        morpheme.decoded()
+    } else {
+        morpheme
     })
 }
 

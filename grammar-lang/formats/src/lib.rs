@@ -18,6 +18,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod codes;
 pub mod conllu;
 pub mod csv;
 pub mod draw;

@@ -89,14 +89,12 @@ fn links(heads: impl Iterator<Item = Option<usize>>) -> Vec<Link> {
     heads.map(link).collect()
 }
 
-/// Control characters are spelt out when they are written; all other words stay as they are.
 fn reread(sentence: &Sentence, written: &str, format: Format) -> Sentence {
     let mut records = Reader::new(written, Some(format));
     let again = records.next().unwrap().unwrap();
-    let printable = sentence.words().map(kakari_formats::escape::terminal);
-    let expected: Vec<_> = printable
-        .map(|word| kakari_formats::nfc(&word).into_owned())
-        .collect();
-    assert_eq!(again.words().collect::<Vec<_>>(), expected);
+    assert_eq!(
+        Vec::from_iter(again.words()),
+        Vec::from_iter(sentence.words())
+    );
     again
 }

@@ -150,13 +150,19 @@ fn whatever_is_written_reads_again_with_the_same_words_and_heads() {
     let forms = [
         "*", "+", "#", "@", "EOS", "_", "1", "2D", "-1D", "S-ID:1", "a b", "\\", "\u{3000}", "梟",
     ];
+    let awkward = [
+        " ", "\t", "\n", "\u{1b}", "\u{202b}", "\u{feff}", "\u{a0}", "␣", "u{41}",
+    ];
+    let parts = [&forms[..], &awkward].concat();
     let mut random = ChaCha8Rng::seed_from_u64(1);
-    for _ in 0..500 {
+    for round in 0..2000 {
         let length = random.random_range(1..6);
         let mut sentence = Sentence::default();
-        sentence.morphemes = (0..length)
-            .map(|_| Morpheme::new(forms.choose(&mut random).unwrap()))
-            .collect();
+        let mut form = || -> String {
+            let part = |_| *parts.choose(&mut random).unwrap();
+            (0..=round % 3).map(part).collect()
+        };
+        sentence.morphemes = (0..length).map(|_| Morpheme::new(&form())).collect();
         let later = |word| (word + 1 < length).then(|| random.random_range(word + 1..length));
         let heads: Vec<Option<usize>> = (0..length).map(later).collect();
 
@@ -168,6 +174,25 @@ fn whatever_is_written_reads_again_with_the_same_words_and_heads() {
         let expected: Vec<_> = sentence.words().map(str::to_owned).zip(heads).collect();
         assert_eq!(bunsetsu(&first(&text)), expected, "{text}");
     }
+}
+
+#[test]
+fn only_a_line_that_says_so_has_codes() {
+    let mut sentence = Sentence::default();
+    sentence.morphemes = ["\\u{41}", "\\\u{1b}"].map(Morpheme::new).into();
+    let links = links(&[Some(1), None]);
+    let rows = [
+        "1\t\\u{41}\t_\t_\t_\t_\t2\tdep\t_\t_",
+        "2\t\\u{5c}\\u{1b}\t_\t_\t_\t_\t0\troot\t_\tEscaped=Yes",
+    ];
+    let text = conllu::write(&sentence, &links);
+    assert_eq!(text.trim_end().lines().skip(1).collect::<Vec<_>>(), rows);
+    assert_eq!(conllu::write(&first(&text), &links), text);
+
+    let text = knp::write(&sentence, &links);
+    let marked = Vec::from_iter(text.lines().filter(|line| line.ends_with(" <escaped>")));
+    assert!(matches!(marked[..], [line] if line.starts_with("\\u{5c}\\u{1b} ")));
+    assert_eq!(knp::write(&first(&text), &links), text);
 }
 
 #[test]
