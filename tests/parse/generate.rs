@@ -27,6 +27,22 @@ fn samples_are_seeded_distinct_and_accepted() {
 }
 
 #[test]
+fn a_word_that_plain_text_cannot_hold_is_named_and_survives_in_brackets() {
+    for word in ["'New York'", "'a\u{202b}'"] {
+        let grammar = format!("S -> 'in' City\nCity -> {word}");
+        let warning = generate(&grammar, &[]).expect_status(0).stderr;
+        assert_has(&warning, &["does not read back from plain text"]);
+        let trees = generate(&grammar, &["--format", "brackets"]).expect_status(0);
+        assert!(!trees.stderr.contains("warning"), "{}", trees.stderr);
+        let again = with_grammar(&grammar)
+            .run_with_input(&["parse", "g.kkr", "-f", "brackets"], trees.stdout.clone());
+        assert_eq!(again.expect_status(0).stdout, trees.stdout);
+    }
+    let blank = generate("S -> 'in' ''", &["--format", "brackets"]);
+    assert_has(&blank.stderr, &["the blank word ''"]);
+}
+
+#[test]
 fn a_grammar_that_would_run_away_stays_within_bounds() {
     for grammar in [
         "S -> S S S [0.99] | 'a' [0.01]",

@@ -8,6 +8,7 @@ use kakari_analysis::explanation::Explanation;
 use kakari_analysis::generate::{Ambiguity, NoSentence, Sampler, Sampling, find_ambiguity};
 use kakari_engine::{Grammar, MAX_WORDS, Tree};
 use kakari_formats::{draw, escape, number, penn};
+use kakari_syntax::spell;
 
 use super::{Common, Outcome, grammar, output, terminal};
 
@@ -61,10 +62,15 @@ pub(crate) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
         NoSentence::TooLong(_) => anyhow!("{reason}, and --max-words is {max_words}"),
         _ => reason.into(),
     })?;
-    let mut printed = 0;
+    let format = args.format.unwrap_or(Output::Words);
+    let (mut printed, mut loss) = (0, None);
     for tree in sampler.take(args.count) {
-        output::print(args.format.unwrap_or(Output::Words).write(&tree))?;
+        output::print(format.write(&tree))?;
         printed += 1;
+        loss = loss.or_else(|| format.loss(&tree));
+    }
+    if let Some(loss) = loss {
+        terminal::warn(loss);
     }
     let limit = number::counted(max_words, "word");
     let advice = if args.uniform {
@@ -102,6 +108,9 @@ fn show_ambiguity(args: &Args, analysis: &Analysis, common: &Common) -> anyhow::
                     format!("{}\n{trees}{explanation}", Output::Words.write(&best.tree))
                 }
             })?;
+            if let Some(loss) = format.loss(&best.tree) {
+                terminal::warn(loss);
+            }
             Ok(Outcome::Findings)
         }
         Ambiguity::NotFound { .. } if has_no_sentence(grammar) => {
@@ -137,6 +146,23 @@ fn has_no_sentence(grammar: &Grammar) -> bool {
 }
 
 impl Output {
+    /// A warning about the first word that `parse` would not read back.
+    fn loss(self, tree: &Tree) -> Option<String> {
+        tree.words().find_map(|word| {
+            let is_plain = || escape::terminal(word).split_whitespace().eq([word]);
+            match self {
+                _ if word.is_empty() => {
+                    Some("the blank word '' was drawn, which no sentence can have".to_owned())
+                }
+                Self::Words if !is_plain() => Some(format!(
+                    "the word {} does not read back from plain text; --format brackets keeps it",
+                    spell::word(word)
+                )),
+                _ => None,
+            }
+        })
+    }
+
     fn write(self, tree: &Tree) -> String {
         let text = match self {
             Self::Words => {
