@@ -203,11 +203,10 @@ impl Encoding {
             };
             codes.filter_map(entry).collect()
         });
-        Some(
-            (self.scheme == EUC_JP)
-                .then(|| CODES.get(&character))??
-                .to_vec(),
-        )
+        if self.scheme != EUC_JP {
+            return None;
+        }
+        CODES.get(&character).map(Vec::from)
     }
 
     fn unmarked(scheme: &'static encoding_rs::Encoding) -> Self {
