@@ -171,6 +171,26 @@ fn treebanks_of_gold_trees() {
 }
 
 #[test]
+fn a_grammar_s_own_traces_load_again() {
+    let scratch = Scratch::new();
+    let rules = "S -> NP VP\nNP -> 'we' | `-NONE-`\n`-NONE-` -> '*' |\nVP -> 'go'\n";
+    scratch.write("g.kkr", rules);
+    let trees = scratch.run(&["generate", "g.kkr", "--format", "brackets"]);
+    assert_eq!(trees.stdout.matches("-NONE-").count(), 2);
+    scratch.write("own.ptb", &trees.stdout);
+    let again = scratch.run(&["parse", "g.kkr", "--input", "own.ptb", "-f", "brackets"]);
+    assert_eq!(again.stdout, trees.stdout);
+
+    scratch.write("other.ptb", "(S (NP we) (VP go (NP (-NONE- *T*-1))))");
+    let gold = "gold from \"own.ptb\"\ngold from \"other.ptb\"\n";
+    scratch.write("g.kkr", format!("{rules}{gold}"));
+    assert_eq!(
+        scratch.run(&["check", "g.kkr", "-f", "json"]).stdout,
+        "[]\n"
+    );
+}
+
+#[test]
 fn quadruples() {
     let arguments = ["parse", "g.kkr", "--input", "in", "--format", "json"];
     let expected = r#"["met","Renée","at","noon"]"#;

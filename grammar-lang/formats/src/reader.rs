@@ -44,6 +44,11 @@ impl<'a> Reader<'a> {
         self.format = Format::of_lines(&mut self.lines, |word| grammar.find_word(word).is_some());
     }
 
+    /// Keeps the phrases `-NONE-` that the grammar has rules for, which are otherwise dropped.
+    pub fn keep_traces_of(&mut self, grammar: &Grammar) {
+        self.trees.traces = penn::Traces::besides_those_of(grammar);
+    }
+
     /// A warning, if the encoding of what has been read so far may be the wrong one.
     pub fn doubt(&self) -> Option<&Doubt> {
         self.lines.doubt.as_ref()

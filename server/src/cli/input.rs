@@ -51,7 +51,7 @@ pub(crate) fn read_text(path: &Path, encoding: Option<Encoding>) -> anyhow::Resu
     Ok(decoded)
 }
 
-/// The sentences of a file of any size, one at a time. A grammar helps to tell the format.
+/// The sentences of a file of any size, one at a time. A grammar helps to read it.
 pub(crate) fn stream_corpus(
     path: &Path,
     format: Option<Format>,
@@ -60,8 +60,11 @@ pub(crate) fn stream_corpus(
 ) -> anyhow::Result<Reader<'static>> {
     let reader = open(path).and_then(|file| Reader::streaming(file, common.encoding, format));
     let mut reader = reader.with_context(|| cannot_read(path))?;
-    if let (None, Some(grammar)) = (format, grammar) {
-        reader.recognise_for(grammar);
+    if let Some(grammar) = grammar {
+        reader.keep_traces_of(grammar);
+        if format.is_none() {
+            reader.recognise_for(grammar);
+        }
     }
     Ok(reader)
 }

@@ -4,6 +4,7 @@ mod fit;
 mod pieces;
 mod read;
 mod spelling;
+mod traces;
 
 use kakari_engine::{Node, Tree};
 
@@ -11,6 +12,7 @@ use crate::{BadRecord, Format, Reader};
 
 pub(crate) use read::{Trees, is_comment, is_line};
 pub use spelling::{unescape_label, unescape_word};
+pub(crate) use traces::Traces;
 
 /// The label that an unlabelled root is given.
 const ROOT: &str = "ROOT";
@@ -25,7 +27,8 @@ pub fn read_tree(text: &str) -> Result<Tree, BadRecord> {
     })
 }
 
-/// A tree on one line, spelt so that it is read again as the same tree.
+/// A tree on one line, spelt so that it is read again as the same tree. A phrase `-NONE-` also
+/// needs [`Reader::keep_traces_of`].
 pub fn write(tree: &Tree) -> String {
     write_node(tree.root())
 }

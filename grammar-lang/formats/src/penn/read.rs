@@ -6,7 +6,7 @@ use std::ops::Range;
 use kakari_engine::TreeBuilder;
 
 use super::pieces::{self, Kind, Piece};
-use super::{ROOT, unescape_label, unescape_word};
+use super::{ROOT, Traces, unescape_label, unescape_word};
 use crate::encoding::{Line, Lines};
 use crate::reader::too_long;
 use crate::{BadRecord, MAX_RECORD_BYTES, Sentence, nfc};
@@ -17,9 +17,12 @@ const UNINDENTED_LINES: usize = 300;
 /// allows three lines for each word of the longest sentence.
 const LINES_AFTER_OPENING: usize = 3 * kakari_engine::MAX_WORDS;
 
-/// The trees that have been read but not yet taken: a line may hold several.
 #[derive(Default)]
-pub(crate) struct Trees(VecDeque<Result<Sentence, BadRecord>>);
+pub(crate) struct Trees {
+    /// Read but not yet taken: a line may hold several.
+    waiting: VecDeque<Result<Sentence, BadRecord>>,
+    pub(crate) traces: Traces,
+}
 
 /// Whether it is a comment between trees, or the Penn Treebank's copyright banner.
 pub(crate) fn is_comment(line: &str) -> bool {
@@ -46,15 +49,15 @@ pub(crate) fn is_line(line: &str) -> bool {
 
 impl Trees {
     pub(crate) fn next(&mut self, lines: &mut Lines<'_>) -> Option<Result<Sentence, BadRecord>> {
-        while self.0.is_empty() {
+        while self.waiting.is_empty() {
             let is_filler = |line: &Line| line.is_blank() || is_comment(&line.text);
             let first = lines.find(|line| !is_filler(line))?;
             match gather(&first, lines) {
                 Ok(pieces) => self.add_trees(&pieces),
-                Err(bad) => self.0.push_back(Err(bad)),
+                Err(bad) => self.waiting.push_back(Err(bad)),
             }
         }
-        self.0.pop_front()
+        self.waiting.pop_front()
     }
 
     fn add_trees(&mut self, pieces: &[Piece]) {
@@ -66,22 +69,23 @@ impl Trees {
                 Kind::Text if depth > 0 => {}
                 Kind::Close | Kind::Text => {
                     // What came before is no tree either, only the part before a stray bracket.
-                    self.0.clear();
+                    self.waiting.clear();
                     let message = match piece.kind {
                         Kind::Close => "this `)` closes nothing".into(),
                         _ => format!("`{}` stands outside the brackets of a tree", piece.text),
                     };
-                    return self.0.push_back(Err(bad_at(piece, message)));
+                    return self.waiting.push_back(Err(bad_at(piece, message)));
                 }
             }
             if depth == 0 {
-                self.0.push_back(sentence(&pieces[start..=index]));
+                self.waiting
+                    .push_back(sentence(&pieces[start..=index], &self.traces));
                 start = index + 1;
             }
         }
         if depth > 0 {
             let message = format!("the tree that starts here is not closed: it lacks {depth} `)`");
-            self.0.push_back(Err(bad_at(&pieces[start], message)));
+            self.waiting.push_back(Err(bad_at(&pieces[start], message)));
         }
     }
 }
@@ -135,12 +139,12 @@ fn closes_soon(first: &Line, mut depth: isize, lines: &mut Lines<'_>) -> bool {
     let root = roots
         .iter()
         .find(|root| first.text.trim_start().starts_with(**root));
-    let is_opening = !first.text.contains(')');
-    for skip in 0..if is_opening {
-        LINES_AFTER_OPENING
-    } else {
+    let most_lines = if first.text.contains(')') {
         UNINDENTED_LINES
-    } {
+    } else {
+        LINES_AFTER_OPENING
+    };
+    for skip in 0..most_lines {
         // No treebank nests so deeply without indenting, and each unclosed line looks ahead anew.
         if skip > UNINDENTED_LINES && depth > UNINDENTED_LINES.cast_signed() {
             break;
@@ -164,8 +168,8 @@ fn indentation(line: &Line) -> usize {
 }
 
 /// The sentence of one tree whose brackets match.
-fn sentence(pieces: &[Piece]) -> Result<Sentence, BadRecord> {
-    let is_dropped = traces(pieces);
+fn sentence(pieces: &[Piece], traces: &Traces) -> Result<Sentence, BadRecord> {
+    let is_dropped = traces.mark(pieces);
     if is_dropped[0] {
         return Err(bad_at(&pieces[0], "this tree has nothing but traces"));
     }
@@ -212,49 +216,6 @@ fn sentence(pieces: &[Piece]) -> Result<Sentence, BadRecord> {
     };
     sentence.set_tree(tree, spans);
     Ok(sentence)
-}
-
-/// Marks the pieces of traces, and of the phrases that hold nothing else.
-fn traces(pieces: &[Piece]) -> Vec<bool> {
-    struct OpenPhrase {
-        start: usize,
-        has_trace: bool,
-        has_other: bool,
-    }
-    let mut dropped: Vec<Range<usize>> = Vec::new();
-    let mut open: Vec<OpenPhrase> = Vec::new();
-    for (index, piece) in pieces.iter().enumerate() {
-        let is_trace = match piece.kind {
-            Kind::Open => {
-                open.push(OpenPhrase {
-                    start: index,
-                    has_trace: false,
-                    has_other: false,
-                });
-                continue;
-            }
-            Kind::Text if pieces[index - 1].kind == Kind::Open => continue,
-            Kind::Text => false,
-            Kind::Close => open.pop().is_some_and(|phrase| {
-                let is_trace = pieces[phrase.start + 1].text == "-NONE-"
-                    || phrase.has_trace && !phrase.has_other;
-                if is_trace {
-                    while dropped.pop_if(|inner| inner.start > phrase.start).is_some() {}
-                    dropped.push(phrase.start..index + 1);
-                }
-                is_trace
-            }),
-        };
-        if let Some(parent) = open.last_mut() {
-            parent.has_trace |= is_trace;
-            parent.has_other |= !is_trace;
-        }
-    }
-    let mut is_dropped = vec![false; pieces.len()];
-    for range in dropped {
-        is_dropped[range].fill(true);
-    }
-    is_dropped
 }
 
 fn bad_at(piece: &Piece, message: impl Into<String>) -> BadRecord {

@@ -105,7 +105,7 @@ fn read_trees(
     analysis: &Analysis,
     common: &Common,
 ) -> anyhow::Result<(Vec<Tree>, Vec<usize>)> {
-    let corpus = input::read_corpus(path, None, None, common)?;
+    let corpus = input::read_corpus(path, None, Some(analysis.grammar()), common)?;
     let (name, format) = (input::name(path), corpus.format);
     let trees = corpus.sentences.into_iter().map(|mut sentence| {
         sentence.fit_to(analysis.grammar());
