@@ -220,10 +220,8 @@ fn is_number(text: &str) -> bool {
 
 /// JUMAN's line: form, reading and lemma, then four names that each have a number after them.
 fn juman_word(line: &str) -> Option<Morpheme> {
-    // A full-width space is a word, unless the line only makes sense with it as a separator.
-    let at_ascii_spaces = fields(line);
-    juman_fields(&at_ascii_spaces, line.starts_with("   "))
-        .or_else(|| juman_fields(&line.split_whitespace().collect::<Vec<_>>(), false))
+    juman_fields(&fields(line), line.starts_with("   "))
+        .or_else(|| juman_fields(&fields_at_any_space(line), false))
 }
 
 /// A full-width space before a word is indentation, unless the word's reading has it too.
@@ -235,6 +233,11 @@ fn fields(line: &str) -> Vec<&str> {
         *form = unindented(form);
     }
     fields
+}
+
+/// A full-width space is a word, unless the line only makes sense with it as a separator.
+fn fields_at_any_space(line: &str) -> Vec<&str> {
+    line.split_whitespace().collect()
 }
 
 /// White space alone is a word.
@@ -275,7 +278,10 @@ fn juman_fields(fields: &[&str], may_be_space: bool) -> Option<Morpheme> {
 
 /// The line of the Kyoto Text Corpus, which has no numbers and `*` for a lemma equal to the form.
 fn kyoto_word(line: &str) -> Option<Morpheme> {
-    let fields = fields(line);
+    kyoto_fields(&fields(line)).or_else(|| kyoto_fields(&fields_at_any_space(line)))
+}
+
+fn kyoto_fields(fields: &[&str]) -> Option<Morpheme> {
     let [form, _, lemma, tag, fine_tag, _, inflection] = fields[..] else {
         return None;
     };

@@ -196,6 +196,20 @@ fn only_a_line_that_says_so_has_codes() {
 }
 
 #[test]
+fn any_space_separates_the_fields_of_a_word() {
+    for lines in [
+        "* -1D\nパン ぱん パン 名詞 6 普通名詞 1 * 0 * 0 NIL",
+        "* 0 -1D\nパン ぱん * 名詞 普通名詞 * *",
+        "* 0 -1D 0/0 0.0\nパン 名詞,一般,*,*,*,*,パン,パン,パン",
+    ] {
+        for space in ["\t", "\u{a0}", "\u{3000}"] {
+            let text = format!("{lines}\nEOS\n").replace(' ', space);
+            assert_eq!(records(&text), ["パン"], "{text}");
+        }
+    }
+}
+
+#[test]
 fn indentation_is_no_part_of_a_word() {
     for indentation in ["    ", "\u{3000}"] {
         for lines in [
