@@ -43,28 +43,34 @@ pub fn write(sentence: &Sentence, links: &[Link]) -> String {
     text + "EOS\n"
 }
 
-/// The line as it was read if it was JUMAN's, else one with 0 for JUMAN's numbers.
+/// The first that reads back of the line as it was read, a new line, and one with codes.
 fn word_line(morpheme: &Morpheme) -> String {
     let spell = |text: &str| text.replace(' ', "\\␣");
-    let read_back = |line: &str| {
-        let is_safe = !line.contains(escape::is_unprintable) && Marker::read(line).is_none();
-        juman_word(line).filter(|_| is_safe)
-    };
-    let as_read = (morpheme.annotation.as_ref())
-        .map(|rest| format!("{} {rest}", spell(&morpheme.form)))
-        .filter(|line| read_back(line).as_ref() == Some(morpheme));
-    let is_same_word = |again: Morpheme| {
-        let lemma = morpheme.lemma.as_ref().unwrap_or(&morpheme.form);
-        again.form == morpheme.form && again.lemma.as_ref() == Some(lemma)
-    };
-    let plain =
-        || Some(new_line(morpheme, spell)).filter(|line| read_back(line).is_some_and(is_same_word));
-    as_read.or_else(plain).unwrap_or_else(|| {
-        let line = new_line(morpheme, |text| codes::encode(text).into_owned());
-        format!("{line} {ESCAPED}")
-    })
+    if let Some(rest) = &morpheme.annotation {
+        let as_read = format!("{} {rest}", spell(&morpheme.form));
+        if read_back(&as_read).as_ref() == Some(morpheme) {
+            return as_read;
+        }
+    }
+    let plain = new_line(morpheme, spell);
+    let lemma = morpheme.lemma.as_ref().unwrap_or(&morpheme.form);
+    if let Some(again) = read_back(&plain)
+        && again.form == morpheme.form
+        && again.lemma.as_ref() == Some(lemma)
+    {
+        return plain;
+    }
+    let coded = new_line(morpheme, |text| codes::encode(text).into_owned());
+    format!("{coded} {ESCAPED}")
 }
 
+/// The word of a line that is safe to print and is not taken for a marker.
+fn read_back(line: &str) -> Option<Morpheme> {
+    let is_safe = !line.contains(escape::is_unprintable) && Marker::read(line).is_none();
+    juman_word(line).filter(|_| is_safe)
+}
+
+/// With 0 for JUMAN's numbers.
 fn new_line(morpheme: &Morpheme, spell: fn(&str) -> String) -> String {
     let form = spell(&morpheme.form);
     let lemma = morpheme.lemma.as_deref().map_or(form.clone(), spell);
