@@ -104,10 +104,12 @@ fn finding(analysis: &Analysis, pattern: PatternId, general: PatternId) -> Findi
         analysis.pattern_title(pattern),
         analysis.pattern_title(general)
     );
-    let removal = analysis.remove_statement(source.place());
     let is_certain =
         is_copy && source.forbid.name.is_none() && !analysis.ends_a_mistake(source.place());
-    let fix = Fix::offer("Remove the forbidden tree", vec![removal]);
+    let fix = Fix::offer(
+        "Remove the forbidden tree",
+        vec![analysis.remove_statement(source.place())],
+    );
     Finding::new(Lint::RedundantForbidden, source.place(), message)
         .with_hint("remove it, or narrow the other")
         .with_related([(
