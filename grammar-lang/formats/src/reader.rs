@@ -14,6 +14,7 @@ pub const MAX_RECORD_BYTES: usize = 4 << 20;
 pub struct Reader<'a> {
     lines: Lines<'a>,
     format: Format,
+    is_format_named: bool,
     trees: penn::Trees,
 }
 
@@ -44,8 +45,12 @@ impl<'a> Reader<'a> {
         self.format = Format::of_lines(&mut self.lines, |word| grammar.find_word(word).is_some());
     }
 
-    /// Keeps the phrases `-NONE-` that the grammar has rules for, which are otherwise dropped.
-    pub fn keep_traces_of(&mut self, grammar: &Grammar) {
+    /// Prepares to read a grammar's sentences: [`Self::recognise_for`] unless a format was asked
+    /// for, and the phrases `-NONE-` that the grammar has rules for are kept.
+    pub fn adapt_to(&mut self, grammar: &Grammar) {
+        if !self.is_format_named {
+            self.recognise_for(grammar);
+        }
         self.trees.traces = penn::Traces::besides_those_of(grammar);
     }
 
@@ -62,6 +67,7 @@ impl<'a> Reader<'a> {
     fn of_lines(mut lines: Lines<'a>, format: Option<Format>) -> Self {
         Self {
             format: format.unwrap_or_else(|| Format::of_lines(&mut lines, |_| false)),
+            is_format_named: format.is_some(),
             lines,
             trees: penn::Trees::default(),
         }

@@ -61,10 +61,7 @@ pub(crate) fn stream_corpus(
     let reader = open(path).and_then(|file| Reader::streaming(file, common.encoding, format));
     let mut reader = reader.with_context(|| cannot_read(path))?;
     if let Some(grammar) = grammar {
-        reader.keep_traces_of(grammar);
-        if format.is_none() {
-            reader.recognise_for(grammar);
-        }
+        reader.adapt_to(grammar);
     }
     Ok(reader)
 }

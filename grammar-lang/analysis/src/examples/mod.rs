@@ -223,8 +223,7 @@ impl Examples {
         name: &str,
     ) {
         let mut reader = Reader::new(analysis.file(file).text(), None);
-        reader.recognise_for(analysis.grammar());
-        reader.keep_traces_of(analysis.grammar());
+        reader.adapt_to(analysis.grammar());
         let mut records = reader.peekable();
         if records.peek().is_none() {
             self.problems.push(empty_treebank::finding(from, name));

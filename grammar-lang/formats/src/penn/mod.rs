@@ -28,7 +28,7 @@ pub fn read_tree(text: &str) -> Result<Tree, BadRecord> {
 }
 
 /// A tree on one line, spelt so that it is read again as the same tree. A phrase `-NONE-` also
-/// needs [`Reader::keep_traces_of`].
+/// needs [`Reader::adapt_to`].
 pub fn write(tree: &Tree) -> String {
     write_node(tree.root())
 }

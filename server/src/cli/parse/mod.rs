@@ -126,12 +126,9 @@ fn read_argument(
     let text = text.trim_start_matches('\u{feff}');
     let one_line = text.replace(['\r', '\n'], " ");
     let mut reader = Reader::new(if format.is_some() { text } else { &one_line }, format);
-    reader.keep_traces_of(answerer.analysis.grammar());
-    if format.is_none() {
-        reader.recognise_for(answerer.analysis.grammar());
-        if reader.format() != Format::Tagged {
-            return Ok(Sentence::from_words(text));
-        }
+    reader.adapt_to(answerer.analysis.grammar());
+    if format.is_none() && reader.format() != Format::Tagged {
+        return Ok(Sentence::from_words(text));
     }
     reader.next().unwrap_or_else(|| Ok(Sentence::default()))
 }
