@@ -1,7 +1,7 @@
 //! CoNLL-U, the format of Universal Dependencies.
 
 use crate::encoding::Line;
-use crate::sentence::field;
+use crate::sentence::{Spacing, field};
 use crate::{BadRecord, Bunsetsu, Link, Morpheme, Sentence, codes, escape};
 
 const COLUMNS: usize = 10;
@@ -125,12 +125,16 @@ pub(crate) fn is_row(line: &str) -> bool {
 pub(crate) fn read(lines: &[Line]) -> Result<Sentence, BadRecord> {
     let mut sentence = Sentence::default();
     let mut heads: Vec<(&Line, Option<usize>)> = Vec::new();
+    let (mut stated, mut joined, mut joined_until) = (None, String::new(), 0);
     for line in lines {
         if let Some(comment) = line.text.trim_start().strip_prefix('#') {
-            if let Some((key, id)) = comment.split_once('=')
-                && key.trim() == "sent_id"
+            match comment
+                .split_once('=')
+                .map(|(key, value)| (key.trim(), value.trim()))
             {
-                sentence.id = field(id.trim(), "");
+                Some(("sent_id", id)) => sentence.id = field(id, ""),
+                Some(("text", text)) => stated = field(text, ""),
+                _ => {}
             }
             continue;
         }
@@ -147,6 +151,15 @@ pub(crate) fn read(lines: &[Line]) -> Result<Sentence, BadRecord> {
             _,
             misc,
         ] = columns(&line.text).map_err(bad)?;
+        if let Ok(last) = id.rsplit('-').next().unwrap_or(id).parse()
+            && last > joined_until
+        {
+            joined_until = last;
+            joined += form;
+            if !misc.split('|').any(|item| item == "SpaceAfter=No") {
+                joined.push(' ');
+            }
+        }
         if is_multiword_or_empty(id) {
             continue;
         }
@@ -179,6 +192,7 @@ pub(crate) fn read(lines: &[Line]) -> Result<Sentence, BadRecord> {
         };
         sentence.morphemes.push(morpheme);
     }
+    sentence.spacing = Spacing::Stated(stated.unwrap_or_else(|| joined.trim_end().into()));
     sentence.heads = checked_heads(&heads)?;
     sentence.bunsetsu = bunsetsu(&sentence);
     Ok(sentence)

@@ -144,7 +144,7 @@ fn first_cell(text: &str, separator: char) -> (String, &str) {
 }
 
 /// Up to the first quote that is not doubled.
-fn straight_length(inside: &str) -> Option<usize> {
+pub(crate) fn straight_length(inside: &str) -> Option<usize> {
     let mut length = inside.find('"')?;
     while let Some(rest) = inside[length..].strip_prefix("\"\"") {
         length += 2 + rest.find('"')?;

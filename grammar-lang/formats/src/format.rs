@@ -29,6 +29,11 @@ pub enum Format {
     Tagged,
     /// A sentence on each line.
     Plain,
+    /// A sentence on each line, as people type it. It is read as [`Self::Plain`] is, for a grammar
+    /// to cut into words, and is never recognised by itself.
+    Text,
+    /// Words with their features as MeCab writes them.
+    Mecab,
 }
 
 /// A name that is no format's.
@@ -38,14 +43,16 @@ pub enum Format {
 pub struct UnknownFormat;
 
 impl Format {
-    const ALL: [Self; 7] = [
+    const ALL: [Self; 9] = [
         Self::Penn,
         Self::Knp,
         Self::Cabocha,
+        Self::Mecab,
         Self::Conllu,
         Self::Quadruples,
         Self::Tagged,
         Self::Plain,
+        Self::Text,
     ];
 
     /// All the formats.
@@ -68,32 +75,44 @@ impl Format {
             Self::Quadruples => "quadruples",
             Self::Tagged => "tagged",
             Self::Plain => "plain",
+            Self::Text => "text",
+            Self::Mecab => "mecab",
         }
     }
 
     /// Waits for one line that tells something, and looks at as many more as have arrived.
     pub(crate) fn of_lines(lines: &mut Lines<'_>, is_word: impl Fn(&str) -> bool) -> Self {
         let mut sample: Vec<String> = Vec::new();
+        let mut is_ended = false;
         for skip in 0.. {
             if sample.len() == SAMPLE_LINES || !(sample.is_empty() || lines.has_ready(skip)) {
                 break;
             }
             match lines.peek(skip).filter(|line| line.offset < SAMPLE_BYTES) {
                 Some(line) if line.is_blank() || penn::is_comment(&line.text) => {}
+                // MeCab answers an empty line with `EOS` alone, which three formats share.
+                Some(line) if sample.is_empty() && knp::is_end(line) => is_ended = true,
                 Some(line) => sample.push(line.text.clone()),
                 None => break,
             }
+        }
+        if is_ended && sample.is_empty() {
+            sample.push("EOS".into());
         }
         let half_are = |test: &dyn Fn(&str) -> bool| {
             let count = sample.iter().filter(|line| test(line)).count();
             count > 0 && count * 2 >= sample.len()
         };
+        let has_features = sample.iter().any(|line| knp::is_cabocha_line(line));
         if half_are(&|line| line.split_whitespace().all(&is_word)) {
             Self::Plain
         } else if half_are(&conllu::is_row) {
             Self::Conllu
-        } else if half_are(&knp::is_cabocha_line) {
-            Self::Cabocha
+        } else if half_are(&|line| knp::is_cabocha_line(line) || has_features && line == "EOS") {
+            match sample.iter().any(|line| knp::is_marker(line)) {
+                true => Self::Cabocha,
+                false => Self::Mecab,
+            }
         } else if half_are(&knp::is_knp_line) {
             Self::Knp
         } else if half_are(&penn::is_line) {
@@ -127,6 +146,8 @@ impl fmt::Display for Format {
             Self::Quadruples => "quadruples",
             Self::Tagged => "tagged text",
             Self::Plain => "plain text",
+            Self::Text => "typed text",
+            Self::Mecab => "MeCab",
         })
     }
 }

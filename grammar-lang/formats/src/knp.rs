@@ -4,8 +4,8 @@
 //! its first character.
 
 use crate::encoding::Line;
-use crate::sentence::field;
-use crate::{BadRecord, Bunsetsu, Link, Morpheme, Sentence, codes, escape};
+use crate::sentence::{Spacing, field};
+use crate::{BadRecord, Bunsetsu, Link, Morpheme, Sentence, codes, escape, mecab};
 
 /// The feature at the end of a word's line that has [`codes`].
 const ESCAPED: &str = "<escaped>";
@@ -87,7 +87,7 @@ pub(crate) fn is_end(line: &Line) -> bool {
 pub(crate) fn id(line: &Line) -> Option<&str> {
     let text = line.text.trim();
     let rest = text.strip_prefix('#')?.trim().strip_prefix("S-ID:")?;
-    let readers = [juman_word, kyoto_word, mecab_word];
+    let readers = [juman_word, kyoto_word, mecab::word];
     let is_word = !text.starts_with("# ") && readers.iter().any(|read| read(text).is_some());
     rest.split(char::is_whitespace).next().filter(|_| !is_word)
 }
@@ -96,12 +96,16 @@ pub(crate) fn is_knp_line(line: &str) -> bool {
     line.trim() == "EOS" || Marker::read(line).is_some() || juman_word(line).is_some()
 }
 
+pub(crate) fn is_marker(line: &str) -> bool {
+    Marker::read(line).is_some()
+}
+
 pub(crate) fn is_cabocha_line(line: &str) -> bool {
     let has_head_and_function = line.split_whitespace().nth(3).is_some_and(|field| {
         let numbers = field.split_once('/');
         numbers.is_some_and(|(head, function)| is_number(head) && is_number(function))
     });
-    has_head_and_function && Marker::read(line).is_some() || mecab_word(line).is_some()
+    has_head_and_function && Marker::read(line).is_some() || mecab::word(line).is_some()
 }
 
 pub(crate) fn read_knp(lines: &[Line]) -> Result<Sentence, BadRecord> {
@@ -116,7 +120,7 @@ pub(crate) fn read_knp(lines: &[Line]) -> Result<Sentence, BadRecord> {
 pub(crate) fn read_cabocha(lines: &[Line]) -> Result<Sentence, BadRecord> {
     read(
         lines,
-        mecab_word,
+        mecab::word,
         "form, a tab, and features separated by commas",
     )
 }
@@ -126,7 +130,10 @@ fn read(
     read_word: fn(&str) -> Option<Morpheme>,
     word_shape: &str,
 ) -> Result<Sentence, BadRecord> {
-    let mut sentence = Sentence::default();
+    let mut sentence = Sentence {
+        spacing: Spacing::Unspaced,
+        ..Sentence::default()
+    };
     let mut markers: Vec<(&Line, Marker, usize)> = Vec::new();
     for line in lines.iter().filter(|line| !is_end(line)) {
         let (text, words) = (line.text.as_str(), sentence.morphemes.len());
@@ -247,7 +254,7 @@ fn fields_at_any_space(line: &str) -> Vec<&str> {
 }
 
 /// White space alone is a word.
-fn unindented(form: &str) -> &str {
+pub(crate) fn unindented(form: &str) -> &str {
     Some(form.trim_start())
         .filter(|rest| !rest.is_empty())
         .unwrap_or(form)
@@ -301,33 +308,8 @@ fn kyoto_fields(fields: &[&str]) -> Option<Morpheme> {
     })
 }
 
-/// MeCab's line, with the features of IPADIC, UniDic or the JUMAN dictionary.
-fn mecab_word(line: &str) -> Option<Morpheme> {
-    let (form, rest) = (line.split_once('\t')).or_else(|| line.split_once(char::is_whitespace))?;
-    let list = rest.trim_start().split('\t').next()?.trim_end();
-    let features: Vec<&str> = list.split(',').collect();
-    let is_list = features.len() >= 6 && !features[0].is_ascii();
-    if form.is_empty() || !is_list || features[0].contains(char::is_whitespace) {
-        return None;
-    }
-    let (inflection, lemma) = match features.len() {
-        7 if features[4] != "*" => (3, 4),
-        13.. => (5, 7),
-        _ => (5, 6),
-    };
-    let feature = |index: usize| field(features.get(index)?, "*");
-    Some(Morpheme {
-        lemma: feature(lemma),
-        tag: feature(0),
-        fine_tag: feature(1),
-        inflection: feature(inflection),
-        annotation: field(list, ""),
-        ..Morpheme::new(&unescape(unindented(form), features[1]))
-    })
-}
-
 /// A space is `\␣` in Juman++ and `\ ` in JUMAN, and some tools leave it bare.
-fn unescape(spelling: &str, fine_tag: &str) -> String {
+pub(crate) fn unescape(spelling: &str, fine_tag: &str) -> String {
     match spelling {
         "" => " ".into(),
         "\\" if fine_tag == "空白" => " ".into(),

@@ -28,6 +28,7 @@ mod format;
 pub mod knp;
 mod layout;
 mod link;
+mod mecab;
 pub mod number;
 pub mod penn;
 mod reader;

@@ -109,11 +109,13 @@ impl Iterator for Reader<'_> {
         let (is_last, read): (fn(&Line) -> bool, ReadRecord) = match self.format {
             Format::Penn => return self.trees.next(&mut self.lines),
             Format::Knp => (knp::is_end, knp::read_knp),
-            Format::Cabocha => (knp::is_end, knp::read_cabocha),
+            Format::Cabocha | Format::Mecab => (knp::is_end, knp::read_cabocha),
             Format::Conllu => (Line::is_blank, conllu::read),
             Format::Quadruples => (|_| true, |lines| text::read_quadruple(&lines[0])),
             Format::Tagged => (|_| true, |lines| Ok(text::read_tagged(&lines[0].text))),
-            Format::Plain => (|_| true, |lines| Ok(Sentence::from_words(&lines[0].text))),
+            Format::Plain | Format::Text => {
+                (|_| true, |lines| Ok(Sentence::from_words(&lines[0].text)))
+            }
         };
         loop {
             let sentence = self.record(is_last)?.and_then(|lines| {

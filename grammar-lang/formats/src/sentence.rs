@@ -28,6 +28,21 @@ pub struct Sentence {
     pub bunsetsu: Vec<Bunsetsu>,
     /// For a quadruple of verb, noun, preposition and noun: what the preposition attaches to.
     pub attachment: Option<Attachment>,
+    /// The line as it was typed, if the sentence is plain or typed text. A corpus's own words
+    /// have none, so that they are never cut again.
+    pub written: Option<String>,
+    pub(crate) spacing: Spacing,
+}
+
+/// What a corpus says of the text that its words were cut from.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Spacing {
+    #[default]
+    Unknown,
+    /// The words with nothing between them.
+    Unspaced,
+    /// This text.
+    Stated(String),
 }
 
 /// A word of a corpus.
@@ -89,6 +104,7 @@ impl Sentence {
     pub fn from_words(words: &str) -> Self {
         Self {
             morphemes: words.split_whitespace().map(Morpheme::new).collect(),
+            written: Some(words.to_owned()),
             ..Self::default()
         }
     }
@@ -104,6 +120,15 @@ impl Sentence {
     /// The forms of its words.
     pub fn words(&self) -> impl ExactSizeIterator<Item = &str> + Clone {
         self.morphemes.iter().map(|morpheme| morpheme.form.as_str())
+    }
+
+    /// The text that its words were cut from, if that is known. A treebank does not tell.
+    pub fn running_text(&self) -> Option<String> {
+        self.written.clone().or_else(|| match &self.spacing {
+            Spacing::Unknown => None,
+            Spacing::Unspaced => Some(self.words().collect()),
+            Spacing::Stated(text) => Some(text.clone()),
+        })
     }
 
     /// Some of its words with nothing between them, as a bunsetsu is written.

@@ -3,6 +3,7 @@
 mod decoding;
 mod dependencies;
 mod drawings;
+mod running_text;
 mod small_readers;
 mod trees;
 

@@ -38,7 +38,7 @@ pub(super) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
     ensure!(
         !matches!(
             corpus.format,
-            Format::Plain | Format::Tagged | Format::Quadruples
+            Format::Plain | Format::Text | Format::Tagged | Format::Mecab | Format::Quadruples
         ),
         "{name} reads as {}, but rules are learned from Penn brackets, KNP, CaboCha or CoNLL-U",
         corpus.format

@@ -58,7 +58,7 @@ pub(super) fn prepare(
     let answer = match record {
         Ok(sentence) => answerer.answer(sentence, format, parser),
         // A line that cannot be read still gets its answer, which keeps the output in step.
-        Err(bad) if matches!(format, Format::Plain | Format::Tagged) => {
+        Err(bad) if matches!(format, Format::Plain | Format::Text | Format::Tagged) => {
             let mut answer = Answer::default();
             (answer.sentence.line, answer.failure) =
                 (bad.line, Some(Failure::Unreadable(bad.message)));
