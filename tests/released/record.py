@@ -1,0 +1,145 @@
+"""Records what an executable stores and answers, for main.rs to hold later ones to.
+
+Usage: python3 tests/released/record.py KAKARI
+"""
+
+import json
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+from typing import IO, Any
+
+HERE = Path(__file__).resolve().parent
+FILES = HERE / "files"
+Json = dict[str, Any]
+
+# The fields that are prose or pictures. They must stay, and stay strings.
+WORDING = {"message", "hint", "error", "summary", "headline", "decision", "note", "text", "svg"}
+WORDING |= {"label", "tooltip", "title"}
+SAMPLE_VALUES = {"--encoding": "utf-8", "--scale": "1:5"}
+GRAMMAR = "written/editor.kkr"
+WHOLE = {"start": {"line": 0, "character": 0}, "end": {"line": 999, "character": 0}}
+HINTS = ("readings", "goldRanks", "probabilities")
+
+
+def without_wording(value: object, key: str = "") -> object:
+    if isinstance(value, dict) and key == "links":
+        # Where a node stands in the drawing.
+        return {**value, "line": "#", "start": "#", "end": "#"}
+    if isinstance(value, dict):
+        return {name: without_wording(field, name) for name, field in value.items()}
+    if isinstance(value, list):
+        return [without_wording(item, key) for item in value]
+    return "…" if isinstance(value, str) and key in WORDING else value
+
+
+def json_values(text: str) -> Iterator[object]:
+    while text := text.lstrip():
+        value, end = json.JSONDecoder().raw_decode(text)
+        yield without_wording(value)
+        text = text[end:]
+
+
+def answer(kakari: str, line: str) -> Json:
+    command, _, target = line.partition(" > ")
+    kind, *arguments = shlex.split(command)
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = FILES if kind == "stored" else shutil.copytree(FILES, Path(scratch, "files"))
+        run = subprocess.run([kakari, *arguments], cwd=folder, capture_output=True, text=True)
+    if kind != "status" and run.returncode > 1:
+        sys.exit(f"{line}\n{run.stderr}")
+    if target:
+        (FILES / target).write_text(run.stdout)
+    kept = {kind: run.stdout} if kind in ("text", "rows") else {}
+    values = {"json": list(json_values(run.stdout))} if kind == "json" else {}
+    return {"arguments": arguments, "status": run.returncode, **kept, **values}
+
+
+def flags(kakari: str, command: list[str]) -> Iterator[Json]:
+    """Each spelling of each flag, with each value that the help lists."""
+    usage = subprocess.check_output([kakari, *command, "-h"], text=True)
+    uses: list[str] = []
+    for short, long, value, rest in re.findall(
+        r"^ +(?:(-\w), )?(--[\w-]+)( <.*?>)?(.*)", usage, re.M
+    ):
+        listed = re.search(r"\[possible values: (.*?)\]", rest)
+        values = listed[1].split(", ") if listed else [SAMPLE_VALUES.get(long, "1")]
+        for name in filter(None, [short, long, *re.findall(r"\[alias: (.*?)\]", rest)]):
+            uses += [f"{name} {each}" for each in values] if value else [name]
+    yield {"command": command, "flags": uses}
+    commands = usage.partition("Commands:\n")[2].partition("\n\n")[0]
+    for name in re.findall(r"^  (?!help)(\w+)", commands, re.M):
+        yield from flags(kakari, [*command, name])
+
+
+def send(stream: IO[bytes], message: Json) -> None:
+    body = json.dumps({"jsonrpc": "2.0", **message}).encode()
+    stream.write(b"Content-Length: %d\r\n\r\n%s" % (len(body), body))
+    stream.flush()
+
+
+def result(stream: IO[bytes]) -> object:
+    while True:
+        length = int(stream.readline().split(b":")[1])
+        stream.readline()
+        message = json.loads(stream.read(length).decode().replace(FILES.as_uri() + "/", ""))
+        if "method" not in message:
+            return message["result"]
+
+
+def request(kakari: str, settings: Json, file: str, method: str, params: Json) -> Json:
+    document = {"uri": (FILES / file).as_uri()}
+    opened = {**document, "languageId": "ini", "version": 1, "text": (FILES / file).read_text()}
+    start = {"rootUri": FILES.as_uri(), "capabilities": {}, "initializationOptions": settings}
+    with subprocess.Popen([kakari, "lsp"], stdin=subprocess.PIPE, stdout=subprocess.PIPE) as server:
+        assert server.stdin and server.stdout
+        send(server.stdin, {"id": 1, "method": "initialize", "params": start})
+        result(server.stdout)
+        send(server.stdin, {"method": "initialized", "params": {}})
+        send(server.stdin, {"method": "textDocument/didOpen", "params": {"textDocument": opened}})
+        send(
+            server.stdin,
+            {"id": 2, "method": method, "params": {"textDocument": document, **params}},
+        )
+        found = without_wording(result(server.stdout))
+    asked = {"settings": settings, "file": file, "method": method, "params": params}
+    return {**asked, "result": found}
+
+
+def requests(kakari: str) -> Iterator[Json]:
+    lines = (FILES / GRAMMAR).read_text().splitlines()
+    for start in ('parse "owls', "reject", "gold (", "%start"):
+        line = next(number for number, text in enumerate(lines) if text.startswith(start))
+        params = {"position": {"line": line, "character": 1}, "readings": 1, "columns": 60}
+        yield request(kakari, {}, GRAMMAR, "kakari/preview", params)
+    for hint in HINTS:
+        settings = {"inlayHints": {name: name == hint for name in HINTS}}
+        yield request(kakari, settings, GRAMMAR, "textDocument/inlayHint", {"range": WHOLE})
+    for shown in (True, False):
+        yield request(kakari, {"kakari": {"codeLens": shown}}, GRAMMAR, "textDocument/codeLens", {})
+    for file in ("written/small.cfg", "written/setup.cfg"):
+        yield request(kakari, {}, file, "kakari/isGrammar", {"text": (FILES / file).read_text()})
+        for cfg in ("detect", "always", "never"):
+            yield request(kakari, {"cfg": cfg}, file, "textDocument/foldingRange", {})
+
+
+def write(name: str, records: Iterator[Json]) -> None:
+    lines = (json.dumps(record, ensure_ascii=False, separators=(",", ":")) for record in records)
+    (HERE / name).write_text("\n".join(lines) + "\n")
+
+
+def main() -> None:
+    kakari = str(Path(sys.argv[1]).resolve())
+    lines = (HERE / "commands.txt").read_text().splitlines()
+    write("answers.jsonl", (answer(kakari, line) for line in lines if line[:1].isalpha()))
+    write("flags.jsonl", flags(kakari, []))
+    write("requests.jsonl", requests(kakari))
+
+
+if __name__ == "__main__":
+    main()
