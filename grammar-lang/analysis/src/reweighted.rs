@@ -116,7 +116,10 @@ impl Rewriter<'_> {
             let (path, included) = match statement.kind {
                 StatementKind::Include(path) => (path, analysis.included(file, path)),
                 StatementKind::GoldFrom(path) => (path, None),
-                StatementKind::Start(_) | StatementKind::Rank(_) | StatementKind::Smooth(_)
+                StatementKind::Start(_)
+                | StatementKind::Input(_)
+                | StatementKind::Rank(_)
+                | StatementKind::Smooth(_)
                     if outer.contains(&discriminant(&statement.kind)) =>
                 {
                     replace(statement.span, format!("# {} is overridden", written()));

@@ -243,9 +243,10 @@ fn scope(syntax: &SyntaxTree, comment: Span, next: Span) -> Span {
     // In a rule or a table, a later line is a unit of its own: an alternative or a row.
     let statement = statements.get(statements.partition_point(|at| at.span.end() < line.start()));
     let whole = statement.filter(|statement| match statement.kind {
-        StatementKind::Rule(_) | StatementKind::Table(_) | StatementKind::Thesaurus(_) => {
-            line.touches(statement.span.start())
-        }
+        StatementKind::Rule(_)
+        | StatementKind::Table(_)
+        | StatementKind::Boundaries(_)
+        | StatementKind::Thesaurus(_) => line.touches(statement.span.start()),
         _ => statement.span.start() <= line.end(),
     });
     whole.map_or(line, |statement| statement.span.to(line))

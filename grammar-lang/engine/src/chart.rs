@@ -9,12 +9,12 @@ use pulp::Arch;
 use crate::forbid::Automaton;
 use crate::forest::{self, Beam, Cells, Context, Cut, Forest};
 use crate::readings::Readings;
-use crate::sentence::Sentence;
-use crate::sums::{self, Inside};
-use crate::viterbi::{self, Totals, Viterbi};
+use crate::sentence::{Sentence, Try};
+use crate::sums::{self, Columns, Inside};
+use crate::viterbi::{self, ABSENT, Totals, Viterbi};
 use crate::{
-    Budget, CategoryId, Confidence, Count, Grammar, MAX_WORDS, PackedChart, Reading, RuleId,
-    Stopped, Token, Verdict,
+    Budget, CategoryId, Confidence, Count, Grammar, Lattice, MAX_WORDS, PackedChart, Reading,
+    RuleId, Stopped, Token, Verdict,
 };
 
 /// The buffers that parsing needs. Keep one for each thread; it serves any grammar.
@@ -89,15 +89,40 @@ impl Parser {
         if tokens.len() > MAX_WORDS {
             return Err(Stopped::TooLong(tokens.len()));
         }
-        let sentence = Sentence::new(grammar, tokens);
-        let program = &grammar.network().program;
-        self.table.fill(
-            &mut self.scratch,
-            program,
-            &sentence,
-            budget,
-            self.instructions,
-        )?;
+        self.chart(grammar, budget, |attempt| {
+            Sentence::of_tokens(grammar, tokens, attempt)
+        })
+    }
+
+    /// Fills one chart for all the cuts of a sentence. [`MAX_WORDS`] limits the number of places
+    /// at which a word may end.
+    pub fn parse_lattice<'a>(
+        &'a mut self,
+        grammar: &'a Grammar,
+        lattice: &Lattice,
+        budget: &Budget,
+    ) -> Result<Chart<'a>, Stopped> {
+        self.chart(grammar, budget, |attempt| {
+            Sentence::of_lattice(grammar, lattice, attempt)
+        })
+    }
+
+    fn chart<'a>(
+        &'a mut self,
+        grammar: &'a Grammar,
+        budget: &Budget,
+        read: impl Fn(Try) -> Sentence,
+    ) -> Result<Chart<'a>, Stopped> {
+        let mut sentence = read(Try::First);
+        if !self.fill(grammar, &sentence, budget)? && sentence.has_reserve {
+            let second = read(Try::Second);
+            if second.len() <= MAX_WORDS && self.fill(grammar, &second, budget)? {
+                sentence = second;
+            } else {
+                // What is left of a failure should show the words as they are listed.
+                self.fill(grammar, &sentence, budget)?;
+            }
+        }
         Ok(Chart {
             parser: self,
             grammar,
@@ -105,6 +130,28 @@ impl Parser {
             budget: budget.clone(),
             whole_forests: Default::default(),
         })
+    }
+
+    /// Fills the table, and tells whether the rules make a tree of the whole sentence.
+    pub(crate) fn fill(
+        &mut self,
+        grammar: &Grammar,
+        sentence: &Sentence,
+        budget: &Budget,
+    ) -> Result<bool, Stopped> {
+        if sentence.len() > MAX_WORDS {
+            return Err(Stopped::TooLong(sentence.len()));
+        }
+        let program = &grammar.network().program;
+        self.table.fill(
+            &mut self.scratch,
+            program,
+            sentence,
+            budget,
+            self.instructions,
+        )?;
+        let score = |start: CategoryId| self.table.rows(program, start.0).score(0, sentence.len());
+        Ok(grammar.start().is_some_and(|start| score(start) > ABSENT))
     }
 }
 
@@ -153,9 +200,29 @@ impl Chart<'_> {
     }
 
     /// Each dependency's share of semantic × syntactic probability, or of syntactic probability
-    /// alone where the product is 0 for every reading.
+    /// alone where the product is 0 for every reading. With several cuts, it is given for the
+    /// words of the best reading.
     pub fn confidence(&self) -> Result<Confidence, Stopped> {
-        self.with_inside(Confidence::without_readings(), Confidence::new)
+        if self.sentence.has_one_cut() {
+            return self.confidence_in(Columns::of_cut(&self.sentence, |_| true));
+        }
+        let best = self.best()?;
+        best.map_or(Ok(Confidence::without_readings()), |best| {
+            self.confidence_for(&best)
+        })
+    }
+
+    /// [`Chart::confidence`] for the words of one of this chart's readings. A reading of another
+    /// cut has a dependency if it has both its words.
+    pub fn confidence_for(&self, reading: &Reading) -> Result<Confidence, Stopped> {
+        let is_own = |candidate| reading.candidates().any(|own| own == candidate);
+        self.confidence_in(Columns::of_cut(&self.sentence, is_own))
+    }
+
+    fn confidence_in(&self, columns: Columns) -> Result<Confidence, Stopped> {
+        self.with_inside(Confidence::without_readings(), |inside| {
+            Confidence::new(inside, &columns)
+        })
     }
 
     /// How often each rule is used, averaged over the readings as for [`Chart::confidence`].
@@ -178,9 +245,8 @@ impl Chart<'_> {
         /// Word senses can give one tree very many tied readings.
         const MOST_TIES_COMPARED: usize = 100;
 
-        let forms = self.sentence.tokens.iter().map(|token| &token.form[..]);
         if self.grammar.find_category(gold.tree.root().label()) != self.grammar.start()
-            || !gold.tree.words().eq(forms)
+            || !self.sentence.has_cut(gold.tree.words())
             || !self.grammar.forbidden_matches(&gold.tree).is_empty()
         {
             return Ok(None);
@@ -212,11 +278,14 @@ impl Chart<'_> {
     }
 
     /// The fewest phrases that cover as many of the words as the rules can, from left to right.
-    /// Forbidden trees are left aside.
+    /// Forbidden trees are left aside. The spans of a lattice's phrases are in its own positions.
     pub fn largest_phrases(&self) -> Vec<(CategoryId, Range<usize>)> {
-        self.parser
+        let phrases = self
+            .parser
             .table
-            .cover(self.grammar.network(), self.sentence.len())
+            .cover(self.grammar.network(), self.sentence.len());
+        let placed = |(category, span)| (category, self.sentence.in_lattice(span));
+        phrases.into_iter().map(placed).collect()
     }
 
     /// The chart in the user's own rules. A long rule is listed once for each way to divide

@@ -1,11 +1,12 @@
 //! Scoring a given tree, such as a gold tree.
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 use crate::forest::{Context, of_tree, refine};
 use crate::search::Search;
-use crate::sentence::Sentence;
-use crate::{Budget, Grammar, Reading, Token, Tree};
+use crate::sentence::{Sentence, Try};
+use crate::{Budget, Grammar, Parser, Reading, Token, Tree};
 
 /// A tree that a grammar's rules do not make.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -30,13 +31,28 @@ impl Grammar {
         if tokens.len() != tree.root().span().len() {
             return Err(whole_tree());
         }
-        let context = Context {
+        let (network, budget) = (self.network(), &Budget::default());
+        let context_of = |sentence| Context {
             grammar: self,
-            network: self.network(),
-            sentence: &Sentence::new(self, tokens),
-            budget: &Budget::default(),
+            network,
+            sentence,
+            budget,
         };
-        let mut forest = of_tree(tree, context).map_err(|nodes| Underivable { nodes })?;
+        let (first, second) = (
+            Sentence::of_tokens(self, tokens, Try::First),
+            OnceCell::new(),
+        );
+        let mut context = context_of(&first);
+        let mut forest = of_tree(tree, context);
+        if forest.is_err()
+            && first.has_reserve
+            && Parser::default().fill(self, &first, budget) == Ok(false)
+        {
+            context =
+                context_of(second.get_or_init(|| Sentence::of_tokens(self, tokens, Try::Second)));
+            forest = of_tree(tree, context);
+        }
+        let mut forest = forest.map_err(|nodes| Underivable { nodes })?;
         let has_choices = forest.edges.len() > forest.items.len();
         if has_choices && context.network.is_lexicalised {
             forest = refine(&forest, context, None, true, None)

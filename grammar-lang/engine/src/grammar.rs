@@ -5,9 +5,10 @@ use std::sync::{Arc, OnceLock};
 use crate::forbid::Forbidden;
 use crate::names::Names;
 use crate::network::Network;
+use crate::spelling::Spellings;
 use crate::unknown::with_twin_signs;
 use crate::util::groups::Groups;
-use crate::{CategoryId, Pattern, PatternId, Ranking, Rule, RuleId, Tables, WordId};
+use crate::{CategoryId, Input, Pattern, PatternId, Ranking, Rule, RuleId, Tables, WordId};
 
 /// Collects the parts of a [`Grammar`].
 #[derive(Default)]
@@ -32,7 +33,9 @@ pub struct Grammar {
     ranking: Ranking,
     tables: Arc<Tables>,
     pub(crate) forbidden: Arc<Forbidden>,
+    input: Input,
     network: Arc<OnceLock<Network>>,
+    spellings: Arc<OnceLock<Spellings>>,
 }
 
 #[derive(Default)]
@@ -92,7 +95,9 @@ impl GrammarBuilder {
             ranking: self.ranking,
             tables: self.tables,
             forbidden: Arc::new(Forbidden::new(self.patterns)),
+            input: Input::default(),
             network: Arc::default(),
+            spellings: Arc::default(),
         }
     }
 }
@@ -111,6 +116,11 @@ impl Grammar {
     /// The tables that judge case elements.
     pub fn tables(&self) -> &Tables {
         &self.tables
+    }
+
+    /// What its sentences and words are.
+    pub fn input(&self) -> &Input {
+        &self.input
     }
 
     /// All categories, with or without rules.
@@ -196,6 +206,14 @@ impl Grammar {
         }
     }
 
+    /// The grammar for another kind of sentences.
+    pub fn with_input(&self, input: Input) -> Self {
+        Self {
+            input,
+            ..self.clone()
+        }
+    }
+
     /// The grammar with other tables.
     pub fn with_tables(&self, tables: Arc<Tables>) -> Self {
         Self {
@@ -222,6 +240,10 @@ impl Grammar {
 
     pub(crate) fn network(&self) -> &Network {
         self.network.get_or_init(|| Network::compile(self))
+    }
+
+    pub(crate) fn spellings(&self) -> &Spellings {
+        self.spellings.get_or_init(|| Spellings::new(self))
     }
 }
 

@@ -51,6 +51,7 @@ impl PackedChart {
     /// The forest must not be split by head words.
     pub(crate) fn of(forest: &Forest, context: Context<'_>) -> Result<Self, Stopped> {
         let is_above_roots = |item: ItemId| forest.edges_of(item)[0].via() == Via::Root;
+        let span_of = |item: ItemId| context.sentence.in_lattice(forest.item(item).span());
         let mut phrases: Vec<(ItemId, CategoryId)> = Vec::new();
         let mut parts: Vec<Option<Part>> = vec![None; forest.items.len()];
         for &item in &forest.components.order {
@@ -59,9 +60,7 @@ impl PackedChart {
                     parts[item as usize] = Some(Part::Phrase(phrases.len()));
                     phrases.push((item, category));
                 }
-                Kind::Word(_) => {
-                    parts[item as usize] = Some(Part::Word(forest.item(item).span().start))
-                }
+                Kind::Word(_) => parts[item as usize] = Some(Part::Word(span_of(item).start)),
                 _ => {}
             }
         }
@@ -72,7 +71,7 @@ impl PackedChart {
         let mut chart = Self::default();
         let mut bytes = forest.bytes();
         for (item, category) in phrases {
-            let span = forest.item(item).span();
+            let span = span_of(item);
             let mut ways = Vec::new();
             let bare = Way {
                 rule: None,

@@ -4,6 +4,7 @@ use crate::forest::{Context, ItemId, Via};
 use crate::network::Kind;
 use crate::ranking::Standard;
 use crate::search::Found;
+use crate::sentence::Leaf;
 use crate::{CategoryId, Rule, RuleId, Scores, Symbol, Tree, TreeBuilder, Verdict};
 
 /// A tree with its rules, dependencies and scores.
@@ -22,6 +23,8 @@ pub struct Reading {
     /// Whether it ties with the reading before it or with one after it.
     pub tied: bool,
     standard: Standard,
+    /// For each word, its number in the lattice and whether it was guessed.
+    words: Vec<(usize, bool)>,
 }
 
 /// What one word depends on.
@@ -78,8 +81,23 @@ impl Reading {
         self.dependencies.iter().map(|word| word.head).collect()
     }
 
+    /// Each word's number among the candidates of the lattice, or among the tokens.
+    pub fn candidates(&self) -> impl ExactSizeIterator<Item = usize> {
+        self.words.iter().map(|&(candidate, _)| candidate)
+    }
+
+    /// The positions of the words that a class of unknown words stands in for.
+    pub fn guessed_words(&self) -> impl Iterator<Item = usize> {
+        (0..self.words.len()).filter(|&position| self.words[position].1)
+    }
+
     pub(crate) fn new(found: &Found<'_>, context: Context<'_>) -> Self {
-        let (tree, rules, lemmas) = unfold(found, context);
+        let (sentence, (tree, rules, leaves)) = (context.sentence, unfold(found, context));
+        let lemmas: Vec<&str> = leaves
+            .iter()
+            .map(|leaf| sentence.lemmas.name(leaf.lemma))
+            .collect();
+        let word = |leaf: &&Leaf| (sentence.words[leaf.token as usize].candidate, leaf.is_guess);
         let unattached = lemmas.iter().map(|&lemma| Dependency {
             head: None,
             function: None,
@@ -91,9 +109,13 @@ impl Reading {
             case_elements: Vec::new(),
             tied: found.has_equal,
             standard: found.standard,
+            words: leaves.iter().map(word).collect(),
             tree,
             rules,
         };
+        for leaf in leaves {
+            reading.scores.syntactic += sentence.log_factor(leaf);
+        }
         reading.attach_and_score(context, &lemmas);
         reading
     }
@@ -169,11 +191,11 @@ fn heading_of<'a>(
     heading
 }
 
-/// The tree of a derivation, the rule of each node and the lemma of each word.
+/// The tree of a derivation, the rule of each node and the leaf of each word.
 fn unfold<'a>(
     found: &Found<'_>,
     context: Context<'a>,
-) -> (Tree, Vec<Option<RuleId>>, Vec<&'a str>) {
+) -> (Tree, Vec<Option<RuleId>>, Vec<&'a Leaf>) {
     enum Task {
         Derive(ItemId),
         Close,
@@ -184,7 +206,7 @@ fn unfold<'a>(
         sentence,
         ..
     } = context;
-    let (mut tree, mut rules, mut lemmas) = (TreeBuilder::default(), Vec::new(), Vec::new());
+    let (mut tree, mut rules, mut leaves) = (TreeBuilder::default(), Vec::new(), Vec::new());
     let mut edges = found
         .edges
         .iter()
@@ -211,11 +233,11 @@ fn unfold<'a>(
         }
         if let Via::Leaf(leaf) = edge.via() {
             let leaf = &sentence.leaves[leaf as usize];
-            tree.word(&sentence.tokens[leaf.position as usize].form);
+            tree.word(&sentence.words[leaf.token as usize].token.form);
             rules.push(None);
-            lemmas.push(sentence.lemmas.name(leaf.lemma));
+            leaves.push(leaf);
         }
         tasks.extend(edge.tails().rev().map(Task::Derive));
     }
-    (tree.finish().expect("the root is a phrase"), rules, lemmas)
+    (tree.finish().expect("the root is a phrase"), rules, leaves)
 }

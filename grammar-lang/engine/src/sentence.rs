@@ -1,27 +1,51 @@
 //! A sentence as the parser sees it: what each token can be in a grammar.
 
+use std::ops::Range;
+
 use crate::names::Names;
 use crate::network::{Function, Kind, Lexical, NodeId, Weight};
-use crate::{CategoryId, Grammar, RuleId, Token, WordId, unknown_word_classes};
+use crate::spelling::Choice;
+use crate::util::groups::Groups;
+use crate::{CategoryId, Grammar, Lattice, RuleId, Token, WordId};
 
 /// A lemma's number within one sentence.
 pub(crate) type Lemma = u32;
 
+/// The words of a lattice that are on some cut, between positions numbered without gaps.
 pub(crate) struct Sentence {
-    pub(crate) tokens: Vec<Token>,
+    /// In the order of their spans.
+    pub(crate) words: Vec<Word>,
     pub(crate) leaves: Vec<Leaf>,
     /// Where each position's leaves start, and where the last ones end.
     starts: Vec<u32>,
+    by_end: Groups<u32>,
+    /// The lattice's own number for each position.
+    pub(crate) positions: Vec<usize>,
     pub(crate) lemmas: Names,
+    /// Whether a second try would have more leaves.
+    pub(crate) has_reserve: bool,
+}
+
+pub(crate) struct Word {
+    pub(crate) token: Token,
+    pub(crate) span: Range<usize>,
+    /// Its number in the lattice.
+    pub(crate) candidate: usize,
+    factor: f64,
 }
 
 /// One thing that a token can be.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Leaf {
     pub(crate) node: NodeId,
-    pub(crate) position: u32,
+    pub(crate) start: u32,
+    pub(crate) end: u32,
+    /// A number in [`Sentence::words`].
+    pub(crate) token: u32,
     /// The grammar's word. A tag taken as given may have none.
     pub(crate) word: Option<WordId>,
+    /// Whether a class of unknown words stands in for the token.
+    pub(crate) is_guess: bool,
     /// The one-word rule, if the node is a category and the tag is not taken as given.
     pub(crate) rule: Option<RuleId>,
     pub(crate) weight: Weight,
@@ -29,141 +53,271 @@ pub(crate) struct Leaf {
     pub(crate) function: Function,
 }
 
+/// Whether the words and guesses that are held in reserve take part.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Try {
+    First,
+    Second,
+}
+
 impl Grammar {
     /// The positions of the tokens that no rule has a word for.
     pub fn unknown_words(&self, tokens: &[Token]) -> Vec<usize> {
-        let sentence = Sentence::new(self, tokens);
+        let sentence = Sentence::of_tokens(self, tokens, Try::First);
         let is_unknown = |&position: &usize| sentence.leaves_at(position).next().is_none();
         (0..tokens.len()).filter(is_unknown).collect()
     }
 
-    /// The word that an untagged form is read as.
-    pub(crate) fn word_for(&self, form: &str) -> Option<WordId> {
-        self.own_word(form).or_else(|| self.classes_of(form).next())
-    }
-
-    fn own_word(&self, form: &str) -> Option<WordId> {
-        self.usable_word(form)
-            .or_else(|| self.usable_word(&penn_twin(form)?))
-    }
-
-    /// A word that only a forbidden tree mentions is not one.
-    fn usable_word(&self, text: &str) -> Option<WordId> {
-        let is_used = |&word: &WordId| !self.network().lexicon.entries(word).is_empty();
-        self.find_word(text).filter(is_used)
-    }
-
-    fn classes_of(&self, form: &str) -> impl Iterator<Item = WordId> {
-        let classes = unknown_word_classes(form).into_iter();
-        classes.filter_map(|class| self.usable_word(&class))
+    /// The positions of the tokens that a class of unknown words stands in for.
+    pub fn guessed_words(&self, tokens: &[Token]) -> Vec<usize> {
+        let sentence = Sentence::of_tokens(self, tokens, Try::First);
+        let is_guessed = |&at: &usize| sentence.leaves_at(at).any(|(_, leaf)| leaf.is_guess);
+        (0..tokens.len()).filter(is_guessed).collect()
     }
 }
 
 impl Sentence {
-    pub(crate) fn new(grammar: &Grammar, tokens: &[Token]) -> Self {
-        let mut sentence = Self {
-            tokens: tokens.to_vec(),
-            leaves: Vec::new(),
-            starts: vec![0],
-            lemmas: Names::default(),
+    pub(crate) fn of_tokens(grammar: &Grammar, tokens: &[Token], attempt: Try) -> Self {
+        let word = |(at, token): (usize, &Token)| Word {
+            token: token.clone(),
+            span: at..at + 1,
+            candidate: at,
+            factor: 1.0,
         };
-        for token in tokens {
-            sentence.add_token(grammar, token);
-            sentence.starts.push(sentence.leaves.len() as u32);
-        }
+        let words = tokens.iter().enumerate().map(word).collect();
+        Self::new(grammar, words, (0..=tokens.len()).collect(), attempt)
+    }
+
+    pub(crate) fn of_lattice(grammar: &Grammar, lattice: &Lattice, attempt: Try) -> Self {
+        let (candidates, numbers) = (
+            lattice.candidates(),
+            lattice.on_cuts(attempt == Try::Second),
+        );
+        let starts = numbers.iter().map(|&number| candidates[number].span.start);
+        let mut positions: Vec<usize> = [0]
+            .into_iter()
+            .chain(starts)
+            .chain([lattice.end()])
+            .collect();
+        positions.dedup();
+        let renumbered = |position| positions.partition_point(|&at| at < position);
+        let words = numbers.into_iter().map(|number| {
+            let candidate = &candidates[number];
+            Word {
+                token: candidate.token.clone(),
+                span: renumbered(candidate.span.start)..renumbered(candidate.span.end),
+                candidate: number,
+                factor: candidate.factor.clamp(0.0, 1.0),
+            }
+        });
+        let mut sentence = Self::new(grammar, words.collect(), positions, attempt);
+        sentence.has_reserve |= candidates.iter().any(|candidate| candidate.is_reserve);
         sentence
     }
 
-    pub(crate) fn len(&self) -> usize {
-        self.tokens.len()
+    fn new(grammar: &Grammar, words: Vec<Word>, positions: Vec<usize>, attempt: Try) -> Self {
+        let mut maker = LeafMaker {
+            grammar,
+            attempt,
+            leaves: Vec::new(),
+            lemmas: Names::default(),
+            has_reserve: false,
+        };
+        let mut starts_sentence = vec![false; positions.len()];
+        starts_sentence[0] = true;
+        for (number, word) in (0..).zip(&words) {
+            maker.add_word(number, word, starts_sentence[word.span.start]);
+            starts_sentence[word.span.end] |=
+                grammar.input().is_text && may_precede_sentence(&word.token.form);
+        }
+        let leaves = maker.leaves;
+        let first_at = |position| leaves.partition_point(|leaf| leaf.start < position) as u32;
+        let ends = (0..).zip(&leaves).map(|(number, leaf)| (leaf.end, number));
+        Self {
+            starts: (0..positions.len() as u32).map(first_at).collect(),
+            by_end: Groups::new(positions.len(), ends),
+            words,
+            leaves,
+            positions,
+            lemmas: maker.lemmas,
+            has_reserve: maker.has_reserve,
+        }
     }
 
-    /// With their numbers in [`Self::leaves`].
+    /// The last position: with one cut, the number of words.
+    pub(crate) fn len(&self) -> usize {
+        self.positions.len() - 1
+    }
+
+    pub(crate) fn has_one_cut(&self) -> bool {
+        self.words.len() <= self.len()
+    }
+
+    /// Whether these forms are one of its cuts.
+    pub(crate) fn has_cut<'a>(&self, forms: impl Iterator<Item = &'a str>) -> bool {
+        let reached = forms.fold(vec![0], |reached: Vec<usize>, form| {
+            let follows =
+                |word: &&Word| reached.contains(&word.span.start) && word.token.form == form;
+            self.words
+                .iter()
+                .filter(follows)
+                .map(|word| word.span.end)
+                .collect()
+        });
+        reached.contains(&self.len())
+    }
+
+    /// A span in the lattice's own numbers.
+    pub(crate) fn in_lattice(&self, span: Range<usize>) -> Range<usize> {
+        self.positions[span.start]..self.positions[span.end]
+    }
+
+    /// Those that start here, with their numbers in [`Self::leaves`].
     pub(crate) fn leaves_at(&self, position: usize) -> impl Iterator<Item = (u32, &Leaf)> {
         let numbers = self.starts[position]..self.starts[position + 1];
         numbers.map(|number| (number, &self.leaves[number as usize]))
     }
 
-    fn add_token(&mut self, grammar: &Grammar, token: &Token) {
-        let network = grammar.network();
+    pub(crate) fn leaves_ending(&self, position: usize) -> impl Iterator<Item = &Leaf> {
+        let numbers = self.by_end[position as u32].iter();
+        numbers.map(|&number| &self.leaves[number as usize])
+    }
+
+    /// What the words of a reading multiply its syntactic score by, as a logarithm.
+    pub(crate) fn log_factor(&self, leaf: &Leaf) -> f64 {
+        self.words[leaf.token as usize].factor.ln()
+    }
+}
+
+struct LeafMaker<'a> {
+    grammar: &'a Grammar,
+    attempt: Try,
+    leaves: Vec<Leaf>,
+    lemmas: Names,
+    has_reserve: bool,
+}
+
+impl LeafMaker<'_> {
+    fn add_word(&mut self, number: u32, word: &Word, starts_sentence: bool) {
+        let (grammar, token) = (self.grammar, &word.token);
         let tag = token.tag.as_deref();
-        let categories = tag.map_or(&[][..], |tag| network.lexicon.categories_tagged(tag));
-        if categories.is_empty() {
-            let stand_in = tag.and_then(|tag| grammar.usable_word(tag));
-            if let Some(word) = stand_in.or_else(|| grammar.word_for(&token.form)) {
-                self.add_entries(grammar, token, word, |_| true);
-            }
+        let categories = tag.map_or(&[][..], |tag| {
+            grammar.network().lexicon.categories_tagged(tag)
+        });
+        if !categories.is_empty() {
+            return self.add_tagged(number, word, categories, starts_sentence);
+        }
+        if let Some(stand_in) = tag.and_then(|tag| grammar.usable_word(tag)) {
+            self.add_entries(number, word, Choice::listed(stand_in), true, |_| true);
             return;
         }
-        let form = grammar.own_word(&token.form);
-        let is_tagged = |entry: &Lexical| categories.binary_search(&CategoryId(entry.node)).is_ok();
-        let mut words = form
-            .into_iter()
-            .chain(std::iter::once_with(|| grammar.classes_of(&token.form)).flatten());
-        if !words.any(|word| self.add_entries(grammar, token, word, is_tagged)) {
-            let lemma = self
-                .lemmas
-                .intern(token.lemma.as_ref().unwrap_or(&token.form));
-            let position = self.starts.len() as u32 - 1;
-            self.leaves.extend(categories.iter().map(|category| Leaf {
-                node: category.0,
-                position,
-                word: form,
-                rule: None,
-                weight: Weight::ONE,
-                lemma,
-                function: Function::None,
-            }));
+        let mut choices = grammar.choices(&token.form, starts_sentence);
+        self.has_reserve |= !choices.reserve.is_empty();
+        if self.attempt == Try::Second {
+            choices.usual.extend(choices.reserve);
         }
-        // A word among sisters has no category of its own for the tag to constrain.
-        let has_sisters = |entry: &Lexical| matches!(network.kind(entry.node), Kind::Word(_));
-        if let Some(word) = form {
-            self.add_entries(grammar, token, word, has_sisters);
+        let first = self.leaves.len();
+        for choice in choices.usual {
+            let taken: Vec<NodeId> = self.leaves[first..].iter().map(|leaf| leaf.node).collect();
+            self.add_entries(number, word, choice, false, |entry| {
+                !taken.contains(&entry.node)
+            });
         }
     }
 
-    /// Returns whether there were any.
+    fn add_tagged(
+        &mut self,
+        number: u32,
+        word: &Word,
+        categories: &[CategoryId],
+        starts_sentence: bool,
+    ) {
+        let (grammar, token) = (self.grammar, &word.token);
+        let mut listed = grammar.choices(&token.form, starts_sentence).usual;
+        listed.retain(|choice| !choice.is_guess);
+        let is_tagged = |entry: &Lexical| categories.binary_search(&CategoryId(entry.node)).is_ok();
+        let guesses = std::iter::once_with(|| grammar.classes_of(&token.form).map(Choice::guess));
+        let mut choices = listed.iter().copied().chain(guesses.flatten());
+        if !choices.any(|choice| self.add_entries(number, word, choice, false, is_tagged)) {
+            let lemma = self
+                .lemmas
+                .intern(token.lemma.as_ref().unwrap_or(&token.form));
+            self.leaves.extend(categories.iter().map(|category| Leaf {
+                word: listed.first().map(|choice| choice.word),
+                ..Leaf::bare(category.0, number, word, lemma)
+            }));
+        }
+        // A word among sisters has no category of its own for the tag to constrain.
+        let has_sisters =
+            |entry: &Lexical| matches!(grammar.network().kind(entry.node), Kind::Word(_));
+        for choice in listed {
+            self.add_entries(number, word, choice, false, has_sisters);
+        }
+    }
+
+    /// Adds a leaf for each wanted entry of the lexicon, and tells whether there was one.
     fn add_entries(
         &mut self,
-        grammar: &Grammar,
-        token: &Token,
-        word: WordId,
+        number: u32,
+        word: &Word,
+        choice: Choice,
+        is_tag: bool,
         is_wanted: impl Fn(&Lexical) -> bool,
     ) -> bool {
-        let network = grammar.network();
+        let (grammar, token) = (self.grammar, &word.token);
         let before = self.leaves.len();
-        let text = grammar.word_name(word);
-        let own_lemma = match text == token.form || grammar.own_word(&token.form) == Some(word) {
-            true => text,
-            false => token.lemma.as_ref().unwrap_or(&token.form),
+        let stands_in = match is_tag {
+            true => grammar.own_word(&token.form) != Some(choice.word),
+            false => choice.is_guess && choice.seen_as == choice.word,
         };
-        for entry in network
-            .lexicon
-            .entries(word)
-            .iter()
-            .filter(|entry| is_wanted(entry))
-        {
+        let own_lemma = match stands_in {
+            true => token.lemma.as_ref().unwrap_or(&token.form),
+            false => grammar.word_name(choice.seen_as),
+        };
+        let entries = grammar.network().lexicon.entries(choice.word).iter();
+        for entry in entries.filter(|entry| is_wanted(entry)) {
             let rule = grammar.rule(entry.rule);
             let lemma = rule.children[entry.child as usize].lemma.as_deref();
+            let lemma = self.lemmas.intern(lemma.unwrap_or(own_lemma));
             let is_whole_rule = rule.children.len() == 1;
+            let probability = if is_whole_rule { rule.probability } else { 1.0 };
             self.leaves.push(Leaf {
-                node: entry.node,
-                position: self.starts.len() as u32 - 1,
-                word: Some(word),
+                word: Some(choice.seen_as),
+                is_guess: choice.is_guess,
                 rule: is_whole_rule.then_some(entry.rule),
-                weight: Weight::new(if is_whole_rule { rule.probability } else { 1.0 }),
-                lemma: self.lemmas.intern(lemma.unwrap_or(own_lemma)),
+                weight: Weight::new(probability * word.factor),
                 function: entry.function,
+                ..Leaf::bare(entry.node, number, word, lemma)
             });
         }
         self.leaves.len() > before
     }
 }
 
-/// Treebanks write `(` as `-LRB-`. Grammars and sentences of either habit should meet.
-fn penn_twin(form: &str) -> Option<String> {
-    if form.contains(['(', ')']) {
-        return Some(form.replace('(', "-LRB-").replace(')', "-RRB-"));
+impl Leaf {
+    /// A leaf that no rule makes.
+    #[inline]
+    fn bare(node: NodeId, number: u32, word: &Word, lemma: Lemma) -> Self {
+        Self {
+            node,
+            start: word.span.start as u32,
+            end: word.span.end as u32,
+            token: number,
+            word: None,
+            is_guess: false,
+            rule: None,
+            weight: if word.factor == 1.0 {
+                Weight::ONE
+            } else {
+                Weight::new(word.factor)
+            },
+            lemma,
+            function: Function::None,
+        }
     }
-    (form.contains("RB-")).then(|| form.replace("-LRB-", "(").replace("-RRB-", ")"))
+}
+
+/// A stop, a colon, an opening quote and the like.
+fn may_precede_sentence(form: &str) -> bool {
+    !form.contains(|sign: char| sign.is_alphanumeric() || ",-–/&)".contains(sign))
 }

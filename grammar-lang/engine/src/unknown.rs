@@ -1,5 +1,7 @@
 //! What stands in for words that a grammar does not know.
 
+use crate::Script;
+
 const ENDINGS: [&str; 16] = [
     "ing", "ion", "ity", "ive", "ous", "est", "ment", "ble", "ed", "er", "ly", "al", "ic", "ss",
     "s", "y",
@@ -28,6 +30,24 @@ pub fn unknown_word_classes(word: &str) -> Vec<String> {
     classes.push(format!("<unk:{shape}>"));
     classes.push("<unk>".to_owned());
     classes
+}
+
+/// The class for a word that is all in one of the scripts of Japanese. It comes before the others.
+pub(crate) fn script_class(word: &str) -> Option<&'static str> {
+    let mut scripts = word.chars().map(Script::of);
+    match scripts
+        .next()
+        .filter(|&first| scripts.all(|it| it == first))?
+    {
+        Script::Han => Some("<unk:kanji>"),
+        Script::Hiragana => Some("<unk:hiragana>"),
+        Script::Katakana => Some("<unk:katakana>"),
+        _ => None,
+    }
+}
+
+pub(crate) fn is_class(word: &str) -> bool {
+    word == "<unk>" || word.starts_with("<unk:")
 }
 
 /// The word as the other convention decodes it, if that differs.

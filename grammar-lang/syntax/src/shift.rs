@@ -72,6 +72,8 @@ impl Shift for StatementKind {
             | Self::Reject(token) => token.shift(by),
             Self::Rank(setting) | Self::Smooth(setting) => setting.shift(by),
             Self::Table(table) => table.shift(by),
+            Self::Input(names) => names.shift(by),
+            Self::Boundaries(rows) => rows.shift(by),
             Self::Thesaurus(rows) => rows.shift(by),
             Self::Forbid(Forbid { name, pattern }) => {
                 name.shift(by);

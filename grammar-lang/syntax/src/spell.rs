@@ -105,7 +105,7 @@ pub fn respell(file: &SyntaxTree, token: Token, name: &str) -> String {
                 && keywords.iter().any(|keyword| source.starts_with(keyword))
         })
     };
-    let is_in_table = is_after(&["fuzzy", "cooccur", "attach", "thesaurus"]);
+    let is_in_table = is_after(&["fuzzy", "cooccur", "attach", "boundaries", "thesaurus"]);
     let spelling = match token.kind {
         TokenKind::Category if is_after(&["gold"]) => gold_category,
         TokenKind::Category if is_after(&["forbid"]) => pattern_category,

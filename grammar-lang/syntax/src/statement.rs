@@ -24,12 +24,16 @@ pub enum StatementKind {
     Head(Side),
     /// `%include "file"`
     Include(Token),
+    /// `%input text`, with one or more names
+    Input(Vec<Token>),
     /// `%rank preference tolerance=0.1`
     Rank(Setting),
     /// `%smooth kernel keep=0.9 decay=2`
     Smooth(Setting),
     /// `fuzzy { … }`, `cooccur { … }` or `attach PP { … }`
     Table(Table),
+    /// `boundaries { … }`, whose rows have the form of a table's
+    Boundaries(Vec<Row>),
     /// `thesaurus { … }`
     Thesaurus(Vec<ThesaurusRow>),
     /// `forbid name (NP NP NP)`

@@ -112,6 +112,9 @@ fn symbol(syntax: &SyntaxTree, run: &[Statement]) -> Option<Symbol> {
             });
             block(&name, counted(table.rows.len(), "row"), rows.collect())
         }
+        StatementKind::Boundaries(rows) => {
+            block("boundaries", counted(rows.len(), "row"), Vec::new())
+        }
         StatementKind::Thesaurus(rows) => {
             let concepts = rows.iter().map(|row| Symbol {
                 name_span: row.concept.span,

@@ -10,7 +10,9 @@ pub(crate) use automaton::Automaton;
 pub use pattern::{Pattern, PatternPart};
 use trie::{Set, Summary, Trie};
 
-use crate::{Grammar, Node, PatternId, Symbol, Tree};
+use crate::network::Kind;
+use crate::sentence::{Sentence, Try};
+use crate::{Grammar, Node, PatternId, Symbol, Token, Tree, WordId};
 
 /// A forbidden tree that matches at a node of a tree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,9 +73,10 @@ fn matches_below(grammar: &Grammar, trie: &Trie, top: Node<'_>) -> Vec<PatternMa
         symbol,
         subpatterns: Set::new(),
     };
+    let word_at = word_finder(grammar, top);
     for node in top.descendants().rev() {
         if node.is_word() {
-            finished.push(plain(grammar.word_for(node.label()).map(Symbol::Word)));
+            finished.push(plain(word_at(node).map(Symbol::Word)));
             continue;
         }
         let children = finished.drain(finished.len() - node.children().count()..);
@@ -88,4 +91,35 @@ fn matches_below(grammar: &Grammar, trie: &Trie, top: Node<'_>) -> Vec<PatternMa
     }
     matches.sort_unstable_by_key(|found| (found.node, found.pattern));
     matches
+}
+
+/// Tells which of the grammar's words each word of a tree is. In typed text that depends on its
+/// place and category: the first `Will` may be the name or the verb.
+fn word_finder<'a>(
+    grammar: &'a Grammar,
+    node: Node<'_>,
+) -> impl Fn(Node<'_>) -> Option<WordId> + use<'a> {
+    let typed = grammar.input().is_text.then(|| {
+        let root = std::iter::successors(Some(node), |node| node.parent()).last();
+        let tokens: Vec<Token> = root.unwrap_or(node).words().map(Token::new).collect();
+        Sentence::of_tokens(grammar, &tokens, Try::Second)
+    });
+    move |word| {
+        let Some(sentence) = &typed else {
+            let form = word.label();
+            return grammar
+                .own_word(form)
+                .or_else(|| grammar.classes_of(form).next());
+        };
+        let alone_under = word
+            .parent()
+            .filter(|parent| parent.children().count() == 1);
+        let category = alone_under.and_then(|parent| grammar.find_category(parent.label()));
+        let leaves = || sentence.leaves_at(word.span().start).map(|(_, leaf)| leaf);
+        let fitting = leaves().find(|leaf| match grammar.network().kind(leaf.node) {
+            Kind::Category(own) => Some(own) == category,
+            _ => alone_under.is_none(),
+        });
+        fitting.or_else(|| leaves().next())?.word
+    }
 }

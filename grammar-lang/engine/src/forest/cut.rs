@@ -167,9 +167,9 @@ impl Cutter<'_> {
             loss: self.losses[item as usize],
         };
         let first_edge = self.forest.edges.len();
-        if span.len() == 1 {
+        if span.len() == 1 || !(span.is_empty() || sentence.has_one_cut()) {
             for (number, leaf) in sentence.leaves_at(span.start) {
-                if leaf.node == node
+                if (leaf.node, leaf.end as usize) == (node, span.end)
                     && self
                         .admit(target, Program::score(leaf.weight.log))
                         .is_some()

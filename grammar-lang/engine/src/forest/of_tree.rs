@@ -4,6 +4,9 @@ use super::{Context, Edge, Forest, ItemId, Via};
 use crate::network::{Kind, NodeId};
 use crate::{Node, Symbol, Tree};
 
+/// How many ways to spell the words of one phrase are tried.
+const MOST_SHAPES: usize = 256;
+
 struct Builder<'a> {
     context: Context<'a>,
     forest: Forest,
@@ -42,9 +45,25 @@ impl Builder<'_> {
         let edges = match children[..] {
             [word] if word.is_word() => self.leaves(category.0, word),
             _ => {
-                let symbols = children.iter().map(|&child| self.symbol(child));
-                let shape = (category, symbols.collect::<Option<_>>()?);
-                let rules = network.rules_shaped(grammar, &shape).iter();
+                let mut shapes = vec![(category, Vec::new())];
+                for &child in &children {
+                    let symbols = self.symbols(child);
+                    let (last, others) = symbols.split_last()?;
+                    let copies = others.iter().flat_map(|&symbol| {
+                        let longer = move |(_, before): &(_, Vec<Symbol>)| {
+                            (category, [before, &[symbol][..]].concat())
+                        };
+                        shapes.iter().map(longer)
+                    });
+                    let copies: Vec<_> = copies
+                        .take(MOST_SHAPES.saturating_sub(shapes.len()))
+                        .collect();
+                    shapes.iter_mut().for_each(|(_, before)| before.push(*last));
+                    shapes.extend(copies);
+                }
+                let rules = shapes
+                    .iter()
+                    .flat_map(|shape| network.rules_shaped(grammar, shape));
                 rules
                     .map(|rule| self.path(&network.paths[rule.0], node))
                     .collect()
@@ -53,7 +72,8 @@ impl Builder<'_> {
         (!edges.is_empty()).then(|| self.item(category.0, node.span(), &edges))
     }
 
-    fn symbol(&self, child: Node<'_>) -> Option<Symbol> {
+    /// A typed word may be several of the grammar's: `Will` and `will`.
+    fn symbols(&self, child: Node<'_>) -> Vec<Symbol> {
         let Context {
             grammar,
             network,
@@ -61,13 +81,16 @@ impl Builder<'_> {
             ..
         } = self.context;
         if !child.is_word() {
-            return grammar.find_category(child.label()).map(Symbol::Category);
+            return Vec::from_iter(grammar.find_category(child.label()).map(Symbol::Category));
         }
-        let mut leaves = sentence.leaves_at(child.span().start);
-        leaves.find_map(|(_, leaf)| match network.kind(leaf.node) {
+        let leaves = sentence.leaves_at(child.span().start);
+        let words = leaves.filter_map(|(_, leaf)| match network.kind(leaf.node) {
             Kind::Word(word) => Some(Symbol::Word(word)),
             _ => None,
-        })
+        });
+        let mut words: Vec<Symbol> = words.collect();
+        words.dedup();
+        words
     }
 
     fn leaves(&self, node: NodeId, word: Node<'_>) -> Vec<Edge> {

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Function, NodeId};
+use crate::unknown::is_class;
 use crate::util::groups::Groups;
 use crate::{CategoryId, Grammar, RuleId, WordId};
 
@@ -19,14 +20,18 @@ pub(crate) struct Lexical {
 pub(crate) struct Lexicon {
     entries: Groups<Lexical>,
     tags: FxHashMap<Box<str>, Vec<CategoryId>>,
+    /// By category, whether it takes unknown words.
+    is_open: Vec<bool>,
 }
 
 impl Lexicon {
     pub(super) fn new(grammar: &Grammar, entries: Vec<(u32, Lexical)>) -> Self {
         let mut has_words = vec![false; grammar.categories().len()];
-        for (_, entry) in &entries {
+        let mut is_open = has_words.clone();
+        for (word, entry) in &entries {
             if let Some(category) = has_words.get_mut(entry.node as usize) {
                 *category = true;
+                is_open[entry.node as usize] |= is_class(grammar.word_name(WordId(*word)));
             }
         }
         let mut tags = FxHashMap::<Box<str>, Vec<CategoryId>>::default();
@@ -40,7 +45,12 @@ impl Lexicon {
         Self {
             entries: Groups::new(grammar.words().len(), entries),
             tags,
+            is_open,
         }
+    }
+
+    pub(crate) fn is_open(&self, node: NodeId) -> bool {
+        self.is_open.get(node as usize) == Some(&true)
     }
 
     pub(crate) fn entries(&self, word: WordId) -> &[Lexical] {

@@ -2,9 +2,9 @@
 
 use std::cmp::Reverse;
 
-use super::Inside;
 use super::heads::Heads;
 use super::outside::walk_down;
+use super::{Columns, Inside};
 use crate::forest::{Context, Edge, ItemId, Via};
 use crate::network::{Function, Kind, Side};
 use crate::ranking::compare;
@@ -39,8 +39,8 @@ pub struct ConfidentHead {
 
 struct Tally<'a> {
     inside: &'a Inside<'a>,
+    columns: &'a Columns,
     heads: Heads,
-    words: usize,
     /// By item, where its row of `governors` starts. The row at 0 is unused.
     rows: Vec<u32>,
     /// For a dependent, or a phrase that awaits its head: how often each word is that head.
@@ -77,15 +77,15 @@ impl Confidence {
         }
     }
 
-    pub(crate) fn new(inside: Inside<'_>) -> Result<Self, Stopped> {
+    pub(crate) fn new(inside: Inside<'_>, columns: &Columns) -> Result<Self, Stopped> {
         let log_probability = inside.log_total();
         let inside = inside.or_syntactic()?;
-        if inside.is_zero() {
+        if inside.is_zero() || !columns.cover(inside.context.sentence) {
             return Ok(Self::without_readings());
         }
-        let tally = Tally::new(&inside)?;
+        let tally = Tally::new(&inside, columns)?;
         let (shares, witnesses) = tally.dependencies();
-        let width = tally.words + 1;
+        let width = columns.cut.len() + 1;
         let rows = shares
             .chunks(width)
             .zip(witnesses.chunks(width))
@@ -103,15 +103,14 @@ impl Confidence {
 type Witness = (f64, ItemId);
 
 impl<'a> Tally<'a> {
-    fn new(inside: &'a Inside<'a>) -> Result<Self, Stopped> {
+    fn new(inside: &'a Inside<'a>, columns: &'a Columns) -> Result<Self, Stopped> {
         let (forest, context) = (inside.forest, inside.context);
-        let words = context.sentence.len();
         let mut tally = Self {
             inside,
-            heads: Heads::new(inside)?,
-            words,
+            columns,
+            heads: Heads::new(inside, columns)?,
             rows: vec![0; forest.items.len()],
-            governors: vec![0.0; words],
+            governors: vec![0.0; columns.len],
             uses: vec![0.0; context.sentence.leaves.len()],
         };
         let mut waiting: Vec<(u32, ItemId)> = Vec::new();
@@ -167,9 +166,9 @@ impl<'a> Tally<'a> {
     /// Passes the heads that an unfinished phrase later met back to its children.
     fn hand_back(&mut self, item: ItemId) {
         let inside = self.inside;
-        let after = inside.forest.item(item).span().end;
+        let after = self.columns.from(inside.forest.item(item).span().end);
         let row = self.row(item);
-        let later = self.governors[row + after..row + self.words].to_vec();
+        let later = self.governors[row + after..row + self.columns.len].to_vec();
         for (edge, share) in inside.shares(item) {
             for tail in edge.tails() {
                 let row = self.row(tail);
@@ -183,64 +182,80 @@ impl<'a> Tally<'a> {
         if self.rows[item as usize] == 0 {
             self.rows[item as usize] = self.governors.len() as u32;
             self.governors
-                .resize(self.governors.len() + self.words, 0.0);
+                .resize(self.governors.len() + self.columns.len, 0.0);
         }
         self.rows[item as usize] as usize
     }
 
+    /// For each word of the cut, a row with a share for each of them and then one for the root.
     fn dependencies(&self) -> (Vec<f64>, Vec<Witness>) {
-        let width = self.words + 1;
-        let mut shares = vec![0.0; self.words * width];
-        let mut witnesses: Vec<Witness> = vec![(0.0, 0); shares.len()];
+        let width = self.columns.len;
+        let mut cells: Vec<(f64, Witness)> = vec![(0.0, (0.0, 0)); width * width];
         for (item, &row) in (0..).zip(&self.rows).filter(|(_, row)| **row != 0) {
-            let governors = &self.governors[row as usize..][..self.words];
+            let governors = &self.governors[row as usize..][..width];
             let (first, heads) = self.heads.of(item);
             for (word, &is_head) in (first..).zip(heads).filter(|(_, share)| **share > 0.0) {
-                for (cell, &governs) in (word * width..).zip(governors) {
-                    shares[cell] += is_head * governs;
-                    if is_head * governs > witnesses[cell].0 {
-                        witnesses[cell] = (is_head * governs, item);
+                for ((share, witness), &governs) in cells[word * width..].iter_mut().zip(governors)
+                {
+                    *share += is_head * governs;
+                    if is_head * governs > witness.0 {
+                        *witness = (is_head * governs, item);
                     }
                 }
             }
         }
-        for row in shares.chunks_mut(width) {
-            row[self.words] = 1.0 - row.iter().sum::<f64>();
-            row.iter_mut().for_each(|share| *share = tidy(*share));
-        }
-        (shares, witnesses)
+        let (cut, sentence) = (&self.columns.cut, self.inside.context.sentence);
+        let rows = cut.iter().flat_map(|&(word, column)| {
+            let row = &cells[column * width..][..width];
+            let presence = match sentence.has_one_cut() {
+                true => 1.0,
+                false => self.leaves_of(word).map(|(_, uses)| uses).sum(),
+            };
+            let as_root = presence - row.iter().map(|(share, _)| share).sum::<f64>();
+            cut.iter()
+                .map(|&(_, head)| row[head])
+                .chain([(as_root, (0.0, 0))])
+        });
+        rows.map(|(share, witness)| (tidy(share), witness)).unzip()
     }
 
     fn describe(&self, word: usize, shares: &[f64], witnesses: &[Witness]) -> ConfidentHead {
         let (forest, context) = (self.inside.forest, self.inside.context);
+        let (number, column) = self.columns.cut[word];
         let best = most_confident(word, shares);
-        let head = (best < self.words).then_some(best);
+        // All the readings of this cut together may have no probability.
+        let head = (best < self.columns.cut.len() && shares[best] > 0.0).then_some(best);
         let dependent = head.map(|head| witnesses[head].1);
         ConfidentHead {
             head,
             confidence: shares[best],
             function: dependent
-                .and_then(|item| self.function(item, word))
+                .and_then(|item| self.function(item, column))
                 .map(str::to_owned),
-            lemma: self.lemma(word).to_owned(),
+            lemma: self.lemma(number).to_owned(),
             category: dependent.and_then(|item| context.network.category(forest.item(item).node)),
         }
     }
 
-    fn lemma(&self, word: usize) -> &'a str {
+    /// Each with its expected number of uses.
+    fn leaves_of(&self, word: u32) -> impl Iterator<Item = (&'a Leaf, f64)> {
         let sentence = self.inside.context.sentence;
+        let leaves = sentence.leaves_at(sentence.words[word as usize].span.start);
+        let own = leaves.filter(move |(_, leaf)| leaf.token == word);
+        own.map(|(number, leaf)| (leaf, self.uses[number as usize]))
+    }
+
+    fn lemma(&self, word: u32) -> &'a str {
         let uses_of_lemma = |leaf: &Leaf| -> f64 {
-            let alike = sentence
-                .leaves_at(word)
-                .filter(|(_, other)| other.lemma == leaf.lemma);
-            alike.map(|(number, _)| self.uses[number as usize]).sum()
+            let alike = self
+                .leaves_of(word)
+                .filter(|(other, _)| other.lemma == leaf.lemma);
+            alike.map(|(_, uses)| uses).sum()
         };
-        let likeliest = greatest(
-            sentence
-                .leaves_at(word)
-                .map(|(_, leaf)| (leaf.lemma, uses_of_lemma(leaf))),
-        );
-        likeliest.map_or("", |lemma| sentence.lemmas.name(lemma))
+        let lemmas = self
+            .leaves_of(word)
+            .map(|(leaf, _)| (leaf.lemma, uses_of_lemma(leaf)));
+        greatest(lemmas).map_or("", |lemma| self.inside.context.sentence.lemmas.name(lemma))
     }
 
     /// Follows the likeliest edges that make `word` the head, down to where the function arises.
@@ -328,7 +343,11 @@ pub(super) fn most_confident(word: usize, shares: &[f64]) -> usize {
         }
     };
     let best = (0..shares.len()).max_by(|&one, &other| {
-        compare(shares[one], shares[other]).then(distance(other).cmp(&distance(one)))
+        let by_distance = distance(other).cmp(&distance(one));
+        let by_presence = (shares[one] > 0.0).cmp(&(shares[other] > 0.0));
+        compare(shares[one], shares[other])
+            .then(by_presence)
+            .then(by_distance)
     });
     best.unwrap_or(0)
 }

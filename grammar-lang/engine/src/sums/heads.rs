@@ -3,7 +3,7 @@
 //! A forest is context-free, so this does not depend on where the item is used. That is what
 //! gives exact dependency confidences without splitting the chart by head position.
 
-use super::{Inside, Places};
+use super::{Columns, Inside, Places};
 use crate::Stopped;
 use crate::forest::{ItemId, Via};
 use crate::util::components::Component;
@@ -23,7 +23,7 @@ struct Stored {
 }
 
 impl Heads {
-    pub(super) fn new(inside: &Inside<'_>) -> Result<Self, Stopped> {
+    pub(super) fn new(inside: &Inside<'_>, columns: &Columns) -> Result<Self, Stopped> {
         let (forest, context) = (inside.forest, inside.context);
         let mut heads = Self {
             by_item: vec![Stored::default(); forest.items.len()],
@@ -40,10 +40,11 @@ impl Heads {
             {
                 continue;
             }
+            let span = columns.within(span);
             rows.clear();
             rows.resize(items.len() * span.len(), 0.0);
             for (&item, row) in items.iter().zip(rows.chunks_mut(span.len())) {
-                heads.gather(inside, item, row);
+                heads.gather(inside, columns, item, row);
             }
             if let Component::Cycle(_) = component {
                 places.within(items, |places| go_around(inside, items, places, &mut rows))?;
@@ -56,7 +57,7 @@ impl Heads {
         Ok(heads)
     }
 
-    /// The first position that may be the item's head word, and the shares from there on.
+    /// The first column that may be the item's head word, and the shares from there on.
     #[inline]
     pub(super) fn of(&self, item: ItemId) -> (usize, &[f64]) {
         let stored = self.by_item[item as usize];
@@ -77,11 +78,11 @@ impl Heads {
     }
 
     /// Tails in the item's own cycle have nothing stored yet, and so add nothing.
-    fn gather(&self, inside: &Inside<'_>, item: ItemId, row: &mut [f64]) {
-        let start = inside.forest.item(item).span().start;
+    fn gather(&self, inside: &Inside<'_>, columns: &Columns, item: ItemId, row: &mut [f64]) {
+        let start = columns.from(inside.forest.item(item).span().start);
         for (edge, share) in inside.shares(item) {
-            if let Via::Leaf(_) = edge.via() {
-                row[0] += share;
+            if let Via::Leaf(leaf) = edge.via() {
+                row[columns.of(&inside.context.sentence.leaves[leaf as usize]) - start] += share;
             } else if let Some(tail) = edge.head_tail(inside.context.network) {
                 let (first, shares) = self.of(tail);
                 add_scaled(&mut row[first.saturating_sub(start)..], shares, share);

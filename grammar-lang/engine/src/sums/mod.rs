@@ -1,11 +1,13 @@
 //! Sums over all readings: inside and outside, and the confidences that follow from them.
 
+mod columns;
 mod confidence;
 mod estimate;
 mod heads;
 mod inside;
 mod outside;
 
+pub(crate) use columns::Columns;
 pub use confidence::{Confidence, ConfidentHead};
 pub use estimate::{Estimate, estimate_confidence};
 pub(crate) use inside::Inside;

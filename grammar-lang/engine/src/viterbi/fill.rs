@@ -126,9 +126,9 @@ impl WithSimd for Fill<'_> {
     fn with_simd<S: Simd>(mut self, simd: S) -> Self::Output {
         for end in 1..=self.sentence.len() {
             self.end = end;
-            for (_, leaf) in self.sentence.leaves_at(end - 1) {
+            for leaf in self.sentence.leaves_ending(end) {
                 let row = self.row(self.program.ranks[leaf.node as usize]);
-                let cell = self.table.cell(row, end - 1);
+                let cell = self.table.cell(row, leaf.start as usize);
                 *cell = cell.max(Program::score(leaf.weight.log));
             }
             for start in (0..end).rev() {

@@ -6,7 +6,7 @@ use std::vec;
 use unicode_width::UnicodeWidthStr;
 
 use crate::lexer::is_space;
-use crate::{Span, StatementKind, SyntaxTree, Token};
+use crate::{Span, StatementKind, SyntaxTree, Table, Token};
 
 /// A longer run of rows is not aligned, because one long word would push all the others aside.
 const MOST_ROWS_ALIGNED: usize = 50;
@@ -32,8 +32,8 @@ impl Labels {
                         most_aligned = usize::MAX;
                         items.push((statement.span, width(rule.category)));
                     }
-                    StatementKind::Table(table) => {
-                        items.extend(table.rows.iter().map(|row| {
+                    StatementKind::Table(Table { rows, .. }) | StatementKind::Boundaries(rows) => {
+                        items.extend(rows.iter().map(|row| {
                             (row.span, width(row.head) + " :".len() + width(row.function))
                         }))
                     }

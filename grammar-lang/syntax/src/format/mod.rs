@@ -112,11 +112,12 @@ impl<'a> Formatter<'a> {
             }
             (StatementKind::Rule(_), _) => self.hang,
             (_, TokenKind::OpenBrace | TokenKind::CloseBrace) => 0,
-            (StatementKind::Table(_) | StatementKind::Thesaurus(_), kind)
-                if !starts_row && kind != TokenKind::Comment =>
-            {
-                2 * INDENT
-            }
+            (
+                StatementKind::Table(_)
+                | StatementKind::Boundaries(_)
+                | StatementKind::Thesaurus(_),
+                kind,
+            ) if !starts_row && kind != TokenKind::Comment => 2 * INDENT,
             _ => self.brackets.last().map_or(INDENT, |&(column, _)| column),
         }
     }

@@ -24,6 +24,11 @@ pub(super) fn directive(reader: &mut Reader, tokens: &[Token]) -> Option<Stateme
             let include = name.ignore_then(path()).map(StatementKind::Include);
             reader.run(include, tokens, "%include \"lexicon.kkr\"")
         }
+        "input" => {
+            let kind = token(TokenKind::Keyword).labelled("`text` or a kind of words");
+            let input = name.ignore_then(kind.repeated().at_least(1).collect());
+            reader.run(input.map(StatementKind::Input), tokens, "%input text")
+        }
         "rank" => {
             let rank = setting(text, "a ranking").map(StatementKind::Rank);
             reader.run(rank, tokens, "%rank preference tolerance=0.1")

@@ -17,6 +17,11 @@ pub(super) fn table(reader: &mut Reader, tokens: &[Token]) -> Option<StatementKi
             let attach = heading_with(category).map(TableKind::Attach);
             reader.run(attach, heading, "attach PP {")
         }
+        "boundaries" => {
+            reader.run(heading_with(empty()), heading, "boundaries {")?;
+            let rows = rows(reader, row(reader.text), body, "text -1: が 20, を 50");
+            return Some(StatementKind::Boundaries(rows));
+        }
         "fuzzy" => reader.run(
             heading_with(empty().to(TableKind::Fuzzy)),
             heading,
@@ -27,12 +32,18 @@ pub(super) fn table(reader: &mut Reader, tokens: &[Token]) -> Option<StatementKi
             reader.run(cooccur, heading, "cooccur {")
         }
     }?;
+    let example = "see with: telescope 0.9, <tool> 0.5";
+    let rows = rows(reader, row(reader.text), body, example);
+    Some(StatementKind::Table(Table { kind, rows }))
+}
+
+fn row<'t>(text: &'t str) -> impl TokenParser<'t, Row> {
     let key = token_where(|token| matches!(token.kind, Word | Concept | Any));
     let function = token_where(|token| matches!(token.kind, Function | Any));
     let entry = (key.clone().labelled("a filler"))
-        .then(number(reader.text, TokenKind::Number).labelled("a number"))
+        .then(number(text, TokenKind::Number).labelled("a number"))
         .map(|(filler, number)| Entry { filler, number });
-    let row = (key.labelled("a head"))
+    (key.labelled("a head"))
         .then(function.labelled("a function"))
         .then_ignore(token(Colon).labelled("`:`"))
         .then(list(entry, 1))
@@ -41,9 +52,7 @@ pub(super) fn table(reader: &mut Reader, tokens: &[Token]) -> Option<StatementKi
             head,
             function,
             entries,
-        });
-    let rows = rows(reader, row, body, "see with: telescope 0.9, <tool> 0.5");
-    Some(StatementKind::Table(Table { kind, rows }))
+        })
 }
 
 pub(super) fn thesaurus(reader: &mut Reader, tokens: &[Token]) -> Option<StatementKind> {

@@ -5,12 +5,13 @@ use crate::lexer::{Mode, token_at};
 use crate::quoting::is_quote;
 use crate::{Span, Token, TokenKind};
 
-pub(crate) const DIRECTIVES: [&str; 5] = ["start", "head", "include", "rank", "smooth"];
+pub(crate) const DIRECTIVES: [&str; 6] = ["start", "head", "include", "input", "rank", "smooth"];
 
-pub(crate) const KEYWORDS: [(&str, Shape); 8] = [
+pub(crate) const KEYWORDS: [(&str, Shape); 9] = [
     ("fuzzy", Shape::Table),
     ("cooccur", Shape::Table),
     ("attach", Shape::Table),
+    ("boundaries", Shape::Table),
     ("thesaurus", Shape::Thesaurus),
     ("forbid", Shape::Forbid),
     ("gold", Shape::Gold),

@@ -18,10 +18,11 @@ use crate::{Analysis, FileId};
 /// More candidates than this are narrowed to those that match what has been typed.
 const MOST_ITEMS: usize = 500;
 
-const DIRECTIVES: [(&str, &str); 5] = [
+const DIRECTIVES: [(&str, &str); 6] = [
     ("%start", "the category of a whole sentence"),
     ("%head", "the head child where none is marked"),
     ("%include", "read another grammar file"),
+    ("%input", "what sentences and words are"),
     ("%rank", "how readings are ranked"),
     ("%smooth", "the estimator for attach tables"),
 ];
@@ -39,6 +40,15 @@ const KEYWORDS: [(&str, &str); 9] = [
 ];
 
 const SIDES: [(&str, &[&str]); 2] = [("left", &[]), ("right", &[])];
+
+const INPUTS: [(&str, &[&str]); 6] = [
+    ("text", &[]),
+    ("words", &[]),
+    ("tags", &[]),
+    ("bunsetsu", &[]),
+    ("classes", &[]),
+    ("quadruples", &[]),
+];
 
 /// The offers at one cursor.
 #[derive(Clone, Debug)]
@@ -224,6 +234,7 @@ fn keywords(described: &[(&str, &str)]) -> Vec<Completion> {
 fn settings(directive: &str, chosen: Option<&str>) -> Vec<Completion> {
     let choices: &[(&str, &[&str])] = match directive {
         "head" => &SIDES,
+        "input" => &INPUTS,
         "rank" => &RANKINGS,
         "smooth" => &Smoothing::ESTIMATORS,
         _ => &[],

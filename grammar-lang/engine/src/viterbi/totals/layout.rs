@@ -65,19 +65,18 @@ impl<'a> Layout<'a> {
         }
     }
 
-    /// The cell, scaled probability and rule of each leaf of the word before `end`.
+    /// The cell, scaled probability and rule of each leaf that ends here.
     pub(super) fn leaves(
         &self,
         end: usize,
         scales: &[f64],
     ) -> impl Iterator<Item = (usize, f64, Option<RuleId>)> {
-        self.context
-            .sentence
-            .leaves_at(end - 1)
-            .map(move |(_, leaf)| {
-                let cell = self.table.rows(self.program, leaf.node).cell(end - 1, end);
-                (cell, (leaf.weight.log + scales[end - 1]).exp(), leaf.rule)
-            })
+        self.context.sentence.leaves_ending(end).map(move |leaf| {
+            let start = leaf.start as usize;
+            let cell = self.table.rows(self.program, leaf.node).cell(start, end);
+            let scale: f64 = scales[start..end].iter().sum();
+            (cell, (leaf.weight.log + scale).exp(), leaf.rule)
+        })
     }
 
     /// Each phrase from `split` to the column's end, as the last child of a longer one.

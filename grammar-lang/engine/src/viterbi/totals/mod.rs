@@ -31,7 +31,7 @@ pub(crate) struct Buffers {
 pub(crate) struct Totals<'a> {
     layout: Layout<'a>,
     values: Values<'a>,
-    /// By position, the logarithm of the factor that the word's leaves are scaled by.
+    /// By position, the logarithm of the factor that the leaves over it are scaled by.
     scales: Vec<f64>,
     root: usize,
 }
@@ -167,15 +167,22 @@ impl<'a> Totals<'a> {
     }
 }
 
-/// Brings each word's best leaf, and then the best reading, to 1.
+/// Brings the best leaves up to each position, and then the best reading, to 1.
 fn scales(context: Context<'_>, best: f64) -> Vec<f64> {
-    let best_leaf = |position| {
-        let leaves = context.sentence.leaves_at(position);
-        leaves.fold(f64::NEG_INFINITY, |best, (_, leaf)| {
-            leaf.weight.log.max(best)
-        })
-    };
-    let leaves: Vec<f64> = (0..context.sentence.len()).map(best_leaf).collect();
+    let mut leaves: Vec<f64> = Vec::with_capacity(context.sentence.len());
+    for end in 1..=context.sentence.len() {
+        let steps = context
+            .sentence
+            .leaves_ending(end)
+            .map(|leaf| leaf.weight.log - leaves[leaf.start as usize..].iter().sum::<f64>());
+        // Another cut may pass over a position that no word of any probability ends at.
+        leaves.push(
+            steps
+                .filter(|step| step.is_finite())
+                .reduce(f64::max)
+                .unwrap_or(0.0),
+        );
+    }
     let rest = (best - leaves.iter().sum::<f64>()) / leaves.len() as f64;
     leaves.iter().map(|leaf| -leaf - rest).collect()
 }
