@@ -16,7 +16,7 @@ use std::fs;
 #[test]
 fn the_seeds_and_findings_of_fuzzing_pass() {
     type Check = fn(&[u8]);
-    let targets: [(&str, Check); 12] = [
+    let targets: [(&str, Check); 16] = [
         ("grammar", checks::grammar),
         ("analysis", checks::analysis),
         ("settings", checks::settings),
@@ -26,6 +26,10 @@ fn the_seeds_and_findings_of_fuzzing_pass() {
         ("knp", checks::knp),
         ("cabocha", checks::cabocha),
         ("conllu", checks::conllu),
+        ("dialects", checks::dialects),
+        ("negra", checks::negra),
+        ("malt", checks::malt),
+        ("mecab", checks::mecab),
         ("quadruples", checks::quadruples),
         ("sheet", checks::sheet),
         ("wordnet", checks::wordnet),

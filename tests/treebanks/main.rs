@@ -3,6 +3,7 @@
 mod attach;
 mod corpora;
 mod eval;
+mod readers;
 mod rules;
 #[path = "../support/mod.rs"]
 mod support;

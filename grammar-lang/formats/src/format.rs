@@ -1,15 +1,10 @@
-//! The formats of corpora, and how each is known by its content.
+//! The formats of corpora.
 
 use std::fmt;
 use std::str::FromStr;
 
 use crate::encoding::Lines;
-use crate::{conllu, knp, penn, text};
-
-/// How many lines, other than comments, are looked at.
-const SAMPLE_LINES: usize = 50;
-/// How much text is looked at, comments included.
-const SAMPLE_BYTES: usize = 1 << 20;
+use crate::sample::Sample;
 
 /// A format of corpora.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,6 +29,12 @@ pub enum Format {
     Text,
     /// Words with their features as MeCab writes them.
     Mecab,
+    /// CoNLL-U with the columns that its first line declares.
+    ConlluPlus,
+    /// Word dependencies in three or four columns: word, tag, head and relation.
+    Malt,
+    /// Trees in the export format of NEGRA and TIGER.
+    Negra,
 }
 
 /// A name that is no format's.
@@ -43,12 +44,15 @@ pub enum Format {
 pub struct UnknownFormat;
 
 impl Format {
-    const ALL: [Self; 9] = [
+    const ALL: [Self; 12] = [
         Self::Penn,
+        Self::Negra,
         Self::Knp,
         Self::Cabocha,
         Self::Mecab,
         Self::Conllu,
+        Self::ConlluPlus,
+        Self::Malt,
         Self::Quadruples,
         Self::Tagged,
         Self::Plain,
@@ -62,7 +66,9 @@ impl Format {
 
     /// The format that the first lines of a text are in. Any text is at least `Plain`.
     pub fn recognise(text: &str) -> Self {
-        Self::of_lines(&mut Lines::of_text(text), |_| false)
+        Sample::of(&mut Lines::of_text(text))
+            .format(None)
+            .unwrap_or(Self::Plain)
     }
 
     /// The name that [`str::parse`] takes.
@@ -77,52 +83,9 @@ impl Format {
             Self::Plain => "plain",
             Self::Text => "text",
             Self::Mecab => "mecab",
-        }
-    }
-
-    /// Waits for one line that tells something, and looks at as many more as have arrived.
-    pub(crate) fn of_lines(lines: &mut Lines<'_>, is_word: impl Fn(&str) -> bool) -> Self {
-        let mut sample: Vec<String> = Vec::new();
-        let mut is_ended = false;
-        for skip in 0.. {
-            if sample.len() == SAMPLE_LINES || !(sample.is_empty() || lines.has_ready(skip)) {
-                break;
-            }
-            match lines.peek(skip).filter(|line| line.offset < SAMPLE_BYTES) {
-                Some(line) if line.is_blank() || penn::is_comment(&line.text) => {}
-                // MeCab answers an empty line with `EOS` alone, which three formats share.
-                Some(line) if sample.is_empty() && knp::is_end(line) => is_ended = true,
-                Some(line) => sample.push(line.text.clone()),
-                None => break,
-            }
-        }
-        if is_ended && sample.is_empty() {
-            sample.push("EOS".into());
-        }
-        let half_are = |test: &dyn Fn(&str) -> bool| {
-            let count = sample.iter().filter(|line| test(line)).count();
-            count > 0 && count * 2 >= sample.len()
-        };
-        let has_features = sample.iter().any(|line| knp::is_cabocha_line(line));
-        if half_are(&|line| line.split_whitespace().all(&is_word)) {
-            Self::Plain
-        } else if half_are(&conllu::is_row) {
-            Self::Conllu
-        } else if half_are(&|line| knp::is_cabocha_line(line) || has_features && line == "EOS") {
-            match sample.iter().any(|line| knp::is_marker(line)) {
-                true => Self::Cabocha,
-                false => Self::Mecab,
-            }
-        } else if half_are(&knp::is_knp_line) {
-            Self::Knp
-        } else if half_are(&penn::is_line) {
-            Self::Penn
-        } else if half_are(&text::is_quadruple) {
-            Self::Quadruples
-        } else if half_are(&text::is_tagged) {
-            Self::Tagged
-        } else {
-            Self::Plain
+            Self::ConlluPlus => "conllup",
+            Self::Malt => "malt",
+            Self::Negra => "negra",
         }
     }
 }
@@ -148,6 +111,9 @@ impl fmt::Display for Format {
             Self::Plain => "plain text",
             Self::Text => "typed text",
             Self::Mecab => "MeCab",
+            Self::ConlluPlus => "CoNLL-U Plus",
+            Self::Malt => "Malt-TAB",
+            Self::Negra => "NEGRA export",
         })
     }
 }

@@ -4,7 +4,7 @@
 //! its first character.
 
 use crate::encoding::Line;
-use crate::sentence::{Spacing, field};
+use crate::sentence::{Source, field};
 use crate::{BadRecord, Bunsetsu, Link, Morpheme, Sentence, codes, escape, mecab};
 
 /// The feature at the end of a word's line that has [`codes`].
@@ -83,6 +83,18 @@ pub(crate) fn is_end(line: &Line) -> bool {
     line.text.trim() == "EOS"
 }
 
+/// Whether it is a comment or one of KNP's warnings, unless it reads as a word.
+pub(crate) fn is_comment(line: &Line) -> bool {
+    let text = line.text.trim_start();
+    text.starts_with('#') || text.starts_with(";;")
+}
+
+/// What KNP says in place of an analysis.
+fn failure(line: &Line) -> Option<&str> {
+    let error = line.text.split_once("ERROR:").map(|(_, reason)| reason);
+    error.or_else(|| line.text.trim_start().strip_prefix(";;"))
+}
+
 /// The name in a comment `# S-ID:name`. Without the plain space, that may be the start of a word.
 pub(crate) fn id(line: &Line) -> Option<&str> {
     let text = line.text.trim();
@@ -131,7 +143,7 @@ fn read(
     word_shape: &str,
 ) -> Result<Sentence, BadRecord> {
     let mut sentence = Sentence {
-        spacing: Spacing::Unspaced,
+        source: Source::Unspaced,
         ..Sentence::default()
     };
     let mut markers: Vec<(&Line, Marker, usize)> = Vec::new();
@@ -145,11 +157,17 @@ fn read(
             }
         } else if let Some(morpheme) = read_word(text) {
             sentence.morphemes.push(morpheme);
-        } else if !text.trim_start().starts_with(['#', '@']) {
+        } else if !is_comment(line) && !text.trim_start().starts_with('@') {
             let message =
                 format!("expected a bunsetsu such as `* 2D`, `EOS`, or a word: {word_shape}");
             return Err(BadRecord::on(line, message));
         }
+    }
+    if sentence.morphemes.is_empty()
+        && let Some((line, reason)) = lines.iter().rev().find_map(|it| Some((it, failure(it)?)))
+    {
+        let message = format!("KNP could not analyse this sentence: {}", reason.trim());
+        return Err(BadRecord::on(line, message));
     }
     sentence.bunsetsu = bunsetsu(&markers, sentence.morphemes.len())?;
     // Without its `EOS`, a sentence is whole only if its last bunsetsu is the root.

@@ -5,7 +5,11 @@ use std::io::{self, Read};
 use kakari_engine::Grammar;
 
 use crate::encoding::{Line, Lines};
-use crate::{BadRecord, DecodeError, Doubt, Encoding, Format, Sentence, conllu, knp, penn, text};
+use crate::penn::Dialect;
+use crate::sample::Sample;
+use crate::{
+    BadRecord, DecodeError, Doubt, Encoding, Format, Sentence, conllu, knp, malt, negra, penn, text,
+};
 
 /// The most text that one sentence of a corpus may take, annotations included.
 pub const MAX_RECORD_BYTES: usize = 4 << 20;
@@ -15,7 +19,13 @@ pub struct Reader<'a> {
     lines: Lines<'a>,
     format: Format,
     is_format_named: bool,
+    /// Why the file is not read at all, and whether that has been given as its one record.
+    refusal: Option<(BadRecord, bool)>,
     trees: penn::Trees,
+    /// `None` until it is set or needed.
+    dialect: Option<Dialect>,
+    columns: conllu::Columns,
+    without_words: usize,
 }
 
 impl<'a> Reader<'a> {
@@ -42,7 +52,7 @@ impl<'a> Reader<'a> {
     /// but the grammar's words are plain text, whatever else they look like: `D N V D N` is a
     /// sentence of a grammar over tags, and no quadruple.
     pub fn recognise_for(&mut self, grammar: &Grammar) {
-        self.format = Format::of_lines(&mut self.lines, |word| grammar.find_word(word).is_some());
+        self.recognise(Some(grammar));
     }
 
     /// Prepares to read a grammar's sentences: [`Self::recognise_for`] unless a format was asked
@@ -52,6 +62,27 @@ impl<'a> Reader<'a> {
             self.recognise_for(grammar);
         }
         self.trees.traces = penn::Traces::besides_those_of(grammar);
+        self.settle_dialect(Some(grammar));
+    }
+
+    /// Reads Penn brackets in this dialect, whatever their first trees suggest.
+    pub fn set_dialect(&mut self, dialect: Dialect) {
+        self.dialect = Some(dialect);
+    }
+
+    /// The dialect in which Penn brackets are read. Unless it was set, the first trees decide it.
+    pub fn dialect(&mut self) -> Dialect {
+        self.settle_dialect(None)
+    }
+
+    /// The one record of a file in a format that is known but not read, such as TIGER XML.
+    pub fn refusal(&self) -> Option<&BadRecord> {
+        self.refusal.as_ref().map(|(refusal, _)| refusal)
+    }
+
+    /// How many records so far were passed over because they hold only a name or notes.
+    pub fn records_without_words(&self) -> usize {
+        self.without_words
     }
 
     /// A warning, if the encoding of what has been read so far may be the wrong one.
@@ -64,22 +95,80 @@ impl<'a> Reader<'a> {
         self.lines.take_failure().map_or(Ok(()), Err)
     }
 
-    fn of_lines(mut lines: Lines<'a>, format: Option<Format>) -> Self {
-        Self {
-            format: format.unwrap_or_else(|| Format::of_lines(&mut lines, |_| false)),
-            is_format_named: format.is_some(),
+    fn of_lines(lines: Lines<'a>, format: Option<Format>) -> Self {
+        let mut reader = Self {
             lines,
+            format: format.unwrap_or(Format::Plain),
+            is_format_named: format.is_some(),
+            refusal: None,
             trees: penn::Trees::default(),
+            dialect: None,
+            columns: conllu::Columns::default(),
+            without_words: 0,
+        };
+        if format.is_none() {
+            reader.recognise(None);
         }
+        reader
+    }
+
+    fn recognise(&mut self, grammar: Option<&Grammar>) {
+        (self.format, self.refusal) = match Sample::of(&mut self.lines).format(grammar) {
+            Ok(format) => (format, None),
+            Err(refusal) => (Format::Plain, Some((refusal, false))),
+        };
+    }
+
+    fn settle_dialect(&mut self, grammar: Option<&Grammar>) -> Dialect {
+        match self.format {
+            Format::Penn => {
+                *(self.dialect).get_or_insert_with(|| Dialect::of_lines(&mut self.lines, grammar))
+            }
+            _ => Dialect::default(),
+        }
+    }
+
+    /// The next record, which may have no words.
+    fn read(&mut self) -> Option<Result<Sentence, BadRecord>> {
+        type ReadRecord = fn(&[Line], &mut conllu::Columns) -> Result<Sentence, BadRecord>;
+        let (is_last, read): (fn(&Line) -> bool, ReadRecord) = match self.format {
+            Format::Penn => {
+                let dialect = self.dialect();
+                return self.trees.next(&mut self.lines, dialect);
+            }
+            Format::Negra => (negra::is_end, |lines, _| negra::read(lines)),
+            Format::Knp => (knp::is_end, |lines, _| knp::read_knp(lines)),
+            Format::Cabocha | Format::Mecab => (knp::is_end, |lines, _| knp::read_cabocha(lines)),
+            Format::Conllu | Format::ConlluPlus => (Line::is_blank, conllu::read),
+            Format::Malt => (Line::is_blank, |lines, _| malt::read(lines)),
+            Format::Quadruples => (|_| true, |lines, _| text::read_quadruple(&lines[0])),
+            Format::Tagged => (|_| true, |lines, _| Ok(text::read_tagged(&lines[0].text))),
+            Format::Plain | Format::Text => (
+                |_| true,
+                |lines, _| Ok(Sentence::from_words(&lines[0].text)),
+            ),
+        };
+        Some(self.record(is_last)?.and_then(|lines| {
+            Ok(Sentence {
+                line: lines[0].number,
+                span: lines[0].offset..lines[lines.len() - 1].end(),
+                ..read(&lines, &mut self.columns)?
+            })
+        }))
     }
 
     /// The lines of the next record that are not blank, through the one that `is_last` accepts.
     fn record(&mut self, is_last: fn(&Line) -> bool) -> Option<Result<Vec<Line>, BadRecord>> {
-        let mut record = vec![self.lines.find(|line| !line.is_blank())?];
+        let is_negra = self.format == Format::Negra;
+        let is_filler = |line: &Line| line.is_blank() || is_negra && negra::is_filler(line);
+        let mut record = vec![self.lines.find(|line| !is_filler(line))?];
         let mut is_complete = is_last(&record[0]);
         let (mut is_too_long, mut has_words) = (false, false);
         while !is_complete && let Some(line) = self.lines.peek(0) {
-            has_words |= !record[record.len() - 1].text.trim_start().starts_with('#');
+            if is_negra && negra::is_start(line) {
+                break;
+            }
+            has_words |= !knp::is_comment(&record[record.len() - 1]);
             if has_words && self.format == Format::Knp && knp::id(line).is_some() {
                 let message = "the sentence that starts here has no `EOS` before the next";
                 return Some(Err(BadRecord::on(&record[0], message)));
@@ -105,29 +194,17 @@ impl Iterator for Reader<'_> {
     type Item = Result<Sentence, BadRecord>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        type ReadRecord = fn(&[Line]) -> Result<Sentence, BadRecord>;
-        let (is_last, read): (fn(&Line) -> bool, ReadRecord) = match self.format {
-            Format::Penn => return self.trees.next(&mut self.lines),
-            Format::Knp => (knp::is_end, knp::read_knp),
-            Format::Cabocha | Format::Mecab => (knp::is_end, knp::read_cabocha),
-            Format::Conllu => (Line::is_blank, conllu::read),
-            Format::Quadruples => (|_| true, |lines| text::read_quadruple(&lines[0])),
-            Format::Tagged => (|_| true, |lines| Ok(text::read_tagged(&lines[0].text))),
-            Format::Plain | Format::Text => {
-                (|_| true, |lines| Ok(Sentence::from_words(&lines[0].text)))
-            }
-        };
+        if let Some((refusal, is_given)) = &mut self.refusal {
+            return (!std::mem::replace(is_given, true)).then(|| Err(refusal.clone()));
+        }
         loop {
-            let sentence = self.record(is_last)?.and_then(|lines| {
-                Ok(Sentence {
-                    line: lines[0].number,
-                    span: lines[0].offset..lines[lines.len() - 1].end(),
-                    ..read(&lines)?
-                })
-            });
-            // Comments alone, or a lone `EOS`, are no sentence.
-            if !matches!(&sentence, Ok(sentence) if sentence.morphemes.is_empty()) {
-                return Some(sentence);
+            match self.read()? {
+                // Comments alone, or a lone `EOS`, are no record. A tree may be empty.
+                Ok(empty) if empty.morphemes.is_empty() && empty.tree.is_none() => {
+                    self.without_words +=
+                        usize::from(empty.id.is_some() || self.format == Format::Penn);
+                }
+                record => return Some(record),
             }
         }
     }

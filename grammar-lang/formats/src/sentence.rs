@@ -31,18 +31,17 @@ pub struct Sentence {
     /// The line as it was typed, if the sentence is plain or typed text. A corpus's own words
     /// have none, so that they are never cut again.
     pub written: Option<String>,
-    pub(crate) spacing: Spacing,
+    pub(crate) source: Source,
 }
 
 /// What a corpus says of the text that its words were cut from.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Spacing {
+pub(crate) enum Source {
     #[default]
     Unknown,
-    /// The words with nothing between them.
+    /// It is the words with nothing between them.
     Unspaced,
-    /// This text.
-    Stated(String),
+    Conllu(Box<crate::conllu::Kept>),
 }
 
 /// A word of a corpus.
@@ -124,10 +123,10 @@ impl Sentence {
 
     /// The text that its words were cut from, if that is known. A treebank does not tell.
     pub fn running_text(&self) -> Option<String> {
-        self.written.clone().or_else(|| match &self.spacing {
-            Spacing::Unknown => None,
-            Spacing::Unspaced => Some(self.words().collect()),
-            Spacing::Stated(text) => Some(text.clone()),
+        self.written.clone().or_else(|| match &self.source {
+            Source::Unknown => None,
+            Source::Unspaced => Some(self.words().collect()),
+            Source::Conllu(kept) => Some(kept.text(self)),
         })
     }
 

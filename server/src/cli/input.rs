@@ -10,22 +10,30 @@ use std::sync::Mutex;
 use anyhow::{Context, bail};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use kakari_engine::Grammar;
+use kakari_formats::penn::Dialect;
 use kakari_formats::{
     DecodeError, Decoded, Doubt, Encoding, Format, MAX_FILE_BYTES, Morpheme, Reader, Sentence,
+    Suspicion, escape,
 };
 
 use super::{Common, allocator, resources, terminal};
 
 /// How many skipped records are named before the rest are only counted.
 const SKIPPED_SHOWN: usize = 20;
+/// How many words of a corpus's first sentence are shown.
+const WORDS_SHOWN: usize = 12;
 
-#[derive(clap::Args)]
+#[derive(Clone, Copy, clap::Args)]
 pub(crate) struct CorpusOptions {
     /// The format of the sentences or corpus [default: recognised from the content]
     #[arg(long = "input-format", id = "input_format", value_name = "FORMAT")]
     #[arg(value_parser = PossibleValuesParser::new(Format::all().map(Format::name))
         .try_map(|name| name.parse::<Format>()))]
     pub(crate) format: Option<Format>,
+    /// How a treebank departs from Penn brackets: penn, or any of corpussearch, word-lemma,
+    /// tag-word-lemma, bracketed-words, bare-punctuation [default: decided from its first trees]
+    #[arg(long, value_name = "NAME,…")]
+    pub(crate) dialect: Option<Dialect>,
 }
 
 /// The good records of a corpus.
@@ -54,14 +62,29 @@ pub(crate) fn read_text(path: &Path, encoding: Option<Encoding>) -> anyhow::Resu
 /// The sentences of a file of any size, one at a time. A grammar helps to read it.
 pub(crate) fn stream_corpus(
     path: &Path,
-    format: Option<Format>,
+    options: CorpusOptions,
     grammar: Option<&Grammar>,
     common: &Common,
 ) -> anyhow::Result<Reader<'static>> {
-    let reader = open(path).and_then(|file| Reader::streaming(file, common.encoding, format));
+    let reader =
+        open(path).and_then(|file| Reader::streaming(file, common.encoding, options.format));
     let mut reader = reader.with_context(|| cannot_read(path))?;
+    if let Some(dialect) = options.dialect {
+        reader.set_dialect(dialect);
+    }
     if let Some(grammar) = grammar {
         reader.adapt_to(grammar);
+    }
+    if let Some(refusal) = reader.refusal() {
+        bail!("{}:{}: {refusal}", name(path), refusal.line);
+    }
+    let dialect = reader.dialect();
+    if options.dialect.is_none() && dialect != Dialect::default() {
+        terminal::note(format_args!(
+            "{}: assuming --dialect {dialect}: {}",
+            name(path),
+            Vec::from_iter(dialect.assumptions()).join("; ")
+        ));
     }
     Ok(reader)
 }
@@ -69,13 +92,13 @@ pub(crate) fn stream_corpus(
 /// All the sentences of a file. Bad records are reported and skipped, but one must be good.
 pub(crate) fn read_corpus(
     path: &Path,
-    format: Option<Format>,
+    options: CorpusOptions,
     grammar: Option<&Grammar>,
     common: &Common,
 ) -> anyhow::Result<Corpus> {
     allocator::blame(&name(path));
     refuse_too_large(path).with_context(|| cannot_read(path))?;
-    read_all(path, stream_corpus(path, format, grammar, common)?)
+    read_all(path, stream_corpus(path, options, grammar, common)?)
 }
 
 /// [`read_corpus`] for a file that is already open.
@@ -104,17 +127,51 @@ pub(crate) fn read_all(path: &Path, mut reader: Reader<'_>) -> anyhow::Result<Co
     match (sentences.len(), skipped) {
         (0, 0) => bail!("{} has no sentences", name(path)),
         (0, _) => bail!("no record of {} can be read as {format}", name(path)),
-        _ => Ok(Corpus {
-            format,
-            sentences,
-            skipped,
-        }),
+        _ => {
+            tell_what_was_read(path, format, &sentences);
+            Ok(Corpus {
+                format,
+                sentences,
+                skipped,
+            })
+        }
     }
+}
+
+/// Shows enough for a misreading to be seen, and warns of its signs.
+fn tell_what_was_read(path: &Path, format: Format, sentences: &[Sentence]) {
+    let words = sentences.iter().map(|it| it.morphemes.len()).sum();
+    let mut first = Vec::from_iter(sentences[0].words());
+    if first.len() > WORDS_SHOWN {
+        first.splice(WORDS_SHOWN - 1..first.len() - 1, ["…"]);
+    }
+    terminal::note(format_args!(
+        "{}: {format}, {}, {}; the first: {}",
+        name(path),
+        counted(sentences.len(), "sentence"),
+        counted(words, "word"),
+        escape::terminal(&first.join(" "))
+    ));
+    for suspicion in kakari_formats::suspicions(sentences) {
+        let Suspicion { line, message, .. } = suspicion;
+        terminal::warn(format_args!("{}:{line}: {message}", name(path)));
+    }
+}
+
+fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// Fails if the file could not be read to its end.
 pub(crate) fn finish(path: &Path, reader: Reader<'_>) -> anyhow::Result<()> {
     warn_of(path, reader.doubt());
+    if let count @ 1.. = reader.records_without_words() {
+        let records = counted(count, "record");
+        terminal::note(format_args!(
+            "{}: {records} without words passed over",
+            name(path)
+        ));
+    }
     reader.finish().with_context(|| cannot_read(path))
 }
 

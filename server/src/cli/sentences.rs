@@ -39,7 +39,7 @@ impl SentenceOptions {
         grammar: &Grammar,
         common: &Common,
     ) -> anyhow::Result<Stream> {
-        let reader = input::stream_corpus(path, self.corpus.format, Some(grammar), common)?;
+        let reader = input::stream_corpus(path, self.corpus, Some(grammar), common)?;
         let behind = if path == Path::new("-") {
             Path::new("/dev/stdin")
         } else {

@@ -3,7 +3,7 @@
 use kakari_engine::{Grammar, Node, TreeBuilder};
 
 use super::{ROOT, Step, category, walk};
-use crate::Sentence;
+use crate::{Morpheme, Sentence};
 
 impl Sentence {
     /// Renames each phrase of its tree: with [`category`], that strips the function tags.
@@ -62,11 +62,14 @@ impl Sentence {
         }
         let mut is_kept = Vec::new();
         let mut joined_until = 0;
+        // For each new word, the old one that it is, unless it was joined from several.
+        let mut old_words = Vec::new();
         for step in walk(tree.root()) {
             match step {
                 Step::Enter(word) if word.is_word() => {
                     if word.index() >= joined_until {
                         builder.word(word.label());
+                        old_words.push(Some(word.span().start));
                         spans.push(span(word.index()));
                     }
                 }
@@ -81,6 +84,7 @@ impl Sentence {
                         if is_one_word(&joined) {
                             joined_until = phrase.index() + phrase.descendants().len();
                             builder.word(&joined);
+                            old_words.push(None);
                             spans.push(span(phrase.index() + 1).start..span(joined_until - 1).end);
                         }
                     }
@@ -93,7 +97,17 @@ impl Sentence {
             }
         }
         if let Some(tree) = builder.finish() {
+            let mut old = std::mem::take(&mut self.morphemes);
             self.set_tree(tree, spans);
+            for (new, place) in self.morphemes.iter_mut().zip(old_words) {
+                if let Some(old) = place.and_then(|place| old.get_mut(place)) {
+                    *new = Morpheme {
+                        form: std::mem::take(&mut new.form),
+                        tag: new.tag.take(),
+                        ..std::mem::take(old)
+                    };
+                }
+            }
         }
     }
 }

@@ -1,5 +1,8 @@
 //! Trees in Penn brackets.
 
+mod between;
+mod dialect;
+mod evidence;
 mod fit;
 mod pieces;
 mod read;
@@ -10,16 +13,21 @@ use kakari_engine::{Node, Tree};
 
 use crate::{BadRecord, Format, Reader};
 
-pub(crate) use read::{Trees, is_comment, is_line};
+pub(crate) use between::Comments;
+pub use dialect::{Dialect, UnknownDialect};
+pub(crate) use dialect::{is_evident_trace, is_punctuation};
+pub(crate) use read::{Trees, is_line};
 pub use spelling::{unescape_label, unescape_word};
 pub(crate) use traces::Traces;
 
 /// The label that an unlabelled root is given.
-const ROOT: &str = "ROOT";
+pub(crate) const ROOT: &str = "ROOT";
 
-/// The first tree of a text.
+/// The first tree of a text, in no [`Dialect`].
 pub fn read_tree(text: &str) -> Result<Tree, BadRecord> {
-    let first = Reader::new(text, Some(Format::Penn)).next().transpose()?;
+    let mut reader = Reader::new(text, Some(Format::Penn));
+    reader.set_dialect(Dialect::default());
+    let first = reader.next().transpose()?;
     first.and_then(|sentence| sentence.tree).ok_or(BadRecord {
         line: 1,
         span: 0..text.len(),

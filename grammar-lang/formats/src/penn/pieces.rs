@@ -4,6 +4,8 @@
 
 use std::ops::Range;
 
+use super::between::split_id;
+use super::dialect::{Dialect, Habit};
 use crate::encoding::Line;
 
 /// What a smiling or a sad face has before its mouth.
@@ -15,6 +17,8 @@ pub(super) enum Kind {
     Close,
     /// A label if it follows `Open`, else a word.
     Text,
+    /// What a dialect has in its trees that is no word.
+    Trace,
 }
 
 #[derive(Clone, Debug)]
@@ -23,17 +27,52 @@ pub(super) struct Piece {
     pub(super) text: String,
     pub(super) line: usize,
     pub(super) span: Range<usize>,
+    pub(super) lemma: Option<String>,
+}
+
+impl Kind {
+    /// How many more brackets are open after it.
+    pub(super) fn depth(self) -> isize {
+        isize::from(self == Self::Open) - isize::from(self == Self::Close)
+    }
+}
+
+impl Piece {
+    pub(super) fn with_kind(&self, kind: Kind) -> Self {
+        Self {
+            kind,
+            ..self.clone()
+        }
+    }
+}
+
+/// Whether the next piece would be the first child of a phrase.
+pub(super) fn is_after_label(pieces: &[Piece]) -> bool {
+    matches!(pieces, [.., open, label] if open.kind == Kind::Open && label.kind == Kind::Text)
+}
+
+/// How many more `(` than `)` a line has, even in words.
+pub(super) fn surplus_of_open(line: &str) -> isize {
+    line.matches('(').count().cast_signed() - line.matches(')').count().cast_signed()
 }
 
 /// Adds the pieces of a line to those before it, and returns how many more brackets are open.
-pub(super) fn cut(line: &Line, pieces: &mut Vec<Piece>) -> isize {
+pub(super) fn cut(line: &Line, dialect: Dialect, pieces: &mut Vec<Piece>) -> isize {
     let (mut rest, mut depth) = (line.text.as_str(), 0);
+    if pieces.is_empty() {
+        rest = split_id(rest).1;
+    }
+    // In these dialects `(X (.))` is no word `(.)`, and `(()` and `())` hold a bracket.
+    let has_lone_words = dialect.has(Habit::BracketedWords) || dialect.has(Habit::BarePunctuation);
     loop {
-        let is_after_label = matches!(&pieces[..], [.., open, label]
-            if open.kind == Kind::Open && label.kind == Kind::Text);
         let is_label = pieces.last().is_some_and(|last| last.kind == Kind::Open);
-        let tag = pieces.last().filter(|_| is_after_label);
+        let may_be_word = !(has_lone_words && rest.starts_with(" ("));
+        let tag = pieces
+            .last()
+            .filter(|_| is_after_label(pieces) && may_be_word);
         let tagged = tag.and_then(|tag| tagged_word(rest).or_else(|| spaced_call(&tag.text, rest)));
+        let is_lone_bracket =
+            has_lone_words && is_label && (rest.starts_with("()") || rest.starts_with("))"));
         rest = if tagged.is_some() {
             &rest[1..]
         } else {
@@ -42,12 +81,13 @@ pub(super) fn cut(line: &Line, pieces: &mut Vec<Piece>) -> isize {
         let (kind, length) = match (tagged, rest.chars().next()) {
             (Some(length), _) => (Kind::Text, length),
             (_, None) => return depth,
+            _ if is_lone_bracket => (Kind::Text, 1),
             (_, Some('(')) => (Kind::Open, 1),
             (_, Some(')')) => (Kind::Close, 1),
             _ if is_label => (Kind::Text, plain_length(rest)),
             _ => (Kind::Text, word_length(rest)),
         };
-        depth += isize::from(kind == Kind::Open) - isize::from(kind == Kind::Close);
+        depth += kind.depth();
         let start = line.end() - rest.len();
         let text = if kind == Kind::Text {
             &rest[..length]
@@ -63,6 +103,7 @@ pub(super) fn cut(line: &Line, pieces: &mut Vec<Piece>) -> isize {
             },
             line: line.number,
             span: start..start + length,
+            lemma: None,
         });
         rest = &rest[length..];
     }

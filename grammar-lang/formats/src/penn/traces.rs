@@ -57,6 +57,10 @@ impl Traces {
                 }
                 Kind::Text if pieces[index - 1].kind == Kind::Open => continue,
                 Kind::Text => false,
+                Kind::Trace => {
+                    dropped.push(index..index + 1);
+                    true
+                }
                 Kind::Close => open.pop().is_some_and(|phrase| {
                     let is_trace = self.is_trace(&pieces[phrase.start..=index])
                         || phrase.has_trace && !phrase.has_other;

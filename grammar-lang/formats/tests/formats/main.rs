@@ -2,9 +2,12 @@
 
 mod decoding;
 mod dependencies;
+mod dialects;
 mod drawings;
+mod round_trips;
 mod running_text;
 mod small_readers;
+mod tables;
 mod trees;
 
 use kakari_formats::Reader;

@@ -105,12 +105,9 @@ fn usable<'a, T>(
     (prepared, skipped)
 }
 
-/// For each word, the run of words that it heads, if these dependencies make one
-/// tree without crossings. They must have no cycle.
+/// For each word, the run of words that it heads, if these dependencies do not cross. They must
+/// have no cycle.
 fn projective_spans(heads: &[Option<usize>]) -> Result<Vec<std::ops::Range<usize>>, Unusable> {
-    if heads.iter().filter(|head| head.is_none()).count() != 1 {
-        return Err(Unusable::SeveralRoots);
-    }
     let mut spans: Vec<_> = (0..heads.len()).map(|word| word..word + 1).collect();
     let mut sizes = vec![1; heads.len()];
     let mut waiting = vec![0; heads.len()];

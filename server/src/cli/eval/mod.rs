@@ -61,7 +61,7 @@ pub(crate) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
     let analysis = grammar::load(&args.grammar, common.encoding)?;
     let corpus = input::read_corpus(
         &args.gold,
-        args.corpus_options.format,
+        args.corpus_options,
         Some(analysis.grammar()),
         common,
     )?;

@@ -40,7 +40,11 @@ enum Smooth {
 
 pub(super) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
     args.output.ensure_spares(&args.quadruples)?;
-    let corpus = input::read_corpus(&args.quadruples, Some(Format::Quadruples), None, common)?;
+    let options = input::CorpusOptions {
+        format: Some(Format::Quadruples),
+        dialect: None,
+    };
+    let corpus = input::read_corpus(&args.quadruples, options, None, common)?;
     let wordnet = read_wordnet(&args.thesaurus)?;
     let estimator = match args.smooth {
         Smooth::None => Estimator::None,

@@ -95,8 +95,7 @@ impl Args {
 }
 
 fn read(path: &Path, args: &Args, common: &Common) -> anyhow::Result<Vec<Sentence>> {
-    let mut sentences =
-        input::read_corpus(path, args.corpus_options.format, None, common)?.sentences;
+    let mut sentences = input::read_corpus(path, args.corpus_options, None, common)?.sentences;
     let count = sentences.len();
     let long = sentences.extract_if(.., |sentence| sentence.morphemes.len() > MAX_WORDS);
     let long = long.map(|long| (long.line, Stopped::TooLong(long.morphemes.len())));

@@ -16,7 +16,7 @@ use crate::cli::{Common, Outcome, grammar, input, terminal};
 pub(super) struct Args {
     /// The grammar, which the output includes
     grammar: PathBuf,
-    /// Gold trees in Penn brackets
+    /// Gold trees in Penn brackets or NEGRA export
     gold: PathBuf,
     #[command(flatten)]
     output: Output,
@@ -34,6 +34,8 @@ pub(super) struct Args {
     /// Take only patterns that are wrong in this many sentences [default: 1 in 80]
     #[arg(long, value_name = "N", requires = "generalise")]
     min_sentences: Option<usize>,
+    #[command(flatten)]
+    corpus_options: input::CorpusOptions,
 }
 
 pub(super) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
@@ -53,7 +55,7 @@ pub(super) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
     );
     let include = args.output.path_finder()?(&args.grammar);
 
-    let (mut trees, lines) = read_trees(&args.gold, &analysis, common)?;
+    let (mut trees, lines) = read_trees(args, &analysis, common)?;
     let mut places: Vec<String> = (lines.iter())
         .map(|line| format!("{}:{line}", file_name(&args.gold)))
         .collect();
@@ -101,11 +103,12 @@ pub(super) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
 
 /// The trees of a treebank as the grammar spells them, and their lines.
 fn read_trees(
-    path: &Path,
+    args: &Args,
     analysis: &Analysis,
     common: &Common,
 ) -> anyhow::Result<(Vec<Tree>, Vec<usize>)> {
-    let corpus = input::read_corpus(path, None, Some(analysis.grammar()), common)?;
+    let path = &args.gold;
+    let corpus = input::read_corpus(path, args.corpus_options, Some(analysis.grammar()), common)?;
     let (name, format) = (input::name(path), corpus.format);
     let trees = corpus.sentences.into_iter().map(|mut sentence| {
         sentence.fit_to(analysis.grammar());

@@ -11,7 +11,7 @@ use crate::cli::{Common, Outcome, input, terminal};
 
 #[derive(clap::Args)]
 pub(super) struct Args {
-    /// Penn brackets, KNP, CaboCha or CoNLL-U
+    /// a treebank: Penn brackets, NEGRA export, KNP, CaboCha, CoNLL-U or Malt-TAB
     treebank: PathBuf,
     #[command(flatten)]
     output: Output,
@@ -33,7 +33,7 @@ pub(super) struct Args {
 
 pub(super) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
     args.output.ensure_spares(&args.treebank)?;
-    let corpus = input::read_corpus(&args.treebank, args.corpus_options.format, None, common)?;
+    let corpus = input::read_corpus(&args.treebank, args.corpus_options, None, common)?;
     let name = input::name(&args.treebank);
     ensure!(
         !matches!(

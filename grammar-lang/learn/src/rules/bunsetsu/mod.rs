@@ -101,6 +101,8 @@ fn checked_heads(sentence: &Sentence) -> Result<Vec<Option<usize>>, Unusable> {
         Err(Unusable::TooLong(MOST_BUNSETSU))
     } else if heads.iter().enumerate().any(is_backward) {
         Err(Unusable::Backward)
+    } else if heads.iter().filter(|head| head.is_none()).count() != 1 {
+        Err(Unusable::SeveralRoots)
     } else {
         projective_spans(&heads).map(|_| heads)
     }

@@ -98,11 +98,14 @@ impl<'a> MarkedTree<'a> {
                 ending[span.end - 1] += 1;
             }
         }
+        // CoNLL-X allows several roots. The one with the most words heads the sentence.
+        let roots = (0..heads.len()).rev().filter(|&it| heads[it].is_none());
+        let main_root = roots.max_by_key(|&root| spans[root].len());
         let mark = |position: usize| match heads[position] {
-            None => Mark::Head,
+            None if Some(position) == main_root => Mark::Head,
             Some(head) if markers[head] == Some(position) => Mark::FunctionChild,
-            Some(_) if markers[position].is_some() => Mark::Dependent,
-            Some(_) => word(position)
+            _ if markers[position].is_some() => Mark::Dependent,
+            _ => word(position)
                 .relation
                 .as_deref()
                 .map_or(Mark::Dependent, Mark::Named),
