@@ -11,6 +11,6 @@
 - id: kakari-fmt
   name: kakari fmt
   description: Lays grammars out in the standard way
-  entry: kakari fmt
+  entry: kakari fmt --only-grammars
   language: system
-  files: \.(kkr|pcfg)$
+  files: (?i)\.(kkr|[fp]?cfg)$

@@ -183,3 +183,38 @@ fn a_damaged_grammar_in_a_folder_does_not_pass_unseen() {
     let run = scratch.run(&["check", "bytes"]).expect_status(2);
     assert!(run.stderr.contains("line 2 is not valid"), "{}", run.stderr);
 }
+
+#[test]
+fn a_part_that_is_named_alone_is_checked_and_fixed_within_its_grammar() {
+    let scratch = Scratch::new();
+    let main = "S -> N V | N V\nExtra -> 'b'\n%include \"parts/words.kkr\"\n";
+    scratch.write("main.kkr", main).write(
+        "parts/words.kkr",
+        "N -> 'a' | Extra\nV -> 'v' | 'v'\nSpare -> 's'\n",
+    );
+    let in_words = [
+        "parts/words.kkr:2 duplicate-rule",
+        "parts/words.kkr:3 unreachable-category",
+    ];
+    assert_eq!(listed(&scratch, &["parts/words.kkr"], 1), in_words);
+    assert_eq!(
+        listed(&scratch, &["--fix", "parts/words.kkr"], 0),
+        in_words[1..]
+    );
+    assert_eq!(scratch.read("main.kkr"), main);
+}
+
+#[test]
+fn a_whole_grammar_is_checked_without_its_extension() {
+    let scratch = Scratch::new();
+    scratch
+        .write("base.kkr", "S -> 'a'\nreject \"b\"\n")
+        .write("more.kkr", "%include \"base.kkr\"\nS -> 'b'\n");
+    let run = scratch.run(&["check", "base.kkr"]).expect_status(0);
+    assert!(
+        run.stderr.contains("as a part of more.kkr"),
+        "{}",
+        run.stderr
+    );
+    assert_eq!(listed(&scratch, &[], 1), ["base.kkr:2 accepted-reject"]);
+}

@@ -71,3 +71,16 @@ fn standard_input_goes_to_standard_output() {
     let run = Scratch::new().run_with_input(&["fmt", "-"], "S->A");
     assert_eq!(run.expect_status(0).stdout, "S -> A\n");
 }
+
+#[test]
+fn a_hook_may_name_files_that_are_no_grammars() {
+    let scratch = Scratch::new();
+    scratch
+        .write("g.cfg", "S->'a'\n")
+        .write("setup.cfg", "[metadata]\nname = g\n");
+    scratch
+        .run(&["fmt", "--only-grammars", "g.cfg", "setup.cfg"])
+        .expect_status(0);
+    assert_eq!(scratch.read("g.cfg"), "S -> 'a'\n");
+    scratch.run(&["fmt", "setup.cfg"]).expect_status(2);
+}

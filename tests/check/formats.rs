@@ -170,3 +170,17 @@ fn json_spells_out_what_a_terminal_would_obey() {
     let message = run.json()[0]["message"].as_str().unwrap().to_owned();
     assert!(message.contains("\u{9b}2J\u{202e}"), "{message}");
 }
+
+#[test]
+fn sarif_keeps_the_gravest_findings_that_github_takes() {
+    let scratch = Scratch::new();
+    let spares: String = (0..25_010).map(|n| format!("A{n} -> 'a'\n")).collect();
+    scratch.write("g.kkr", format!("S -> 'a'\n{spares}S -> 'a'\n"));
+    let run = scratch.run(&["check", "-f", "sarif"]).expect_status(1);
+    let log = &run.json()["runs"][0];
+    let results = log["results"].as_array().unwrap();
+    assert_eq!(results.len(), 25_000);
+    assert_eq!(results[24_999]["ruleId"], "duplicate-rule");
+    let said = log["invocations"][0]["toolExecutionNotifications"].to_string();
+    assert!(said.contains("25000 of 25011") && run.stderr.contains("25000 of 25011"));
+}

@@ -1,5 +1,6 @@
 //! `kakari check`, `fmt` and `explain`, through the real executable.
 
+mod convert;
 mod corpora;
 mod explain;
 mod files;

@@ -16,9 +16,10 @@ use std::fs;
 #[test]
 fn the_seeds_and_findings_of_fuzzing_pass() {
     type Check = fn(&[u8]);
-    let targets: [(&str, Check); 16] = [
+    let targets: [(&str, Check); 17] = [
         ("grammar", checks::grammar),
         ("analysis", checks::analysis),
+        ("conversion", checks::conversion),
         ("settings", checks::settings),
         ("decoding", checks::decoding),
         ("lines", checks::lines),

@@ -21,9 +21,12 @@ class Hooks(InScratch):
         self.write(".pre-commit-config.yaml", configuration)
         self.write("grammar.kkr", 'S -> Word\n%include "parts/words.kkr"\nparse "b"\n')
         self.write("parts/words.kkr", "Word->'a'|'b'\n")
+        self.write("nltk.cfg", "S->'a'\n")
+        self.write("setup.cfg", "[metadata]\nname = grammars\n")
         self.shell("pre-commit install")
         self.assertIn("files were modified by this hook", self.commit(status=1))
         self.assertEqual((self.folder / "parts/words.kkr").read_text(), "Word -> 'a' | 'b'\n")
+        self.assertEqual((self.folder / "nltk.cfg").read_text(), "S -> 'a'\n")
         self.commit()
 
         self.write("parts/words.kkr", "Word -> 'a'\n")

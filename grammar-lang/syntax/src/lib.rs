@@ -15,6 +15,7 @@
 //! ```
 
 mod brackets;
+pub mod convert;
 mod file;
 mod format;
 mod lexer;

@@ -18,6 +18,9 @@ pub(crate) struct Args {
     /// Change nothing, list the files that would change, and exit with 1 if there are any
     #[arg(long)]
     check: bool,
+    /// Pass over the named files that are no grammars, as in a folder: for hooks
+    #[arg(long)]
+    only_grammars: bool,
 }
 
 pub(crate) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
@@ -26,7 +29,8 @@ pub(crate) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
     };
     let mut failures = Failures::default();
     let mut would_change = false;
-    let files = grammar_files::find(&args.paths, disk, &mut failures);
+    let mut files = grammar_files::find(&args.paths, disk, &mut failures);
+    files.retain(|path| !args.only_grammars || grammar_files::is_grammar(path, disk));
     for path in &files {
         if files.len() > 1 {
             let bytes = input::size(path);

@@ -1,5 +1,6 @@
 //! The grammar files that the paths of `check` and `fmt` stand for.
 
+use std::collections::BTreeSet;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -13,6 +14,10 @@ use super::terminal;
 
 /// Whether a `.cfg` file is a grammar shows in so much of it.
 const CFG_BYTES_JUDGED: u64 = 1 << 20;
+/// A search for the grammars that include a file gives up on a folder after this many entries.
+const MOST_ENTRIES: usize = 50_000;
+/// That search takes in this many folders, from the file's own upward.
+pub(crate) const NEARBY_FOLDERS: usize = 3;
 
 /// Keeps what went wrong with a file, so that a command can go on with the others.
 #[derive(Default)]
@@ -63,23 +68,46 @@ pub(crate) fn walk(folder: &Path) -> Walk {
         .build()
 }
 
+/// The files that may include others: those below `folders`, and those directly in `nearby`.
+pub(crate) fn possible_includers(
+    folders: &[PathBuf],
+    nearby: &BTreeSet<PathBuf>,
+) -> BTreeSet<PathBuf> {
+    let below = folders.iter().flat_map(|folder| {
+        let entries = walk(folder).take(MOST_ENTRIES).flatten();
+        entries.map(ignore::DirEntry::into_path)
+    });
+    let nearby = nearby.iter().flat_map(|folder| {
+        let entries = folder.read_dir().into_iter().flatten();
+        let entries = entries.take(MOST_ENTRIES).flatten();
+        entries.map(|entry| entry.path())
+    });
+    (below.chain(nearby))
+        .filter(|path| has_grammar_extension(path) && path.is_file())
+        .collect()
+}
+
+fn has_grammar_extension(path: &Path) -> bool {
+    let extension = path.extension().unwrap_or_default();
+    ["kkr", "cfg", "pcfg"]
+        .iter()
+        .any(|known| extension.eq_ignore_ascii_case(known))
+}
+
 /// A damaged grammar and a link that leads nowhere count, so that they do not pass unseen.
-fn is_grammar(path: &Path, disk: Disk) -> bool {
+pub(crate) fn is_grammar(path: &Path, disk: Disk) -> bool {
     let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
     match extension.to_str() {
         Some("kkr" | "pcfg") => path.is_file() || !path.exists(),
-        Some("cfg") if path.is_file() => {
-            start_of(path, disk).is_ok_and(|start| SyntaxTree::parse(start).is_grammar())
-        }
+        Some("cfg") if path.is_file() => start_of(path, CFG_BYTES_JUDGED, disk)
+            .is_ok_and(|start| SyntaxTree::parse(start).is_grammar()),
         _ => false,
     }
 }
 
-fn start_of(path: &Path, disk: Disk) -> io::Result<String> {
+pub(crate) fn start_of(path: &Path, length: u64, disk: Disk) -> io::Result<String> {
     let mut bytes = Vec::new();
-    File::open(path)?
-        .take(CFG_BYTES_JUDGED)
-        .read_to_end(&mut bytes)?;
+    File::open(path)?.take(length).read_to_end(&mut bytes)?;
     let decoded = kakari_formats::decode(&bytes, disk.encoding);
     Ok(decoded.map_or_else(
         |_| String::from_utf8_lossy(&bytes).into_owned(),
@@ -87,7 +115,7 @@ fn start_of(path: &Path, disk: Disk) -> io::Result<String> {
     ))
 }
 
-fn without_leading_dot(path: &Path) -> PathBuf {
+pub(crate) fn without_leading_dot(path: &Path) -> PathBuf {
     path.strip_prefix(".").unwrap_or(path).to_owned()
 }
 

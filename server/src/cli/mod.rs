@@ -4,6 +4,7 @@ mod allocator;
 mod batch;
 mod check;
 mod completions;
+mod convert;
 mod diff;
 mod eval;
 mod explain;
@@ -47,6 +48,8 @@ enum Command {
     Check(check::Args),
     /// Lay grammars out in the standard way
     Fmt(fmt::Args),
+    /// Turn a grammar in another spelling, such as a weighted .gr file, into Kakari's
+    Convert(convert::Args),
     /// Say what a lint means and how to mend it
     Explain(explain::Args),
     /// Parse sentences, and print their best readings
@@ -104,6 +107,7 @@ fn run(command: &Command, common: &Common) -> anyhow::Result<Outcome> {
     match command {
         Command::Check(args) => check::run(args, common),
         Command::Fmt(args) => fmt::run(args, common),
+        Command::Convert(args) => convert::run(args, common),
         Command::Explain(args) => explain::run(args),
         Command::Parse(args) => parse::run(args, common),
         Command::Diff(args) => diff::run(args, common),

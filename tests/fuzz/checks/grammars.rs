@@ -3,9 +3,9 @@
 use std::path::Path;
 
 use kakari_analysis::generate::{Sampler, Sampling};
-use kakari_analysis::{Analysis, Finding, Overlay, actions, automatic_edits, ide};
+use kakari_analysis::{Analysis, Finding, Lint, Overlay, actions, automatic_edits, ide};
 use kakari_engine::Budget;
-use kakari_syntax::{SyntaxTree, format};
+use kakari_syntax::{SyntaxTree, convert, format};
 
 /// The grammar parser and the formatter.
 pub fn grammar(bytes: &[u8]) {
@@ -24,6 +24,24 @@ pub fn grammar(bytes: &[u8]) {
 
     let half = SyntaxTree::parse(&text[..text.floor_char_boundary(text.len() / 2)]);
     assert_eq!(half.reparse(&*text).tokens(), file.tokens());
+}
+
+/// The converter, whose output must load, be formatted and keep every category's sum at 1.
+pub fn conversion(bytes: &[u8]) {
+    let text = String::from_utf8_lossy(bytes);
+    let offered = convert::other_spelling(&SyntaxTree::parse(&*text));
+    let converted = convert::convert(&[&text]).ok();
+    assert!(offered.is_none() || offered == converted);
+    let Some(converted) = converted else { return };
+    assert!(text.get(converted.first_rule.range()).is_some());
+    let file = SyntaxTree::parse(converted.text);
+    assert_eq!(file.errors(), [], "{}", file.text());
+    assert_eq!(format(&file), file.text());
+    if offered.is_some() {
+        let findings = Analysis::of_text(file.text()).grammar_findings();
+        let is_of_numbers = |lint| matches!(lint, Lint::ProbabilitySum | Lint::OutOfRange);
+        assert!(!findings.iter().any(|finding| is_of_numbers(finding.lint)));
+    }
 }
 
 /// A grammar as `check`, `generate` and an editor use it.

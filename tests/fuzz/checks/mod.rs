@@ -6,5 +6,5 @@ mod grammars;
 mod others;
 
 pub use corpora::{cabocha, conllu, dialects, knp, lines, malt, mecab, negra, penn, quadruples};
-pub use grammars::{analysis, grammar, settings};
+pub use grammars::{analysis, conversion, grammar, settings};
 pub use others::{decoding, sheet, wordnet};

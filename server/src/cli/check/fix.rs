@@ -8,6 +8,7 @@ use kakari_analysis::{Analysis, Finding, Fix, automatic_edits};
 use rustc_hash::FxHashSet;
 
 use super::report::file_name;
+use super::roots::Root;
 use crate::cli::grammar_files::Failures;
 use crate::cli::{Common, grammar, input, output, terminal};
 
@@ -26,12 +27,12 @@ struct Rewrite {
 
 /// Makes the fixes that need no choice and saves the files. A file that several grammars include
 /// changes only if they all agree on how. A grammar that cannot be read is left for the check.
-pub(super) fn all(roots: &[&Path], common: &Common, failures: &mut Failures) {
-    let mut roots = roots.to_vec();
-    roots.retain(|root| failures.note(ensure_writable(root)).is_some());
+pub(super) fn all(roots: &[Root], common: &Common, failures: &mut Failures) {
+    let mut roots = Vec::from_iter(roots);
+    roots.retain(|root| failures.note(ensure_writable(&root.path)).is_some());
     let mut disputed = FxHashSet::default();
     let plans = loop {
-        let plan = |root: &&Path| plan(root, &disputed, common).ok();
+        let plan = |root: &&Root| plan(root, &disputed, common).ok();
         let plans: Vec<Plan> = roots.iter().filter_map(plan).collect();
         let known = disputed.len();
         for (identity, rewrite) in plans.iter().flat_map(rewrites) {
@@ -71,11 +72,11 @@ fn rewrites(plan: &Plan) -> impl Iterator<Item = (&PathBuf, &Rewrite)> {
         .filter_map(|(identity, rewrite)| Some((identity, rewrite.as_ref()?)))
 }
 
-fn plan(root: &Path, disputed: &FxHashSet<PathBuf>, common: &Common) -> anyhow::Result<Plan> {
-    let original = grammar::analyse(root, common.encoding)?;
+fn plan(root: &Root, disputed: &FxHashSet<PathBuf>, common: &Common) -> anyhow::Result<Plan> {
+    let original = grammar::analyse(&root.path, common.encoding)?;
     let is_free = |fix: &Fix| {
         let mut files = fix.edits.iter().map(|edit| original.file(edit.place.file));
-        files.all(|file| !disputed.contains(file.identity()))
+        files.all(|file| root.covers(file.identity()) && !disputed.contains(file.identity()))
     };
     let edits_for = |mut findings: Vec<Finding>| {
         for finding in &mut findings {

@@ -3,6 +3,8 @@
 mod fix;
 mod github;
 mod junit;
+mod parts;
+mod passed_over;
 mod pretty;
 mod report;
 mod roots;
@@ -70,7 +72,8 @@ pub(crate) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
     };
     let mut failures = Failures::default();
     let files = grammar_files::find(&args.paths, disk, &mut failures);
-    let mut roots = roots::among(files, disk);
+    passed_over::report(&args.paths, &files, disk);
+    let mut roots = parts::in_context(roots::among(files, disk), &args.paths, disk);
     if roots.len() > 1 {
         roots.retain(|root| {
             failures
@@ -79,8 +82,7 @@ pub(crate) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
         });
     }
     if args.fix {
-        let paths = Vec::from_iter(roots.iter().map(|root| root.path.as_path()));
-        fix::all(&paths, common, &mut failures);
+        fix::all(&roots, common, &mut failures);
     }
     let budget = common.budget();
     let mut pretty = (args.format == Format::Pretty).then(Pretty::new);
@@ -94,6 +96,9 @@ pub(crate) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
         // Two grammars may include the same file, or follow the same settings.
         findings.retain_mut(|finding| {
             let file = analysis.file(finding.place.file).identity();
+            if !root.covers(file) {
+                return false;
+            }
             if root.shared.contains(file) {
                 let context = format!("this was found in checking {}", root.path.display());
                 let parts = Vec::from_iter(finding.hint.take().into_iter().chain([context]));
@@ -116,6 +121,7 @@ pub(crate) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
                 .map(|finding| Report::new(&analysis, finding)),
         );
         let grammars = analysis.files().filter(|(_, file)| file.is_grammar());
+        let grammars = grammars.filter(|(_, file)| root.covers(file.identity()));
         checked.extend(grammars.map(|(_, file)| report::file_name(file)));
     }
     checked.sort_unstable();

@@ -14,10 +14,12 @@ pub(super) struct Root {
     pub(super) text_bytes: usize,
     /// The identities of the parts that another root has too.
     pub(super) shared: FxHashSet<PathBuf>,
+    /// If it only gives named files their context: their identities, with those of their parts.
+    pub(super) only: Option<FxHashSet<PathBuf>>,
 }
 
 /// What each file names by `%include` or `gold from`, found without loading any grammar.
-struct Links {
+pub(super) struct Links {
     disk: Disk,
     by_identity: FxHashMap<PathBuf, Vec<PathBuf>>,
 }
@@ -29,12 +31,10 @@ pub(super) fn among(files: Vec<PathBuf>, disk: Disk) -> Vec<Root> {
             path: path.clone(),
             text_bytes: 0,
             shared: FxHashSet::default(),
+            only: None,
         }];
     }
-    let mut links = Links {
-        disk,
-        by_identity: FxHashMap::default(),
-    };
+    let mut links = Links::new(disk);
     let parts: Vec<Vec<PathBuf>> = files.iter().map(|file| links.parts_of(file)).collect();
     let is_part: FxHashSet<&PathBuf> = parts.iter().flatten().collect();
     let identities: Vec<PathBuf> = files.iter().map(|file| disk.identity(file)).collect();
@@ -69,14 +69,29 @@ pub(super) fn among(files: Vec<PathBuf>, disk: Disk) -> Vec<Root> {
                 .filter(|part| shared.contains(part))
                 .cloned()
                 .collect(),
+            only: None,
         }
     };
     roots.iter().map(root).collect()
 }
 
+impl Root {
+    /// Whether what is found in a file is to be reported and fixed.
+    pub(super) fn covers(&self, identity: &Path) -> bool {
+        (self.only.as_ref()).is_none_or(|only| only.contains(identity))
+    }
+}
+
 impl Links {
+    pub(super) fn new(disk: Disk) -> Self {
+        Self {
+            disk,
+            by_identity: FxHashMap::default(),
+        }
+    }
+
     /// The identities of the other files that a file names, directly or not.
-    fn parts_of(&mut self, root: &Path) -> Vec<PathBuf> {
+    pub(super) fn parts_of(&mut self, root: &Path) -> Vec<PathBuf> {
         let disk = self.disk;
         let mut seen = FxHashSet::default();
         let mut unvisited = vec![root.to_owned()];

@@ -1,15 +1,29 @@
 //! `--format sarif`: the Static Analysis Results Interchange Format, version 2.1.0.
 
+use std::cmp::Reverse;
 use std::path::{MAIN_SEPARATOR, Path};
 
 use kakari_analysis::{Lint, Severity};
 use serde_json::{Value, json};
 
 use super::report::{Location, Report};
+use crate::cli::terminal;
+
+/// GitHub refuses a run with more.
+const MOST_RESULTS: usize = 25_000;
 
 /// `failed` says why some files could not be checked.
 pub(super) fn log(reports: &[Report], failed: &[String]) -> Value {
     let notification = |why: &String| json!({ "level": "error", "message": message(why) });
+    let mut notifications = Vec::from_iter(failed.iter().map(notification));
+    if reports.len() > MOST_RESULTS {
+        let cut = format!(
+            "only the gravest {MOST_RESULTS} of {} findings are listed, since GitHub takes no more",
+            reports.len()
+        );
+        terminal::warn(&cut);
+        notifications.push(json!({ "level": "warning", "message": message(&cut) }));
+    }
     json!({
         "$schema": "https://json.schemastore.org/sarif-2.1.0.json",
         "version": "2.1.0",
@@ -21,12 +35,21 @@ pub(super) fn log(reports: &[Report], failed: &[String]) -> Value {
             } },
             "invocations": [{
                 "executionSuccessful": failed.is_empty(),
-                "toolExecutionNotifications": Vec::from_iter(failed.iter().map(notification)),
+                "toolExecutionNotifications": notifications,
             }],
             "columnKind": "unicodeCodePoints",
-            "results": Vec::from_iter(reports.iter().map(result)),
+            "results": Vec::from_iter(gravest(reports).map(result)),
         }],
     })
+}
+
+/// They keep their order.
+fn gravest(reports: &[Report]) -> impl Iterator<Item = &Report> {
+    let mut kept = Vec::from_iter(0..reports.len());
+    kept.sort_by_key(|&number| Reverse(reports[number].severity));
+    kept.truncate(MOST_RESULTS);
+    kept.sort_unstable();
+    kept.into_iter().map(|number| &reports[number])
 }
 
 fn rule(lint: Lint) -> Value {

@@ -7,12 +7,7 @@ use kakari_analysis::{FileSource, ide};
 
 use super::files::{Files, Stamp};
 use super::{EditorState, uri};
-use crate::cli::grammar_files;
-
-/// A search of a workspace folder gives up after this many files and folders.
-const MOST_ENTRIES: usize = 50_000;
-/// Besides the workspace, this many folders are searched, from that of an open file upward.
-const NEARBY_FOLDERS: usize = 3;
+use crate::cli::grammar_files::{NEARBY_FOLDERS, possible_includers};
 
 /// The grammar files on disk around the open ones.
 #[derive(Debug, Default)]
@@ -67,22 +62,7 @@ impl Search {
     }
 
     fn run(&self, files: &Files, earlier: &Self) -> BTreeMap<PathBuf, Found> {
-        let in_workspace = self.workspace_folders.iter().flat_map(|folder| {
-            grammar_files::walk(folder)
-                .take(MOST_ENTRIES)
-                .flatten()
-                .map(ignore::DirEntry::into_path)
-        });
-        let nearby = self.nearby_folders.iter().flat_map(|folder| {
-            let entries = folder.read_dir().into_iter().flatten();
-            entries
-                .take(MOST_ENTRIES)
-                .flatten()
-                .map(|entry| entry.path())
-        });
-        let paths = in_workspace
-            .chain(nearby)
-            .filter(|path| has_grammar_extension(path) && path.is_file());
+        let paths = possible_includers(&self.workspace_folders, &self.nearby_folders);
         let read = |path: PathBuf| {
             let stamp = Stamp::of(&path);
             let unchanged = earlier
@@ -98,11 +78,7 @@ impl Search {
             });
             (path, found)
         };
-        paths
-            .collect::<BTreeSet<_>>()
-            .into_iter()
-            .map(read)
-            .collect()
+        paths.into_iter().map(read).collect()
     }
 }
 
@@ -144,11 +120,4 @@ impl Includers {
         }
         outermost
     }
-}
-
-fn has_grammar_extension(path: &Path) -> bool {
-    let extension = path.extension().unwrap_or_default();
-    ["kkr", "cfg", "pcfg"]
-        .iter()
-        .any(|known| extension.eq_ignore_ascii_case(known))
 }

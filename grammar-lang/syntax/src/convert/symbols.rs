@@ -1,0 +1,178 @@
+//! Decides which bare symbols are words, and spells out what is optional.
+
+use std::collections::HashSet;
+
+use super::{Alternative, Content, Grammar, Rule, Spelling, Symbol};
+
+/// Each optional part doubles an alternative.
+const MOST_OPTIONAL_PARTS: usize = 6;
+
+/// Whether textbooks write this symbol for no children at all.
+pub fn means_empty(symbol: &str) -> bool {
+    let name = symbol.trim_matches(['<', '>']).to_ascii_lowercase();
+    ["ε", "ϵ", "ɛ", "λ", "∅", "eps", "epsilon"].contains(&name.as_str())
+}
+
+/// Leaves no [`Symbol::Bare`].
+pub(super) fn resolve(grammar: &mut Grammar) {
+    let categories = grammar.categories();
+    let alternatives = grammar.rules().flat_map(|rule| &rule.alternatives);
+    let are_logarithms = (alternatives.filter_map(|at| at.weight)).all(|weight| weight <= 0.0);
+    let is_weight = |weight: f64| weight.is_finite() && (weight >= 0.0 || are_logarithms);
+    for file in &mut grammar.files {
+        for line in &mut file.lines {
+            let Content::Rule(rule) = &mut line.content else {
+                continue;
+            };
+            if !(rule.alternatives.iter()).all(|at| at.weight.is_none_or(is_weight)) {
+                line.content = Content::Unread("this weight is negative or too large");
+            } else if let Err(reason) = resolve_rule(rule, &categories, &mut file.spelling) {
+                line.content = Content::Unread(reason);
+            }
+        }
+    }
+    read_own_names_as_words(grammar);
+}
+
+/// `, -> ,` is a sign under its tag, and so is a category's only rule, `I -> I`. But `NP -> NP`
+/// occurs in treebanks.
+fn read_own_names_as_words(grammar: &mut Grammar) {
+    fn is_loop(category: &str, alternative: &Alternative) -> bool {
+        alternative.children == [Symbol::Category(category)]
+    }
+    let has_more = |rule: &&Rule| !(rule.alternatives.iter()).all(|at| is_loop(rule.category, at));
+    let with_more: HashSet<&str> = grammar
+        .rules()
+        .filter(has_more)
+        .map(|it| it.category)
+        .collect();
+    let files = grammar
+        .files
+        .iter_mut()
+        .filter(|it| !it.spelling.has_quotes);
+    for line in files.flat_map(|file| &mut file.lines) {
+        if let Content::Rule(Rule {
+            category,
+            alternatives,
+            ..
+        }) = &mut line.content
+            && (!with_more.contains(category) || !category.starts_with(char::is_alphabetic))
+        {
+            for alternative in alternatives.iter_mut().filter(|at| is_loop(category, at)) {
+                alternative.children = vec![Symbol::Word((*category).into())];
+            }
+        }
+    }
+}
+
+fn resolve_rule(
+    rule: &mut Rule,
+    categories: &HashSet<&str>,
+    spelling: &mut Spelling,
+) -> Result<(), &'static str> {
+    if has_features(rule.category) {
+        return Err(FEATURES);
+    }
+    let mut resolved = Vec::new();
+    for alternative in &rule.alternatives {
+        resolved.extend(without_options(alternative, categories, *spelling)?);
+    }
+    for alternative in &mut resolved {
+        if let [Symbol::Bare(name) | Symbol::Category(name)] = alternative.children[..]
+            && !categories.contains(name)
+            && (means_empty(name) || spelling.has_quotes && ["''", "\"\""].contains(&name))
+        {
+            alternative.children.clear();
+        }
+        for child in &mut alternative.children {
+            let Symbol::Bare(name) = *child else { continue };
+            *child = if categories.contains(name) && spelling.brackets.is_none() {
+                Symbol::Category(name)
+            } else if let Some(reason) = unknown_notation(name, categories, *spelling) {
+                return Err(reason);
+            } else if spelling.has_quotes && name.starts_with(char::is_uppercase) {
+                Symbol::Category(name)
+            } else {
+                spelling.has_bare_words = true;
+                Symbol::Word(name.into())
+            };
+        }
+    }
+    rule.alternatives = resolved;
+    Ok(())
+}
+
+const FEATURES: &str = "features are read only in NLTK's spelling, which needs no conversion";
+
+fn has_features(name: &str) -> bool {
+    let (category, features) = name.split_once('[').unwrap_or_default();
+    !category.is_empty() && (features.contains('=') || features.starts_with(['+', '-', '?']))
+}
+
+/// Why a symbol without a rule is still no word.
+fn unknown_notation(
+    name: &str,
+    categories: &HashSet<&str>,
+    spelling: Spelling,
+) -> Option<&'static str> {
+    let is_operator = |sign| "*+?{}[]()".contains(sign);
+    let is_on_category = categories.contains(name.trim_matches(is_operator))
+        && name.contains(is_operator)
+        && name.contains(char::is_alphabetic);
+    // Where words have quotes, a bare sign is none.
+    let is_alone = spelling.has_quotes && name.chars().all(is_operator);
+    if has_features(name) {
+        Some(FEATURES)
+    } else if spelling.arrow.is_some() && (is_on_category || is_alone) {
+        Some("write a repetition or a group as rules of its own")
+    } else if spelling.has_quotes && name.starts_with(['\'', '"']) {
+        Some("a quote is never closed")
+    } else {
+        None
+    }
+}
+
+/// `(Det) N` as `Det N | N`. They share its weight.
+fn without_options<'a>(
+    alternative: &Alternative<'a>,
+    categories: &HashSet<&str>,
+    spelling: Spelling,
+) -> Result<Vec<Alternative<'a>>, &'static str> {
+    let mut all = vec![Vec::new()];
+    // The alternatives that leave out the part that is open.
+    let mut without = None;
+    for child in &alternative.children {
+        let (mut child, mut closes) = (child.clone(), false);
+        if let Symbol::Bare(name) = &mut child
+            && spelling.arrow.is_some()
+            && !categories.contains(name)
+        {
+            if let Some(rest) = name.strip_prefix('(')
+                && categories.contains(rest.trim_end_matches(')'))
+                && without.is_none()
+            {
+                (*name, without) = (rest, Some(all.clone()));
+            }
+            if let Some(rest) = name.strip_suffix(')').filter(|_| without.is_some()) {
+                (*name, closes) = (rest, true);
+            }
+        }
+        if child != Symbol::Bare("") {
+            all.iter_mut()
+                .for_each(|children| children.push(child.clone()));
+        }
+        all.extend(without.take_if(|_| closes).into_iter().flatten());
+        if all.len() > 1 << MOST_OPTIONAL_PARTS {
+            return Err("this has more than six optional parts");
+        }
+    }
+    if without.is_some() {
+        return Err("a round bracket is not closed within its alternative");
+    }
+    let weight = match alternative.weight {
+        Some(log) if log < 0.0 && all.len() > 1 => return Err("options cannot share a logarithm"),
+        weight => weight.map(|weight| weight / all.len() as f64),
+    };
+    let alternative = |children| Alternative { children, weight };
+    Ok(all.into_iter().map(alternative).collect())
+}

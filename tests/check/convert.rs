@@ -1,0 +1,181 @@
+//! Grammars in other spellings.
+
+use crate::listed;
+use crate::support::{Run, Scratch, repository};
+
+/// A scratch folder with a file of `tests/grammars/spellings`.
+fn with_case(name: &str) -> Scratch {
+    let scratch = Scratch::new();
+    let path = repository("tests/grammars/spellings").join(name);
+    scratch.write(name, std::fs::read(path).unwrap());
+    scratch
+}
+
+fn converted(text: &str) -> Run {
+    Scratch::new().run_with_input(&["convert", "-"], text)
+}
+
+#[test]
+fn each_spelling_becomes_a_clean_grammar_with_the_right_probability() {
+    for (name, sentence, probability) in [
+        ("weighted.gr", "owls hunt", 0.8),
+        ("trailing-number.pcfg", "owls hunt", 0.8),
+        ("comment-probability.pcfg", "owls hunt", 0.9),
+        ("long-arrow.txt", "owls hunt", 0.5),
+        ("nltk-printed.txt", "owls hunt", 1.0),
+        ("nltk-induced.pcfg", "owls hunt .", 1.0),
+        ("nltk-cnf.cfg", "a b b", 1.0),
+        ("epsilon.cfg", "a", 0.5),
+        ("start.cfg", "owls hunt", 0.5),
+    ] {
+        let scratch = with_case(name);
+        scratch
+            .run(&["convert", name, "-o", "g.kkr"])
+            .expect_status(0);
+        assert_eq!(listed(&scratch, &["g.kkr"], 0), [""; 0], "{name}");
+        scratch.run(&["fmt", "--check", "g.kkr"]).expect_status(0);
+        let answer = scratch
+            .run(&["parse", "g.kkr", sentence, "-f", "json"])
+            .json();
+        let found = answer["readings"][0]["syntactic_log_prob"]
+            .as_f64()
+            .unwrap();
+        assert!((found.exp() - probability).abs() < 1e-9, "{name}: {found}");
+    }
+}
+
+#[test]
+fn the_same_grammar_is_read_from_every_spelling() {
+    let expected = "%start S\n\nS -> N 'hunt' [1]\nN -> 'owls' [0.75]\nN -> 'mice' [0.25]\n";
+    for text in [
+        "1 S N hunt\r\n3 N owls\r\n1 N mice",
+        "S N hunt 1.0\nN owls .75\nN mice .25\n",
+        "1 S --> N hunt\n3 N --> owls\n1 N --> mice\n",
+        "[1] S -> N hunt\nN -> owls [0.75]\nN -> mice\n",
+        "S->N hunt (1)\nN->owls (3/4)\nN->mice (1/4)\n",
+        "S ; 1.0\nS -> N hunt ; 1\nN -> owls ; 0.75\nN -> mice ; 0.25\n",
+        "S\nS => N hunt : 1\nN => owls : 6\nN => mice : 2\n",
+        "S → 1 N hunt\nN → 3 owls\nN → 1 mice\n",
+        "S -> N \"hunt\" 1\nN -> ‘owls’ 2\nN -> 'mice' 1\nN -> u'owls' 1\n",
+        "[S] ||| [N] hunt ||| 0\n[N] ||| owls ||| -0.415037499279\n[N] ||| mice ||| -2\n",
+    ] {
+        assert_eq!(converted(text).expect_status(0).stdout, expected, "{text}");
+    }
+}
+
+#[test]
+fn alternatives_are_read_from_textbooks_bnf_and_prolog() {
+    let expected = "%start s\n\ns   -> det 'owls' | 'owls'\ndet -> 'the' | \"Kim's\"\n";
+    for text in [
+        "s -> (det) owls\ndet -> the|Kim's\n",
+        "s: det owls | owls\ndet: the | Kim's\n",
+        "<s> ::= <det> owls | owls ;\n<det> ::= the | Kim's ;\n",
+        "s --> det, [owls] ;\n  [owls].\ndet --> [the] ; ['Kim''s'].\n",
+    ] {
+        assert_eq!(converted(text).expect_status(0).stdout, expected, "{text}");
+    }
+}
+
+#[test]
+fn signs_and_numbers_stay_words() {
+    for (text, rules) in [
+        ("N --> D D\nD --> 0 | 1\n", &["D -> '0' | '1'"][..]),
+        (
+            "1 S P\n1 P 's\n1 P |\n1 P #\n1 P 0.5\n",
+            &["\"'s\"", "'|'", "'#'", "'0.5'"],
+        ),
+        (
+            "S -> C , 1.0\nC -> a 1.0\n, -> , 1.0\n",
+            &["C `,` [1]", "`,` -> ',' [1]"],
+        ),
+        (
+            "S -> # S|<NN--RRB-> [1.0]\n# -> '#' [1.0]\nS|<NN--RRB-> -> '1\\\\/2' [1.0]",
+            &["`#` `S|<NN--RRB->`", "-> '1\\/2'"],
+        ),
+    ] {
+        let grammar = converted(text).expect_status(0).stdout;
+        assert!(rules.iter().all(|rule| grammar.contains(rule)), "{grammar}");
+    }
+}
+
+#[test]
+fn comments_stay_and_a_line_that_is_no_rule_is_named() {
+    let text =
+        "// Owls\n\nS --> N hunt # always\nLexicon\nN --> owls\n  | mice // small\nN --> N*\n";
+    let run = converted(text).expect_status(1);
+    assert_eq!(
+        run.stdout,
+        "# Owls\n\n%start S\n\nS -> N 'hunt'  # always\n# not converted: Lexicon\nN -> 'owls'\n   \
+         | 'mice'  # small\n# not converted: N --> N*\n"
+    );
+    assert!(run.stderr.contains(":4: this is no rule"), "{}", run.stderr);
+    assert!(
+        run.stderr.contains(":7: write a repetition"),
+        "{}",
+        run.stderr
+    );
+}
+
+#[test]
+fn rules_and_their_lexicon_are_converted_together() {
+    let scratch = Scratch::new();
+    scratch
+        .write("rules.gr", "1 START N V\n")
+        .write("words.txt", "N -> owls\nV -> hunt\n");
+    let alone = scratch.run(&["convert", "rules.gr"]).expect_status(0);
+    assert!(
+        alone.stderr.contains("words, also `N`, `V`"),
+        "{}",
+        alone.stderr
+    );
+    scratch
+        .run(&["convert", "words.txt", "rules.gr", "-o", "g.kkr"])
+        .expect_status(0);
+    scratch
+        .run(&["parse", "g.kkr", "owls hunt"])
+        .expect_status(0);
+}
+
+#[test]
+fn what_is_no_grammar_is_refused_and_no_file_is_lost() {
+    for text in [
+        "",
+        "Owls hunt mice.\nThey sleep by day.\n",
+        "[metadata]\nname = owls\nversion = 1\n",
+        "1 2 3\n",
+        "(S (N owls) (V hunt)) # 0.5\n(S (N mice) (V sleep)) # 0.5\n",
+    ] {
+        assert_eq!(converted(text).expect_status(2).stdout, "", "{text}");
+    }
+    let scratch = with_case("weighted.gr");
+    let before = scratch.read("weighted.gr");
+    scratch
+        .run(&["convert", "weighted.gr", "-o", "./weighted.gr"])
+        .expect_status(2);
+    assert_eq!(scratch.read("weighted.gr"), before);
+}
+
+#[test]
+fn a_grammar_with_its_own_marks_is_only_formatted() {
+    let run = converted("S->N:subject ^V\nV->'ate'=eat [3]\n").expect_status(0);
+    assert_eq!(run.stdout, "S -> N:subject ^V\nV -> 'ate'=eat [3]\n");
+}
+
+#[test]
+fn a_folder_names_the_grammars_that_it_passes_over() {
+    let scratch = with_case("weighted.gr");
+    scratch
+        .write("g.kkr", "S -> N\n%include \"included.txt\"\n")
+        .write("included.txt", "N -> 'owls'\n")
+        .write("toy.txt", "S -> 'owls'\n")
+        .write("arrows.cfg", "S --> N\nN --> owls\n")
+        .write("counts.txt", "12 the owl\n3 a mouse\n")
+        .write("setup.cfg", "[metadata]\nname = owls\nversion = 1\n");
+    let run = scratch.run(&["check"]).expect_status(0);
+    let passed = run
+        .stderr
+        .lines()
+        .filter_map(|line| line.strip_prefix("passed over "));
+    let names = Vec::from_iter(passed.map(|line| line.split(',').next().unwrap()));
+    assert_eq!(names, ["arrows.cfg", "toy.txt", "weighted.gr"]);
+}
