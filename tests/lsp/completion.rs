@@ -45,7 +45,10 @@ fn each_place_offers_its_own_kind() {
             &[",", "<person>", "Ann", "at", "o'clock", "run"],
         ),
         ("attach PP {\n  run at: Ann 1, <‸\n}", &["<person>"]),
-        ("%‸", &["%head", "%include", "%rank", "%smooth", "%start"]),
+        (
+            "%‸",
+            &["%head", "%include", "%input", "%rank", "%smooth", "%start"],
+        ),
         ("%head ‸", &["left", "right"]),
         ("%rank p‸", &["preference", "probability", "weighted"]),
         ("%smooth kernel keep=0.9 ‸", &["decay", "keep"]),

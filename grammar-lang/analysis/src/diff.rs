@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use kakari_engine::{Budget, Count, Dependency, Parser, Stopped, Tree};
 use kakari_formats::Sentence;
-use kakari_learn::tokens::{Tags, Tokenizer};
+use kakari_grammar::{Tags, Tokenizer};
 use kakari_syntax::Span;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -114,7 +114,7 @@ impl<'a> Comparison<'a> {
     /// Compares `new` with `old`.
     pub fn new(old: &'a Analysis, new: &'a Analysis) -> Self {
         Self {
-            versions: [old, new].map(|analysis| (analysis, Tokenizer::new(analysis.grammar()))),
+            versions: [old, new].map(|analysis| (analysis, analysis.tokenizer())),
         }
     }
 
@@ -126,7 +126,7 @@ impl<'a> Comparison<'a> {
         for (analysis, _) in self.versions.iter().rev() {
             let settled = cases.len();
             for example in analysis.examples() {
-                let index = *by_words.entry(words(example)).or_insert(cases.len());
+                let index = *by_words.entry(example.forms()).or_insert(cases.len());
                 if index == cases.len() {
                     cases.push(Case {
                         place: analysis.describe(example.place),
@@ -134,13 +134,10 @@ impl<'a> Comparison<'a> {
                     });
                 }
                 if index >= settled {
-                    for ((version, _), examples) in
+                    for ((version, tokenizer), examples) in
                         self.versions.iter().zip(&mut cases[index].examples)
                     {
-                        examples.push(Example {
-                            place: nowhere(version),
-                            ..example.clone()
-                        });
+                        examples.push(example.read_by(tokenizer, nowhere(version)));
                     }
                 }
             }
@@ -202,7 +199,7 @@ impl<'a> Comparison<'a> {
             _ if kinds.is_empty() => Compared::Fails,
             _ => Compared::Changed(Box::new(Change {
                 place: case.place.clone(),
-                sentence: words(&examples[0]).join(" "),
+                sentence: examples[0].forms().join(" "),
                 is_about_heads: is_about_heads(examples),
                 kinds,
                 old,
@@ -287,17 +284,13 @@ impl Parsed {
     }
 }
 
-fn words(example: &Example) -> Vec<&str> {
-    Vec::from_iter(example.tokens.iter().map(|token| token.form.as_str()))
-}
-
 /// What an example says, wherever and however it is written.
 fn claim(example: &Example) -> (Vec<&str>, Option<&Tree>, String) {
     let (tree, expected) = match &example.kind {
         ExampleKind::Gold(gold) => (Some(&gold.tree), String::new()),
         other => (None, format!("{other:?}")),
     };
-    (words(example), tree, expected)
+    (example.forms(), tree, expected)
 }
 
 fn is_about_heads(examples: &[Example]) -> bool {

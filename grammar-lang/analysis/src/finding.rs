@@ -3,18 +3,10 @@
 use std::collections::BTreeSet;
 use std::fmt;
 
+use kakari_grammar::{Fault, FaultKind};
 use kakari_syntax::Span;
 
-use crate::{FileId, Lint};
-
-/// A range of bytes in one of an analysis's files.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Place {
-    /// The file.
-    pub file: FileId,
-    /// The bytes of its decoded text.
-    pub span: Span,
-}
+use crate::{Lint, Place};
 
 /// How much a finding matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -114,13 +106,6 @@ pub fn automatic_edits(findings: &[Finding]) -> Vec<Edit> {
     edits
 }
 
-impl Place {
-    /// These bytes of this file.
-    pub fn new(file: FileId, span: Span) -> Self {
-        Self { file, span }
-    }
-}
-
 impl fmt::Display for Severity {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.write_str(match self {
@@ -132,6 +117,21 @@ impl fmt::Display for Severity {
 }
 
 impl Finding {
+    pub(crate) fn of_fault(fault: &Fault) -> Self {
+        let lint = match fault.kind {
+            FaultKind::MissingFile => Lint::MissingFile,
+            FaultKind::IncludeCycle => Lint::IncludeCycle,
+            FaultKind::OutOfRange => Lint::OutOfRange,
+            FaultKind::ThesaurusCycle => Lint::ThesaurusCycle,
+            _ => Lint::SyntaxError,
+        };
+        let finding = Self {
+            hint: fault.hint.clone(),
+            ..Self::new(lint, fault.place, &fault.message)
+        };
+        finding.with_related(fault.related.iter().copied())
+    }
+
     pub(crate) fn new(lint: Lint, place: Place, message: impl Into<String>) -> Self {
         Self {
             lint,

@@ -21,24 +21,24 @@
 pub mod actions;
 pub mod diff;
 mod examples;
-pub mod explanation;
 mod finding;
 mod fixes;
 pub mod generate;
 mod graph;
 pub mod ide;
 mod lints;
-mod near;
 pub mod preview;
 mod reweighted;
 mod settings;
 mod workspace;
 
 pub use examples::{CheckedExamples, Example, ExampleKind, Gold, GoldStatus, Outcome};
-pub use finding::{Edit, Finding, Fix, Place, Related, Severity, apply_edits, automatic_edits};
+pub use finding::{Edit, Finding, Fix, Related, Severity, apply_edits, automatic_edits};
+use kakari_grammar::near;
+pub use kakari_grammar::{
+    Disk, EntrySource, FileId, FileSource, Overlay, PatternSource, Place, Position, ReadError,
+    RuleSource, SourceFile, explanation,
+};
 pub use lints::{Lint, Manual};
 pub use reweighted::Reweighted;
-pub use workspace::{
-    Analysis, Disk, EntrySource, FileId, FileSource, Overlay, PatternSource, Position, ReadError,
-    RuleSource, SourceFile,
-};
+pub use workspace::Analysis;

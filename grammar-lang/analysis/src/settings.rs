@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use kakari_grammar::LoadedGrammar;
 use kakari_syntax::{Span, StatementKind, SyntaxTree};
 use rustc_hash::FxHashMap;
 use serde::Deserialize;
@@ -9,8 +10,6 @@ use toml::Spanned;
 
 use crate::lints::bad_setting;
 use crate::{Analysis, FileId, Finding, Lint, Place, Severity};
-
-pub(crate) const SETTINGS_FILE: &str = "kakari.toml";
 
 pub(crate) struct Settings<'a> {
     analysis: &'a Analysis,
@@ -26,6 +25,23 @@ pub(crate) struct Settings<'a> {
 struct SettingsFile {
     #[serde(default)]
     lints: BTreeMap<Spanned<String>, Spanned<String>>,
+    #[serde(default)]
+    trees: TreeSettings,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
+struct TreeSettings {
+    keep_context: bool,
+}
+
+/// Whether `kakari.toml` asks for trees in the grammar's own labels.
+pub(crate) fn keeps_context(loaded: &LoadedGrammar) -> bool {
+    let text = loaded
+        .settings_file()
+        .map(|file| as_plain_toml(loaded.file(file).text()));
+    let settings = text.and_then(|text| toml::from_str::<SettingsFile>(&text).ok());
+    settings.is_some_and(|settings| settings.trees.keep_context)
 }
 
 impl<'a> Settings<'a> {
@@ -73,7 +89,7 @@ impl<'a> Settings<'a> {
                 .get(next)
                 .is_some_and(|allowed| allowed.touches(span.start()))
         };
-        let naming = |place: &Place| self.analysis.file(place.file).named_by;
+        let naming = |place: &Place| self.analysis.file(place.file).named_by();
         !self.turns_off(lint) && !std::iter::successors(Some(place), naming).any(is_allowed)
     }
 

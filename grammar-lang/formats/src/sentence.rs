@@ -150,6 +150,17 @@ impl Sentence {
     }
 }
 
+impl Bunsetsu {
+    /// These words, with no head yet.
+    pub fn new(morphemes: Range<usize>) -> Self {
+        Self {
+            morphemes,
+            head: None,
+            kind: 'D',
+        }
+    }
+}
+
 impl Morpheme {
     /// A word of which nothing more is known.
     pub fn new(form: &str) -> Self {

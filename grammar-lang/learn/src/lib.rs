@@ -23,11 +23,13 @@ pub mod dependency;
 pub mod eval;
 pub mod forbid;
 pub mod fuzzy;
-mod progress;
 pub mod rules;
-pub mod tokens;
 pub mod weights;
 mod writer;
 
-pub use progress::{Progress, Quiet};
-pub use writer::{child_text, pattern_text};
+pub use kakari_grammar::{Progress, Quiet, child_text, pattern_text};
+
+/// Turns a corpus's sentence into the tokens that a grammar expects.
+pub mod tokens {
+    pub use kakari_grammar::{Tags, Tokenizer};
+}

@@ -3,8 +3,9 @@
 
 use std::borrow::Cow;
 
-use kakari_engine::{Child, Grammar, Key, Pattern, PatternPart, Rule, Symbol};
+use kakari_engine::{Grammar, Key, Pattern, Rule};
 use kakari_formats::{display_width, escape};
+use kakari_grammar::{child_text, pattern_text};
 use kakari_syntax::{SyntaxTree, spell};
 
 /// A row of a table goes on in the next line after about this many columns.
@@ -21,6 +22,7 @@ pub(crate) struct GrammarText {
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum TableKind<'a> {
     Fuzzy,
+    Boundaries,
     /// With the category of the dependents.
     Attach(&'a str),
 }
@@ -31,45 +33,6 @@ pub(crate) struct Row<'a> {
     /// `None` is any function.
     pub(crate) function: Option<&'a str>,
     pub(crate) fillers: Vec<(Key<'a>, f64)>,
-}
-
-/// A forbidden tree as it is written after `forbid`: `(NP (NP NP RelCl) EdP)`.
-pub fn pattern_text(grammar: &Grammar, pattern: &Pattern) -> String {
-    let mut text = String::new();
-    for &part in pattern.parts() {
-        if !text.is_empty() && part != PatternPart::Close {
-            text.push(' ');
-        }
-        if let PatternPart::Open(_) = part {
-            text.push('(');
-        }
-        text += &match part {
-            PatternPart::Open(category) | PatternPart::Category(category) => {
-                spell::pattern_category(grammar.category_name(category))
-            }
-            PatternPart::Word(word) => spell::word(grammar.word_name(word)),
-            PatternPart::Close => ")".into(),
-            PatternPart::Any => "_".into(),
-            PatternPart::Gap => "...".into(),
-        };
-    }
-    text
-}
-
-/// A child as it is written in a rule, after any `^` or `@`: `'saw'=see`, `NP:object`.
-pub fn child_text(grammar: &Grammar, child: &Child) -> String {
-    let mut text = match child.symbol {
-        Symbol::Category(category) => spell::category(grammar.category_name(category)),
-        Symbol::Word(word) => spell::word(grammar.word_name(word)),
-    }
-    .into_owned();
-    if let Some(lemma) = &child.lemma {
-        text.extend(["=", &spell::lemma(lemma)]);
-    }
-    if let Some(function) = &child.function {
-        text.extend([":", &spell::function(function)]);
-    }
-    text
 }
 
 impl GrammarText {
@@ -133,6 +96,7 @@ impl GrammarText {
     pub(crate) fn table<'a>(&mut self, kind: TableKind, rows: impl IntoIterator<Item = Row<'a>>) {
         let title = match kind {
             TableKind::Fuzzy => "fuzzy".to_owned(),
+            TableKind::Boundaries => "boundaries".to_owned(),
             TableKind::Attach(category) => format!("attach {}", spell::category(category)),
         };
         let rows = rows.into_iter().map(|row| {

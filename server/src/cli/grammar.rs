@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use anyhow::{Context, bail};
 use kakari_analysis::{Analysis, Disk, FileSource, ReadError};
-use kakari_formats::Encoding;
+use kakari_formats::{Encoding, Format};
+use kakari_grammar::LoadedGrammar;
 
 use super::check::Report;
 use super::{input, terminal};
@@ -31,6 +32,14 @@ pub(crate) fn load(path: &Path, encoding: Option<Encoding>) -> anyhow::Result<An
         0 => Ok(analysis),
         1 => bail!("{name} has an error; `kakari check` says more about it"),
         many => bail!("{name} has {many} errors; `kakari check` says more about them"),
+    }
+}
+
+/// The grammar for sentences of a format that may force it to read typed text, or not to.
+pub(crate) fn for_format(grammar: &LoadedGrammar, format: Option<Format>) -> LoadedGrammar {
+    match format {
+        Some(Format::Text | Format::Plain) => grammar.with_typed_text(format == Some(Format::Text)),
+        _ => grammar.clone(),
     }
 }
 

@@ -1,7 +1,7 @@
 //! Forbid the wrong reading.
 
 use kakari_engine::{Budget, Count, Grammar, Parser, Pattern, Reading, Stopped, Tree, Verdict};
-use kakari_learn::pattern_text;
+use kakari_grammar::pattern_text;
 use kakari_syntax::StatementKind;
 
 use super::pieces::Pieces;
@@ -89,7 +89,7 @@ impl Contest<'_> {
     /// The best of the trees that stand in the gold tree's way.
     fn rivals(&self, grammar: &Grammar) -> Result<Vec<Tree>, Stopped> {
         let mut parser = Parser::default();
-        let chart = parser.parse(grammar, &self.example.tokens, self.budget)?;
+        let chart = self.example.chart(grammar, &mut parser, self.budget)?;
         let mut rivals = Vec::new();
         for reading in chart.readings().take(MOST_READINGS) {
             let reading = reading?;
@@ -186,17 +186,23 @@ impl Contest<'_> {
         let mut parser = Parser::default();
         let wanted = match line.kind {
             // Its count must change anyway, since the wrong reading is one of its own.
-            ExampleKind::Parse { readings: Some(_) } if line.tokens != self.example.tokens => {
+            ExampleKind::Parse { readings: Some(_) }
+                if !line.tokens.iter().map(|it| &it.form).eq(self
+                    .example
+                    .tokens
+                    .iter()
+                    .map(|it| &it.form)) =>
+            {
                 MOST_READINGS
             }
             _ => {
                 let stricter = with_added(grammar, std::slice::from_ref(pattern));
-                let chart = parser.parse(&stricter, &line.tokens, self.budget)?;
+                let chart = line.chart(&stricter, &mut parser, self.budget)?;
                 usize::from(!chart.has_reading()?)
             }
         };
         let matcher = grammar.with_forbidden(vec![pattern.clone()]);
-        let chart = parser.parse(grammar, &line.tokens, self.budget)?;
+        let chart = line.chart(grammar, &mut parser, self.budget)?;
         let mut needed = Vec::new();
         for reading in chart.readings().take(wanted) {
             let tree = reading?.tree;
@@ -215,7 +221,7 @@ fn with_added(grammar: &Grammar, added: &[Pattern]) -> Grammar {
 
 fn count(grammar: &Grammar, line: &Example, budget: &Budget) -> Result<Option<Count>, Stopped> {
     let mut parser = Parser::default();
-    let chart = parser.parse(grammar, &line.tokens, budget);
+    let chart = line.chart(grammar, &mut parser, budget);
     unless_cancelled(chart.and_then(|chart| chart.count()).map(Some))
 }
 

@@ -20,7 +20,7 @@ pub(super) fn actions(
     budget: &Budget,
 ) -> Result<Vec<Action>, Stopped> {
     let mut parser = Parser::default();
-    let chart = parser.parse(analysis.grammar(), &example.tokens, budget)?;
+    let chart = example.chart(analysis.grammar(), &mut parser, budget)?;
     let (mut ranks, mut choices) = (Vec::new(), Vec::<Reading>::new());
     for (rank, reading) in (1..=MOST_READINGS).zip(chart.readings()) {
         let reading = reading?;
@@ -35,9 +35,17 @@ pub(super) fn actions(
 
     // Compared as brackets, in which `(` and `-LRB-` are one word.
     let mut golds = gold_trees(analysis);
-    golds.retain(|gold| gold.root().span().len() == example.tokens.len());
+    let length = |tree: &Tree| tree.root().span().len();
+    golds.retain(|gold| {
+        choices
+            .iter()
+            .any(|choice| length(&choice.tree) == length(gold))
+    });
     let golds: Vec<String> = golds.into_iter().map(penn::write).collect();
-    let labelled = choices.iter().zip(ranks).zip(contrast::labels(&choices));
+    let labelled = choices
+        .iter()
+        .zip(ranks)
+        .zip(contrast::labels(analysis, &choices));
     let actions = labelled
         .filter(|((reading, _), _)| !golds.contains(&penn::write(&reading.tree)))
         .map(|((reading, rank), label)| Action {

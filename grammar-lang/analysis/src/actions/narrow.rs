@@ -1,7 +1,7 @@
 //! Narrow a forbidden tree that blocks a gold tree, or remove it.
 
 use kakari_engine::{Budget, Grammar, Parser, Pattern, PatternId, Stopped, Tree};
-use kakari_learn::pattern_text;
+use kakari_grammar::pattern_text;
 use kakari_syntax::spell;
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
@@ -80,7 +80,7 @@ fn wrong_readings(
     budget: &Budget,
 ) -> Result<Vec<Tree>, Stopped> {
     let of_example = |parser: &mut Parser, example: &Example| {
-        let left = (parser.parse(analysis.grammar(), &example.tokens, budget)?).count()?;
+        let left = (example.chart(analysis.grammar(), parser, budget)?).count()?;
         let says_which = match &example.kind {
             ExampleKind::Gold(_) | ExampleKind::Reject => true,
             ExampleKind::Parse { readings } => readings.as_ref() == Some(&left),
@@ -89,7 +89,7 @@ fn wrong_readings(
         if !says_which {
             return Ok(Vec::new());
         }
-        let chart = parser.parse(without, &example.tokens, budget)?;
+        let chart = example.chart(without, parser, budget)?;
         let mut trees = Vec::new();
         if left.to_u64().is_none() || chart.count()? != left {
             for reading in chart.readings().take(MOST_READINGS) {

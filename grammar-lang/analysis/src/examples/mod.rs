@@ -2,12 +2,15 @@
 
 mod outcome;
 
+use std::borrow::Cow;
 use std::ops::Range;
 
-use kakari_engine::{Count, Reading, Token, Tree, TreeBuilder};
+use kakari_engine::{
+    Budget, Chart, Count, Grammar, Parser, Reading, Stopped, Token, Tree, TreeBuilder,
+};
 use kakari_formats::{Reader, Sentence, penn};
-use kakari_learn::eval::gold_dependencies;
-use kakari_learn::tokens::{Tags, Tokenizer};
+use kakari_grammar::gold_dependencies;
+use kakari_grammar::{Tags, Tokenizer, Words};
 use kakari_syntax::{self as syntax, Brackets, Span, StatementKind, SyntaxTree, TokenKind};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
@@ -24,10 +27,12 @@ use crate::{Analysis, FileId, Finding, Place};
 pub struct Example {
     /// Its statement, or its record in a treebank.
     pub place: Place,
-    /// Its words.
+    /// Its words. Of the cuts of typed text, they are the plainest.
     pub tokens: Vec<Token>,
     /// The claim.
     pub kind: ExampleKind,
+    /// For a sentence that was typed, all its cuts.
+    typed: Option<Box<Words>>,
 }
 
 /// What an [`Example`] claims.
@@ -117,6 +122,59 @@ impl Example {
         }
     }
 
+    /// What is parsed. A program may have changed the tokens.
+    pub(crate) fn words(&self) -> Cow<'_, Words> {
+        match self.typed.as_deref() {
+            Some(words) if words.plainest() == self.tokens => Cow::Borrowed(words),
+            _ => Cow::Owned(self.tokens.clone().into()),
+        }
+    }
+
+    pub(crate) fn chart<'a>(
+        &self,
+        grammar: &'a Grammar,
+        parser: &'a mut Parser,
+        budget: &Budget,
+    ) -> Result<Chart<'a>, Stopped> {
+        self.words().chart(grammar, parser, budget)
+    }
+
+    /// The same claim at another place, with a typed sentence as another grammar reads it.
+    pub(crate) fn read_by(&self, tokenizer: &Tokenizer, place: Place) -> Self {
+        match self.words().typed() {
+            Some(typed) => Self::of_sentence(
+                tokenizer.words(&Sentence::from_words(typed), Tags::Hidden),
+                place,
+                self.kind.clone(),
+            ),
+            None => Self {
+                place,
+                ..self.clone()
+            },
+        }
+    }
+
+    /// Its words, or the pieces that were typed, which are the same under every grammar.
+    pub(crate) fn forms(&self) -> Vec<&str> {
+        match self.typed.as_deref().and_then(Words::typed) {
+            Some(typed) => typed.split_whitespace().collect(),
+            None => self
+                .tokens
+                .iter()
+                .map(|token| token.form.as_str())
+                .collect(),
+        }
+    }
+
+    fn of_sentence(words: Words, place: Place, kind: ExampleKind) -> Self {
+        Self {
+            place,
+            tokens: words.tokens(None),
+            kind,
+            typed: words.typed().is_some().then(|| Box::new(words)),
+        }
+    }
+
     /// A corpus's tree or dependencies are gold. A sentence with neither must have a reading.
     pub(crate) fn of_record(
         tokenizer: &Tokenizer,
@@ -125,7 +183,7 @@ impl Example {
         place: Place,
         from: Option<Place>,
     ) -> Self {
-        let tokens = tokenizer.tokens(&sentence, tags);
+        let words = tokenizer.words(&sentence, tags);
         let heads = gold_dependencies(&sentence, tokenizer);
         let kind = match sentence.tree {
             Some(tree) => ExampleKind::Gold(Gold {
@@ -136,11 +194,7 @@ impl Example {
             None if heads.is_empty() => ExampleKind::Parse { readings: None },
             None => ExampleKind::Dependencies { heads },
         };
-        Self {
-            place,
-            tokens,
-            kind,
-        }
+        Self::of_sentence(words, place, kind)
     }
 
     /// The place of a node of its gold tree, or else its own.
@@ -153,17 +207,19 @@ impl Example {
 impl Examples {
     fn of(analysis: &Analysis) -> Self {
         let mut examples = Self::default();
-        let tokenizer = Tokenizer::new(analysis.grammar());
+        let tokenizer = analysis.tokenizer();
         let mut treebanks = FxHashSet::default();
         for (file, statement) in analysis.statements() {
             let (place, syntax) = (
                 Place::new(file, statement.span),
                 analysis.file(file).syntax(),
             );
-            let of_sentence = |sentence, kind| Example {
-                place,
-                tokens: Token::split(&syntax.value(sentence)),
-                kind,
+            let of_sentence = |sentence, kind| {
+                let text = syntax.value(sentence);
+                let sentence = analysis
+                    .sentence(&text, None)
+                    .unwrap_or_else(|_| Sentence::from_words(&text));
+                Example::of_sentence(tokenizer.words(&sentence, Tags::Given), place, kind)
             };
             match statement.kind {
                 StatementKind::Parse { sentence, readings } => {

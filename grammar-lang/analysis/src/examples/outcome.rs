@@ -1,7 +1,7 @@
 //! Parses the examples, and keeps what hovers and hints show as well as what the lints need.
 
 use kakari_engine::{Budget, Chart, Count, Parser, PatternMatch, Rank, Reading, Stopped, Verdict};
-use kakari_learn::{Progress, Quiet};
+use kakari_grammar::{Progress, Quiet};
 use rayon::prelude::*;
 
 use super::attachment_of;
@@ -149,7 +149,7 @@ impl Analysis {
         let is_shown = detail == Detail::Shown && !self.file(example.place.file).is_treebank();
         let is_settled = !matches!(outcome.gold, None | Some(GoldStatus::Ranked { .. }));
         if is_shown || !is_settled {
-            let chart = parser.parse(self.grammar(), &example.tokens, budget);
+            let chart = example.chart(self.grammar(), parser, budget);
             outcome.stopped = chart
                 .and_then(|chart| outcome.fill(example, &chart, is_shown))
                 .err();

@@ -3,12 +3,61 @@
 mod probabilities;
 mod rules;
 
-use kakari_syntax::{Span, Token, spell};
+use kakari_grammar::INPUTS;
+use kakari_syntax::{Span, StatementKind, SyntaxTree, Token, spell};
 
 pub(crate) use probabilities::{set_probability, written_sum};
 pub(crate) use rules::{NewRule, add_rules, remove_rule};
 
 use crate::{Analysis, Edit, FileId, Fix, Place};
+
+/// Adds `text` to the root's `%input`, or else puts one before its first statement.
+pub(crate) fn read_typed_text(analysis: &Analysis) -> Fix {
+    let (root, title) = (
+        analysis.root(),
+        "Read sentences as they are typed: `%input text`",
+    );
+    let syntax = analysis.file(root).syntax();
+    let own = syntax
+        .statements()
+        .iter()
+        .rev()
+        .find_map(|statement| match &statement.kind {
+            StatementKind::Input(names) => names.first(),
+            _ => None,
+        });
+    let (offset, text) = match (own, syntax.statements().first()) {
+        (Some(name), _) => (name.span.start(), "text ".to_owned()),
+        (None, first) => {
+            // The directive replaces that of an included file whole.
+            let declared = analysis.grammar().input().words;
+            let kind = INPUTS
+                .iter()
+                .find(|(_, kind)| kind.is_some() && *kind == declared);
+            let kind = kind.map_or(String::new(), |(name, _)| format!(" {name}"));
+            let is_apart = first.is_some_and(|first| !syntax.source(first.span).starts_with('%'));
+            let line_ends = syntax.line_end().repeat(1 + usize::from(is_apart));
+            let offset = first.map_or(0, |first| above_own_comments(syntax, first.span));
+            (offset, format!("%input text{kind}{line_ends}"))
+        }
+    };
+    Fix::offer(
+        title,
+        vec![Edit::new(Place::new(root, Span::empty(offset)), text)],
+    )
+}
+
+/// Where a statement's lines start, or those of a `# kakari:` comment right above it.
+fn above_own_comments(syntax: &SyntaxTree, statement: Span) -> usize {
+    let comments = syntax
+        .comments()
+        .iter()
+        .take_while(|comment| comment.end() <= statement.start());
+    let mut settings = comments.filter(|&&comment| syntax.source(comment).contains("kakari:"));
+    syntax
+        .whole_lines(settings.next().copied().unwrap_or(statement))
+        .start()
+}
 
 impl Analysis {
     /// Removes a statement with its lines. A comment after it stays.

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use kakari_engine::{Budget, Count, Node, Parser, Reading, Stopped, Tree};
+use kakari_engine::{Budget, Count, Node, Parser, Stopped, Tree};
 use kakari_formats::number::counted;
 use kakari_formats::{Link, escape, number, penn};
 use kakari_syntax::StatementKind;
@@ -146,7 +146,7 @@ fn best_reading(
     parser: &mut Parser,
     budget: &Budget,
 ) -> Result<(String, Option<String>), Stopped> {
-    let chart = parser.parse(analysis.grammar(), &example.tokens, budget)?;
+    let chart = example.chart(analysis.grammar(), parser, budget)?;
     let count = chart.count()?;
     let Some(best) = chart.best()? else {
         return Ok((readings(&count), None));
@@ -164,8 +164,12 @@ fn best_reading(
         .enumerate()
         .filter(|(_, link)| link.is_doubtful())
         .collect();
+    let (tree, words) = (
+        analysis.shown(&best.tree).tree,
+        Vec::from_iter(best.tree.words()),
+    );
     for &(word, link) in &doubtful {
-        let form = |position: usize| escape::terminal(&example.tokens[position].form);
+        let form = |position: usize| escape::terminal(words[position]);
         let head = link.head.map_or("the root".into(), form);
         tooltip += &format!(
             "\n? {} → {head}: confidence {}",
@@ -175,24 +179,18 @@ fn best_reading(
     }
     let marked: Vec<_> = doubtful
         .iter()
-        .filter_map(|&(word, link)| Some(dependent_phrase(&best, word, link.head?)?.index()))
+        .filter_map(|&(word, link)| Some(dependent_phrase(&tree, word, link.head?)?.index()))
         .collect();
     let tie = if best.tied { ", best tied" } else { "" };
     Ok((
-        format!(
-            "{}{tie}: {}",
-            readings(&count),
-            bracketing(&best.tree, &marked)
-        ),
+        format!("{}{tie}: {}", readings(&count), bracketing(&tree, &marked)),
         Some(tooltip),
     ))
 }
 
 /// The largest phrase that has the word and not its head.
-fn dependent_phrase(reading: &Reading, word: usize, head: usize) -> Option<Node<'_>> {
-    reading
-        .tree
-        .nodes()
+fn dependent_phrase(tree: &Tree, word: usize, head: usize) -> Option<Node<'_>> {
+    tree.nodes()
         .find(|node| node.span().contains(&word) && !node.span().contains(&head))
 }
 

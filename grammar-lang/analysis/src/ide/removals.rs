@@ -128,5 +128,5 @@ fn count(
     example: &Example,
     budget: &Budget,
 ) -> Result<Count, Stopped> {
-    parser.parse(grammar, &example.tokens, budget)?.count()
+    example.chart(grammar, parser, budget)?.count()
 }

@@ -18,7 +18,7 @@ pub(super) fn check(analysis: &Analysis, example: &Example, outcome: &Outcome) -
     if !matches!(example.kind, ExampleKind::Reject) || analysis.damage.lacks_patterns() {
         return None;
     }
-    let tree = wording::tree(outcome.best.as_ref()?);
+    let tree = wording::tree(analysis, outcome.best.as_ref()?);
     let message = match &outcome.count {
         Some(count) if count.to_u64() != Some(1) => {
             let readings = number::readings(count);

@@ -16,7 +16,7 @@ pub(super) fn check(analysis: &Analysis, example: &Example, outcome: &Outcome) -
     if analysis.damage.may_change_ranks(analysis.grammar()) {
         return None;
     }
-    let rival = wording::tree(outcome.rival.as_ref()?);
+    let rival = wording::tree(analysis, outcome.rival.as_ref()?);
     let message = format!("this gold tree ties for first place with {rival}");
     let hint = "let a probability, a table entry or a forbidden tree tell them apart";
     Some(Finding::new(Lint::GoldTied, example.place, message).with_hint(hint))

@@ -1,5 +1,4 @@
 use super::Manual;
-use crate::{Finding, Lint, Place, ReadError};
 
 pub(super) const MANUAL: Manual = Manual {
     summary: "A file that `%include` or `gold from` names cannot be read.",
@@ -12,15 +11,3 @@ too large or in an encoding that cannot be told. `--encoding` names the encoding
         "S -> Greeting\nGreeting -> 'hello'\n",
     ]),
 };
-
-pub(crate) fn finding(place: Place, name: &str, error: &ReadError) -> Finding {
-    let finding = Finding::new(
-        Lint::MissingFile,
-        place,
-        format!("cannot read `{name}`: {error}"),
-    );
-    match error {
-        ReadError::Missing => finding.with_hint("the path is relative to the folder of this file"),
-        _ => finding,
-    }
-}

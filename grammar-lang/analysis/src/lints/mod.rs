@@ -8,18 +8,19 @@ mod forbidden_blocks_gold;
 mod gold_not_derivable;
 mod gold_outranked;
 mod gold_tied;
-pub(crate) mod include_cycle;
-pub(crate) mod missing_file;
+mod guessed_punctuation;
+mod include_cycle;
+mod missing_file;
 mod missing_head;
 mod no_reading;
-pub(crate) mod out_of_range;
+mod out_of_range;
 mod patterns;
 mod probability_leak;
 pub(crate) mod probability_sum;
 mod redundant_forbidden;
 mod search_cut_short;
 pub(crate) mod syntax_error;
-pub(crate) mod thesaurus_cycle;
+mod thesaurus_cycle;
 mod unary_cycle;
 mod undefined_category;
 mod unknown_concept;
@@ -94,6 +95,7 @@ lints! {
     NoReading "no-reading" Warning no_reading,
     WrongReadingCount "wrong-reading-count" Warning wrong_reading_count,
     AcceptedReject "accepted-reject" Warning accepted_reject,
+    GuessedPunctuation "guessed-punctuation" Warning guessed_punctuation,
     SearchCutShort "search-cut-short" Warning search_cut_short,
     EmptyTreebank "empty-treebank" Warning empty_treebank,
     UndefinedCategory "undefined-category" Warning undefined_category,
@@ -155,7 +157,8 @@ impl Analysis {
             (Lint::ProbabilityLeak, probability_leak::check),
         ];
         let settings = Settings::of(self);
-        let mut findings = [self.errors(), self.side_errors(), &settings.problems].concat();
+        let mut findings = [self.errors(), &settings.problems].concat();
+        findings.extend(self.side_faults().iter().map(Finding::of_fault));
         let checks = CHECKS.iter().filter(|(lint, _)| !settings.turns_off(*lint));
         findings.extend(checks.flat_map(|(_, check)| check(self)));
         findings.extend(unused_table_entry::check(self, &settings));
@@ -180,10 +183,11 @@ pub(crate) fn check_example(
         .or_else(|| accepted_reject::check(analysis, example, outcome))
         .or_else(|| search_cut_short::check(example, outcome))
         .or_else(|| no_reading::check(analysis, example, outcome, parser, budget, with_fixes))
-        .or_else(|| wrong_reading_count::check(analysis, example, outcome))?;
+        .or_else(|| wrong_reading_count::check(analysis, example, outcome))
+        .or_else(|| guessed_punctuation::check(analysis, example, outcome))?;
     let from = analysis
         .file(example.place.file)
-        .named_by
+        .named_by()
         .filter(|_| !is_inline);
     Some(finding.with_related(from.map(|from| (from, "the treebank is named here"))))
 }

@@ -1,7 +1,7 @@
 use kakari_formats::BadRecord;
 
 use super::Manual;
-use crate::{Analysis, FileId, Finding, Lint, Place};
+use crate::{FileId, Finding, Lint, Place};
 
 pub(super) const MANUAL: Manual = Manual {
     summary: "Something is not written as the language wants it.",
@@ -12,21 +12,6 @@ still read and checked. Findings that might only follow from the mistake wait un
 A record of a `gold from` file that cannot be read is reported the same way, in that file.",
     example: Some(["S -> 'yes' | 'no\n", "S -> 'yes' | 'no'\n"]),
 };
-
-pub(crate) fn check(analysis: &Analysis) -> Vec<Finding> {
-    let mut findings = Vec::new();
-    for (file, source) in analysis.files() {
-        findings.extend(source.syntax().errors().iter().map(|error| Finding {
-            hint: error.hint.clone(),
-            ..Finding::new(
-                Lint::SyntaxError,
-                Place::new(file, error.span),
-                &error.message,
-            )
-        }));
-    }
-    findings
-}
 
 pub(crate) fn in_treebank(file: FileId, record: &BadRecord, from: Place) -> Finding {
     let place = Place::new(file, record.span.clone().into());

@@ -8,8 +8,9 @@ use crate::{Analysis, Edit, FileId, Finding, Fix, Lint, Place};
 pub(super) const MANUAL: Manual = Manual {
     summary: "A word is empty or has white space in it, so no plain sentence has it.",
     explanation: "\
-Sentences are split at white space. Write `'New' 'York'` for two words, and nothing at all for an empty
-alternative. A curly quote does not close a straight one, so `'a’ | ‘b'` is one such word too.
+Without `%input text`, sentences are split at white space. Add the directive, or write `'New' 'York'` for
+two words. For an empty alternative write nothing at all. A curly quote does not close a straight one,
+so `'a’ | ‘b'` is one such word too.
 A treebank can hold a word with a space, and one that a gold tree has is not reported.",
     example: Some(["City -> 'New York'\n", "City -> 'New' 'York'\n"]),
 };
@@ -19,6 +20,7 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Finding> {
     let mut words: FxHashSet<WordId> = grammar
         .words()
         .filter(|&word| is_unmatchable(grammar.word_name(word)))
+        .filter(|&word| !(grammar.input().is_text && is_typable(grammar.word_name(word))))
         .collect();
     if words.is_empty() {
         return Vec::new();
@@ -48,6 +50,11 @@ fn is_unmatchable(word: &str) -> bool {
     word.is_empty() || word.contains(char::is_whitespace)
 }
 
+/// Typed text is searched for words with spaces in them.
+fn is_typable(word: &str) -> bool {
+    !word.is_empty() && word.trim() == word && !has_mixed_quotes(word)
+}
+
 fn finding(file: FileId, child: &Child, word: &str) -> Finding {
     let place = Place::new(file, child.symbol.span);
     let says = |message: String| Finding::new(Lint::UnmatchableWord, place, message);
@@ -75,7 +82,7 @@ fn finding(file: FileId, child: &Child, word: &str) -> Finding {
     says(format!(
         "no plain sentence has the word {spelt}, because sentences are split at white space"
     ))
-    .with_hint(format!("write {split}"))
+    .with_hint(format!("write {split}, or add `%input text`"))
     .with_fixes(fix)
 }
 

@@ -1,6 +1,7 @@
 //! Names each of a sentence's readings by how it differs from the others.
 
 use kakari_engine::Reading;
+use kakari_grammar::LoadedGrammar;
 use rustc_hash::FxHashSet;
 
 /// Up to so many contested attachments are all named; past it, only enough to tell readings apart.
@@ -32,12 +33,27 @@ enum Claim<'a> {
 
 /// A label for each reading, such as `with a telescope → saw`. It names attachments, and other
 /// things only where those are the same. It is empty if the reading says nothing of its own.
-pub(crate) fn labels(readings: &[Reading]) -> Vec<String> {
-    let claims: Vec<Vec<Claim<'_>>> = readings.iter().map(claims).collect();
+pub(crate) fn labels(grammar: &LoadedGrammar, readings: &[Reading]) -> Vec<String> {
+    let claims: Vec<Vec<Claim<'_>>> = readings
+        .iter()
+        .map(|reading| claims(grammar, reading))
+        .collect();
+    let has_one_cut = readings
+        .iter()
+        .all(|reading| reading.tree.words().eq(readings[0].tree.words()));
     let sets: Vec<FxHashSet<_>> = claims.iter().map(FxHashSet::from_iter).collect();
     let mut labels = Vec::new();
     for (reading, own) in readings.iter().zip(&claims) {
         let mut contested: Vec<_> = own.iter().collect();
+        let is_rival = |&(other, _): &(&Reading, _)| {
+            has_one_cut || other.tree.words().eq(reading.tree.words())
+        };
+        let sets: Vec<_> = readings
+            .iter()
+            .zip(&sets)
+            .filter(is_rival)
+            .map(|(_, set)| set)
+            .collect();
         contested.retain(|claim| sets.iter().any(|other| !other.contains(claim)));
         let moving: Vec<usize> = (contested.iter())
             .filter_map(|claim| match claim {
@@ -46,7 +62,7 @@ pub(crate) fn labels(readings: &[Reading]) -> Vec<String> {
             })
             .collect();
         let mut confusable: Vec<_> = sets.iter().collect();
-        let mut named = Vec::new();
+        let mut named = Vec::from_iter((!has_one_cut).then(|| own_words(reading, readings)));
         for claim in contested {
             let before = confusable.len();
             confusable.retain(|other| other.contains(&claim));
@@ -61,18 +77,39 @@ pub(crate) fn labels(readings: &[Reading]) -> Vec<String> {
     labels
 }
 
+/// The stretch of a reading's words that not all cuts have, as `東京|都`.
+fn own_words(reading: &Reading, readings: &[Reading]) -> String {
+    let is_shared = |candidate| {
+        readings
+            .iter()
+            .all(|other| other.candidates().any(|it| it == candidate))
+    };
+    let words: Vec<_> = reading
+        .tree
+        .words()
+        .zip(reading.candidates().map(is_shared))
+        .collect();
+    let runs = words
+        .split(|&(_, is_shared)| is_shared)
+        .filter(|run| !run.is_empty());
+    let runs = runs.map(|run| Vec::from_iter(run.iter().map(|&(word, _)| word)).join("|"));
+    runs.collect::<Vec<_>>().join(" … ")
+}
+
 /// The most telling first.
-fn claims(reading: &Reading) -> Vec<Claim<'_>> {
+fn claims<'a>(grammar: &LoadedGrammar, reading: &'a Reading) -> Vec<Claim<'a>> {
     let words = || reading.dependencies.iter().enumerate();
     let attachments = words().map(|(word, dependency)| Claim::Attachment {
         word,
         head: dependency.head,
     });
     let phrases = reading.tree.nodes().filter(|node| !node.is_word());
-    let phrases = phrases.map(|node| Claim::Phrase {
-        category: node.label(),
-        start: node.span().start,
-        end: node.span().end,
+    let phrases = phrases.filter_map(|node| {
+        Some(Claim::Phrase {
+            category: grammar.shown_label(node.label())?,
+            start: node.span().start,
+            end: node.span().end,
+        })
     });
     let senses = words().map(|(word, dependency)| Claim::Sense {
         word,

@@ -34,7 +34,7 @@ pub struct Preview {
     pub kind: Kind,
     /// The statement.
     pub location: Place,
-    /// Its words.
+    /// The words of its best reading.
     pub words: Vec<String>,
     /// The number of readings, or `infinite`; `None` if the search was cut short.
     pub count: Option<String>,
@@ -84,7 +84,7 @@ pub struct ShownReading {
     pub syntactic: String,
     /// The names of the scores that put it after the best reading, or the best before the second.
     pub decided_by: Vec<&'static str>,
-    /// Its tree in Penn brackets.
+    /// Its tree in Penn brackets, with the grammar's own labels.
     pub brackets: String,
     /// Its tree and confidence arcs.
     pub svg: String,
@@ -177,7 +177,17 @@ pub fn at(
             .derive_tokens(&gold.tree, &example.tokens);
         readings.extend(derived.ok());
     }
-    let labels = contrast::labels(&readings).into_iter();
+    let labels = contrast::labels(analysis, &readings).into_iter();
+    let links: Vec<_> = readings
+        .iter()
+        .map(|reading| {
+            let confidence = found
+                .confidences
+                .iter()
+                .find(|(cut, _)| reading.candidates().eq(cut.iter().copied()));
+            Dependency::all_of(reading, confidence.map(|(_, confidence)| confidence))
+        })
+        .collect();
     let shown = (readings.iter().zip(labels).enumerate()).map(|(index, (reading, label))| {
         let rank = (index < ranked).then_some(index + 1);
         let verdict = match rank {
@@ -189,7 +199,7 @@ pub fn at(
             rank,
             label,
             decided_by: verdict.map(scores_behind).unwrap_or_default(),
-            ..show(analysis, reading, found.confidence.as_ref())
+            ..show(analysis, reading, &links[index])
         }
     });
 
@@ -200,10 +210,8 @@ pub fn at(
             ExampleKind::Reject => Kind::Reject,
         },
         location: example.place,
-        words: example
-            .tokens
-            .iter()
-            .map(|token| token.form.to_string())
+        words: (example.words().tokens(readings.first()).into_iter())
+            .map(|token| token.form)
             .collect(),
         count: found.count.as_ref().map(Count::to_string),
         headline: headline(found.count.as_ref(), ranked),
@@ -213,12 +221,11 @@ pub fn at(
         text: String::new(),
         links: Vec::new(),
     };
-    (preview.text, preview.links) = text::write(
-        &preview,
-        &readings,
-        found.confidence.as_ref(),
-        options.columns,
-    );
+    let trees = readings
+        .iter()
+        .map(|reading| analysis.shown(&reading.tree).tree);
+    let drawings: Vec<_> = trees.zip(links).collect();
+    (preview.text, preview.links) = text::write(&preview, &drawings, options.columns);
     Ok(Some(preview))
 }
 
@@ -248,7 +255,8 @@ fn example_at(analysis: &Analysis, file: FileId, offset: usize) -> Option<usize>
 struct Found {
     readings: Vec<Reading>,
     count: Option<Count>,
-    confidence: Option<Confidence>,
+    /// One for each cut that the readings have, by its candidates.
+    confidences: Vec<(Vec<usize>, Confidence)>,
     stopped: Option<Stopped>,
 }
 
@@ -261,13 +269,18 @@ impl Found {
         budget: &Budget,
     ) -> Result<(), Stopped> {
         let mut parser = Parser::default();
-        let chart = parser.parse(analysis.grammar(), &example.tokens, budget)?;
+        let chart = example.chart(analysis.grammar(), &mut parser, budget)?;
         // The second is needed to say what decided for the first.
         for reading in chart.readings().take(wanted.max(2)) {
             self.readings.push(reading?);
         }
         self.count = Some(chart.count()?);
-        self.confidence = Some(chart.confidence()?);
+        for reading in self.readings.iter().take(wanted) {
+            let cut: Vec<usize> = reading.candidates().collect();
+            if self.confidences.iter().all(|(known, _)| *known != cut) {
+                self.confidences.push((cut, chart.confidence_for(reading)?));
+            }
+        }
         Ok(())
     }
 }
@@ -300,16 +313,22 @@ fn scores_behind(verdict: Verdict) -> Vec<&'static str> {
 }
 
 /// What can be said of a reading without looking at the others.
-fn show(analysis: &Analysis, reading: &Reading, confidence: Option<&Confidence>) -> ShownReading {
-    let nodes = reading.tree.nodes().map(|node| {
-        let phrase = node.parent().filter(|_| node.is_word()).unwrap_or(node);
-        let rule = reading.rules[phrase.index()];
-        ShownNode {
-            label: node.label().to_owned(),
-            rule: rule.map(|rule| analysis.rule_text(rule)),
-            location: rule.map(|rule| analysis.rule_source(rule).place()),
-        }
-    });
+fn show(analysis: &Analysis, reading: &Reading, links: &[Dependency]) -> ShownReading {
+    let shown = analysis.shown(&reading.tree);
+    let nodes = shown
+        .tree
+        .nodes()
+        .zip(&shown.nodes)
+        .map(|(drawn, &number)| {
+            let node = reading.tree.node(number);
+            let phrase = node.parent().filter(|_| node.is_word()).unwrap_or(node);
+            let rule = reading.rules[phrase.index()];
+            ShownNode {
+                label: drawn.label().to_owned(),
+                rule: rule.map(|rule| analysis.rule_text(rule)),
+                location: rule.map(|rule| analysis.rule_source(rule).place()),
+            }
+        });
     let mut golds = analysis.examples().iter().filter_map(Example::gold);
     ShownReading {
         rank: None,
@@ -321,7 +340,7 @@ fn show(analysis: &Analysis, reading: &Reading, confidence: Option<&Confidence>)
         syntactic: probability(reading.scores.syntactic),
         decided_by: Vec::new(),
         brackets: penn::write(&reading.tree),
-        svg: svg::reading(&reading.tree, &Dependency::all_of(reading, confidence)),
+        svg: svg::reading(&shown.tree, links),
         nodes: nodes.collect(),
     }
 }

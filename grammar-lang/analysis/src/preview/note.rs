@@ -34,13 +34,16 @@ pub(super) fn of(
                 .all(|reading| reading.tree != gold.tree)
         }
         _ if found.readings.is_empty() => {
-            return Some(sentence(&analysis.why_no_reading(
-                &example.tokens,
-                &mut parser,
-                budget,
-            )));
+            return Some(sentence(
+                &analysis
+                    .no_reading(&example.words(), &mut parser, budget)
+                    .to_string(),
+            ));
         }
-        ExampleKind::Parse { readings } => readings.is_some() && *readings != found.count,
+        ExampleKind::Parse { readings } => {
+            (readings.is_some() && *readings != found.count)
+                || !analysis.misreadings(&example.words()).is_empty()
+        }
         ExampleKind::Reject | ExampleKind::Dependencies { .. } => true,
     };
     let outcome = may_fail.then(|| analysis.outcome(example, &mut parser, budget))?;

@@ -1,15 +1,14 @@
 //! A preview as plain text, for an editor without a web view.
 
-use kakari_engine::{Confidence, Reading};
+use kakari_engine::Tree;
 use kakari_formats::{Link as Dependency, display_width, draw, escape};
 
 use super::{Link, Preview, ShownReading};
 
-/// `readings` are the ones behind `preview.readings`.
+/// `drawings` has the tree and the arcs of each of `preview.readings`.
 pub(super) fn write(
     preview: &Preview,
-    readings: &[Reading],
-    confidence: Option<&Confidence>,
+    drawings: &[(Tree, Vec<Dependency>)],
     columns: usize,
 ) -> (String, Vec<Link>) {
     let mut text = paragraph(&preview.words.join(" "), columns) + &preview.headline + "\n";
@@ -24,8 +23,8 @@ pub(super) fn write(
     }
 
     let mut links = Vec::new();
-    let words: Vec<&str> = preview.words.iter().map(String::as_str).collect();
-    for (shown, reading) in preview.readings.iter().zip(readings) {
+    for (shown, (tree, dependencies)) in preview.readings.iter().zip(drawings) {
+        let words: Vec<&str> = tree.words().collect();
         let mut title = match shown.rank {
             Some(rank) => format!("Reading {rank}"),
             None => "Gold tree".to_owned(),
@@ -35,7 +34,7 @@ pub(super) fn write(
         }
         text += &format!("\n{}\n\n", escape::terminal(&title));
 
-        let (tree, labels) = draw::tree_with_labels(&reading.tree, columns);
+        let (tree, labels) = draw::tree_with_labels(tree, columns);
         let top = text.lines().count();
         let line_ends = tree.match_indices('\n').map(|(end, _)| end + 1);
         let line_starts: Vec<usize> = std::iter::once(0).chain(line_ends).collect();
@@ -48,7 +47,7 @@ pub(super) fn write(
                 location: node.location?,
             })
         }));
-        let arcs = draw::arcs(&words, &Dependency::all_of(reading, confidence));
+        let arcs = draw::arcs(&words, dependencies);
         text += &format!("{tree}\n{arcs}");
     }
     (text, links)

@@ -1,11 +1,9 @@
 //! What the broken statements might have said. Lints ask, so that one mistake is one finding.
 
 use kakari_engine::Grammar;
+use kakari_grammar::{FaultKind, LoadedGrammar};
 use kakari_syntax::{Statement, StatementKind, SyntaxTree, Token, TokenKind};
 use rustc_hash::FxHashSet;
-
-use super::read::Files;
-use crate::Lint;
 
 #[derive(Debug, Default)]
 pub(crate) struct Damage {
@@ -22,22 +20,22 @@ pub(crate) struct Damage {
 }
 
 impl Damage {
-    pub(super) fn of(files: &Files) -> Self {
+    pub(super) fn of(loaded: &LoadedGrammar) -> Self {
         let mut damage = Self {
-            lacks_file: (files.errors.iter()).any(|error| error.lint == Lint::MissingFile),
+            lacks_file: (loaded.faults().iter()).any(|fault| fault.kind == FaultKind::MissingFile),
             ..Self::default()
         };
-        for file in &files.all {
+        for (_, file) in loaded.files() {
             let mut last = None;
-            for error in file.syntax.errors() {
-                let statement = file.syntax.statement_at(error.span.start());
+            for error in file.syntax().errors() {
+                let statement = file.syntax().statement_at(error.span.start());
                 if let Some(statement) = statement.filter(|at| Some(at.span) != last) {
                     last = Some(statement.span);
-                    damage.add(&file.syntax, statement);
+                    damage.add(file.syntax(), statement);
                 }
             }
         }
-        damage.lacks_start |= !damage.categories.is_empty() && has_broken_first_rule(files);
+        damage.lacks_start |= !damage.categories.is_empty() && has_broken_first_rule(loaded);
         damage
     }
 
@@ -46,7 +44,10 @@ impl Damage {
             StatementKind::Broken => syntax.source(statement.span).contains(">:"),
             ref kind => matches!(kind, StatementKind::Thesaurus(_)),
         };
-        if let StatementKind::Table(_) | StatementKind::Thesaurus(_) = statement.kind {
+        if let StatementKind::Table(_)
+        | StatementKind::Boundaries(_)
+        | StatementKind::Thesaurus(_) = statement.kind
+        {
             self.lacks_scores = true;
             return;
         }
@@ -121,9 +122,9 @@ impl Damage {
 }
 
 /// Whether the start category is left to the first rule, and that may be a broken statement.
-fn has_broken_first_rule(files: &Files) -> bool {
-    let mut kinds = files.statements().map(|(_, _, statement)| &statement.kind);
+fn has_broken_first_rule(loaded: &LoadedGrammar) -> bool {
+    let mut kinds = loaded.statements().map(|(_, statement)| &statement.kind);
     let first = kinds.find(|kind| matches!(kind, StatementKind::Rule(_) | StatementKind::Broken));
     let is_start = |statement: &Statement| matches!(statement.kind, StatementKind::Start(_));
-    first == Some(&StatementKind::Broken) && !files.statements().any(|(.., at)| is_start(at))
+    first == Some(&StatementKind::Broken) && !loaded.statements().any(|(.., at)| is_start(at))
 }

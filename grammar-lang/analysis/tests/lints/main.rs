@@ -18,7 +18,7 @@ use std::path::Path;
 
 use kakari_analysis::{Analysis, Finding, Lint, Overlay, Severity, automatic_edits};
 use kakari_engine::Budget;
-use kakari_learn::Quiet;
+use kakari_grammar::Quiet;
 
 struct Mark<'a> {
     file: &'a str,

@@ -102,6 +102,11 @@ impl Boundaries {
         }) += factor.ln();
     }
 
+    /// Whether it has no clues.
+    pub fn is_empty(&self) -> bool {
+        self.clues.is_empty()
+    }
+
     /// Whether a boundary before `text[gap]` is likelier than none.
     pub fn is_at(&self, text: &[char], gap: usize) -> bool {
         let logs = Clue::around(text, gap).filter_map(|clue| self.clues.get(&clue));

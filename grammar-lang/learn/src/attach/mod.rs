@@ -9,8 +9,6 @@ use kakari_engine::{Key, Smoothing};
 use kakari_formats::wordnet::WordNet;
 use kakari_formats::{Attachment, Sentence};
 
-pub(crate) use self::rules::tag_quadruple;
-
 use self::counts::{Counts, NO_PHRASE, NO_PHRASE_COUNT};
 use self::words::{Hierarchy, Quadruple};
 use crate::Progress;
@@ -72,6 +70,7 @@ pub fn learn(
         ));
     }
     text.start(rules::START);
+    text.directive("%input quadruples");
     text.directive("%rank probability");
     text.directive(&format!("%smooth {smoothing}"));
     text.blank_line();

@@ -2,9 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use kakari_engine::{Child, Grammar, GrammarBuilder, Rule, Symbol, Token};
+use kakari_engine::{Child, Grammar, GrammarBuilder, Rule, Symbol};
+use kakari_formats::Attachment;
 use kakari_formats::wordnet::{PartOfSpeech, WordNet};
-use kakari_formats::{Attachment, Sentence};
 
 use super::SITES;
 use super::words::{CLASSES, Quadruple, UNKNOWN, lemma};
@@ -22,26 +22,6 @@ pub(super) fn phrase_category(site: Attachment) -> &'static str {
         Attachment::Verb => "PP^VP",
         Attachment::Noun => "PP^NP",
     }
-}
-
-/// Gives the words of a quadruple their categories if the grammar is one of these, so that a word
-/// that it knows only as a noun can still be the verb.
-pub(crate) fn tag_quadruple(
-    grammar: &Grammar,
-    sentence: &Sentence,
-    mut tokens: Vec<Token>,
-) -> Vec<Token> {
-    let has_classes = || {
-        CLASSES
-            .iter()
-            .all(|(class, _)| grammar.find_word(class).is_some())
-    };
-    if sentence.attachment.is_some() && has_classes() {
-        for (token, tag) in tokens.iter_mut().zip(TAGS) {
-            token.tag = Some(tag.to_owned());
-        }
-    }
-    tokens
 }
 
 /// The paper's q and r, the probabilities of its rules 23 and 24, with one added to each count.

@@ -13,15 +13,14 @@ mod rows;
 mod tests;
 mod text;
 mod training;
-mod vocabulary;
 
 use kakari_formats::Sentence;
 
 use self::model::{Layout, Model};
 use self::ngram::{Discounting, NGrams};
 use self::pass::Passes;
-pub use self::vocabulary::{FUNCTION_TAGS, WordClasses};
 use crate::{Progress, Quiet};
+pub use kakari_grammar::{FUNCTION_TAGS, WordClasses};
 
 /// The most categories that a model may have.
 pub const MAX_CATEGORIES: usize = rows::WIDTHS[rows::WIDTHS.len() - 1];
@@ -149,7 +148,7 @@ pub fn learn(
         settings.form,
         categories,
         words.function_words(),
-        words.len(),
+        words.word_count(),
     )
     .ok_or(Error::Categories(categories))?;
     let mut sentences = encode(&words, corpus);
@@ -192,7 +191,8 @@ impl Learned {
                 (Discounting::WittenBell, "Witten-Bell"),
                 (Discounting::KneserNey, "Kneser-Ney"),
             ] {
-                let model = NGrams::new(order, discounting, &self.sentences, self.words.len());
+                let model =
+                    NGrams::new(order, discounting, &self.sentences, self.words.word_count());
                 let each = corpus.iter().map(|words| model.log_probability(words));
                 comparisons.push(Comparison {
                     model: format!("{gram}, {authors}"),

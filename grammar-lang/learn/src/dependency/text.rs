@@ -16,7 +16,7 @@ impl Learned {
             _ => format!("X{category}"),
         };
         let names: Vec<String> = (0..layout.categories).map(name).collect();
-        let words: Vec<_> = (0..self.words.len() as u32)
+        let words: Vec<_> = (0..self.words.word_count() as u32)
             .map(|word| spell::word(self.words.name(word)))
             .collect();
 
@@ -47,6 +47,7 @@ impl Learned {
         let mut text = GrammarText::default();
         text.comment(&self.description());
         text.start(&names[START]);
+        text.directive("%input classes");
         let categories = (0..layout.categories).into_par_iter().map(write_category);
         for category in categories.collect::<Vec<_>>() {
             text.blank_line();

@@ -4,12 +4,12 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 
 use kakari_engine::{Confidence, Grammar, Node, PackedChart, Part, Reading, Symbol, Tree};
-use kakari_formats::{Attachment, Sentence, penn};
+use kakari_formats::{Sentence, penn};
+use kakari_grammar::gold_units;
 
 use super::curves::Guess;
 use super::ratio;
 use crate::rules::phrases::heads::head_child;
-use crate::tokens::Tokenizer;
 
 /// Confidences that are nearer than this are equal.
 const ROUNDING: f64 = 1e-9;
@@ -60,53 +60,11 @@ pub(super) struct GoldHeads {
     heads: Vec<Option<usize>>,
 }
 
-/// The dependencies that a corpus gives as such: the tokens of each dependent and of its head.
-pub fn gold_dependencies(
-    sentence: &Sentence,
-    tokenizer: &Tokenizer,
-) -> Vec<(Range<usize>, Range<usize>)> {
-    let Some(GoldHeads { units, heads }) =
-        GoldHeads::of_corpus(sentence, tokenizer.reads_bunsetsu(sentence))
-    else {
-        return Vec::new();
-    };
-    let links = units.iter().zip(heads);
-    links
-        .filter_map(|(unit, head)| Some((unit.clone(), units.get(head?)?.clone())))
-        .collect()
-}
-
 impl GoldHeads {
     /// The dependencies that a corpus gives as such.
     pub(super) fn of_corpus(sentence: &Sentence, reads_bunsetsu: bool) -> Option<Self> {
-        let bunsetsu_heads = || {
-            sentence
-                .bunsetsu
-                .iter()
-                .map(|it| it.head)
-                .collect::<Vec<_>>()
-        };
-        if let Some(site) = sentence.attachment {
-            let head = usize::from(site == Attachment::Noun);
-            Some(Self {
-                units: vec![0..1, 1..2, 2..4],
-                heads: vec![None, None, Some(head)],
-            })
-        } else if reads_bunsetsu {
-            Some(Self::of_tokens(bunsetsu_heads()))
-        } else if let Some(heads) = &sentence.heads {
-            Some(Self::of_tokens(heads.clone()))
-        } else {
-            let units: Vec<_> = sentence
-                .bunsetsu
-                .iter()
-                .map(|it| it.morphemes.clone())
-                .collect();
-            (!units.is_empty()).then(|| Self {
-                units,
-                heads: bunsetsu_heads(),
-            })
-        }
+        let (units, heads) = gold_units(sentence, reads_bunsetsu)?.into_iter().unzip();
+        Some(Self { units, heads })
     }
 
     /// The dependencies of a tree, by the head mark of each phrase's rule if `marked_head` finds

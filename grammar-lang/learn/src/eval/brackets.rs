@@ -5,7 +5,7 @@ use kakari_formats::{Morpheme, penn};
 use rustc_hash::FxHashSet;
 
 use super::ratio;
-use crate::rules::phrases::context::treebank_label;
+use kakari_grammar::treebank_label;
 
 const IGNORED_TAGS: [&str; 5] = [",", ":", ".", "``", "''"];
 const IGNORED_LABELS: [&str; 2] = ["ROOT", "TOP"];

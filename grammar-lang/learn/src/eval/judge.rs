@@ -2,7 +2,7 @@
 
 use kakari_engine::{
     Chart, Grammar, Node, Parser, Ranking, Reading, Stopped, Symbol, Token, Tree, TreeBuilder,
-    Verdict,
+    Verdict, WordKind,
 };
 use kakari_formats::Sentence;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -11,8 +11,8 @@ use super::attachments::{Attachments, GoldHeads, symbols};
 use super::brackets::{Brackets, GoldBrackets};
 use super::curves::Guess;
 use super::{Measure, Settings};
-use crate::rules::phrases::context::treebank_label;
 use crate::tokens::Tokenizer;
+use kakari_grammar::treebank_label;
 
 /// How many readings that tie are compared.
 const MOST_TIES: usize = 64;
@@ -104,13 +104,13 @@ impl<'a> Judge<'a> {
             .map(|words| (words as f64).powi(power))
             .sum::<f64>()
             * long_rules().count() as f64;
-        let has_gold = !tokenizer.is_language_model()
+        let has_gold = tokenizer.word_kind() != WordKind::Classes
             && corpus
                 .iter()
                 .any(|it| it.tree.is_some() || GoldHeads::of_corpus(it, false).is_some());
         let applies = |measure: &Measure| match measure {
             Measure::Readings => {
-                !tokenizer.is_language_model() || settings.required.contains(measure)
+                tokenizer.word_kind() != WordKind::Classes || settings.required.contains(measure)
             }
             Measure::Perplexity => true,
             Measure::Confidence => has_gold,
@@ -155,7 +155,7 @@ impl<'a> Judge<'a> {
     pub(super) fn outcome(&self, sentence: &Sentence, parser: &mut Parser) -> Outcome {
         let mut sentence = sentence.clone();
         sentence.fit_to(self.grammar);
-        let has_gold = !self.tokenizer.is_language_model();
+        let has_gold = self.tokenizer.word_kind() != WordKind::Classes;
         let tree = sentence.tree.as_ref().filter(|_| has_gold);
         let has_tag_layer = !self.tokenizer.has_tags_for_words(&sentence)
             || sentence

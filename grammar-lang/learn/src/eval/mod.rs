@@ -11,9 +11,10 @@ use kakari_engine::{Budget, Grammar, Parser, Stopped};
 use kakari_formats::Sentence;
 use rayon::prelude::*;
 
-pub use self::attachments::{Attachments, gold_dependencies};
+pub use self::attachments::Attachments;
 pub use self::brackets::Brackets;
 pub use self::curves::{CalibrationBin, CoveragePoint};
+pub use kakari_grammar::gold_dependencies;
 
 use self::judge::{Judge, Outcome};
 use crate::Progress;

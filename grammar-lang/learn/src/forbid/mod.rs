@@ -15,7 +15,8 @@ use rayon::prelude::*;
 
 pub use self::generalise::generalised;
 pub use self::specific::from_wrong_readings;
-use crate::writer::{GrammarText, pattern_text};
+use crate::pattern_text;
+use crate::writer::GrammarText;
 
 /// The gold trees, none of which a learned pattern may block.
 #[derive(Clone, Copy, Debug)]

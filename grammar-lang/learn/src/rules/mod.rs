@@ -1,7 +1,7 @@
 //! Grammars read off a treebank: of phrases from trees or word dependencies, and of bunsetsu
 //! from Japanese corpora.
 
-pub(crate) mod bunsetsu;
+mod bunsetsu;
 pub(crate) mod phrases;
 
 use kakari_engine::{CategoryId, Child, GrammarBuilder, Rule};

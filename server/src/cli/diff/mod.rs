@@ -44,7 +44,11 @@ pub(crate) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
     let new = grammar::load(&args.new, common.encoding)?;
     warn_of_borrowed_parts(&args.old, &old);
     warn_of_borrowed_parts(&args.new, &new);
-    let open = |path: &Path| args.reading.open(path, new.grammar(), common);
+    let for_input = |version: &Analysis| {
+        Analysis::from(grammar::for_format(version, args.reading.corpus.format))
+    };
+    let (old_for_input, new_for_input) = (for_input(&old), for_input(&new));
+    let open = |path: &Path| args.reading.open(path, new_for_input.grammar(), common);
     let stream = args.input.as_deref().map(open).transpose()?;
     let (comparison, budget) = (Comparison::new(&old, &new), common.budget());
     let progress = terminal::progress("Sentences compared:", None);
@@ -66,6 +70,7 @@ pub(crate) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
     if let (Some(path), Some(mut stream)) = (&args.input, stream) {
         let (file, tags) = (input::name(path), args.reading.tags(stream.reader.format()));
         let mut skipped = Skipped::new(path);
+        let comparison = Comparison::new(&old_for_input, &new_for_input);
         batch::in_order(
             &mut stream.reader,
             stream.supply,

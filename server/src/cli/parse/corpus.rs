@@ -1,18 +1,20 @@
 //! An answer in a format of corpora. All but the readings goes in comments, so it loads again.
 
-use kakari_analysis::Analysis;
 use kakari_formats::{Link, conllu, knp, penn};
+use kakari_grammar::{Answer, LoadedGrammar};
 
-use super::answer::Answer;
 use super::{Args, Output, drawn};
 
 /// A sentence without a reading is an empty line, so that lines keep in step with the input.
-pub(super) fn brackets(answer: &Answer, args: &Args, analysis: &Analysis) -> String {
+pub(super) fn brackets(answer: &Answer, args: &Args, grammar: &LoadedGrammar) -> String {
     let trees = answer
         .readings
         .iter()
-        .map(|reading| penn::write(&reading.tree) + "\n");
-    let mut text = comments(answer, args, analysis) + &trees.collect::<String>();
+        .map(|reading| match args.strip_context {
+            true => penn::write(&grammar.shown(&reading.tree).tree) + "\n",
+            false => penn::write(&reading.tree) + "\n",
+        });
+    let mut text = comments(answer, args, grammar) + &trees.collect::<String>();
     if text.is_empty() {
         text.push('\n');
     }
@@ -20,7 +22,7 @@ pub(super) fn brackets(answer: &Answer, args: &Args, analysis: &Analysis) -> Str
 }
 
 /// A record for each reading, or one for the partial parse. Without a reading, all heads are open.
-pub(super) fn dependencies(answer: &Answer, args: &Args, analysis: &Analysis) -> String {
+pub(super) fn dependencies(answer: &Answer, args: &Args, grammar: &LoadedGrammar) -> String {
     let open = Link {
         open: true,
         ..Link::default()
@@ -33,19 +35,15 @@ pub(super) fn dependencies(answer: &Answer, args: &Args, analysis: &Analysis) ->
             vec![shares.links.clone()]
         }
         _ if answer.readings.is_empty() => vec![vec![open; answer.tokens.len()]],
-        _ => answer
-            .readings
-            .iter()
-            .map(|reading| answer.links(reading, args))
+        _ => (0..answer.readings.len())
+            .map(|reading| answer.links(reading))
             .collect(),
     };
-    let mut sentence = answer.sentence.clone();
-    let id = sentence
-        .id
-        .take()
-        .unwrap_or_else(|| sentence.line.to_string());
-    let (mut text, mut notes) = (String::new(), comments(answer, args, analysis));
+    let id = answer.sentence.id.clone();
+    let id = id.unwrap_or_else(|| answer.sentence.line.to_string());
+    let (mut text, mut notes) = (String::new(), comments(answer, args, grammar));
     for (index, links) in records.iter().enumerate() {
+        let mut sentence = answer.record(Some(index));
         sentence.id = Some(if index == 0 {
             id.clone()
         } else {
@@ -66,10 +64,10 @@ pub(super) fn dependencies(answer: &Answer, args: &Args, analysis: &Analysis) ->
     text
 }
 
-fn comments(answer: &Answer, args: &Args, analysis: &Analysis) -> String {
+fn comments(answer: &Answer, args: &Args, grammar: &LoadedGrammar) -> String {
     let notes = [
         drawn::totals(answer),
-        drawn::explanation(answer, args, analysis),
+        drawn::explanation(answer, args, grammar),
     ];
     let lines = notes.iter().flatten().flat_map(|note| note.lines());
     lines

@@ -1,21 +1,21 @@
 //! An answer for people to look at: in the terminal, or as figures of a picture.
 
-use kakari_analysis::Analysis;
 use kakari_engine::Reading;
 use kakari_formats::number::{self, decimal, probability};
 use kakari_formats::svg::Figure;
 use kakari_formats::{draw, escape};
+use kakari_grammar::{Answer, LoadedGrammar};
 
-use super::answer::Answer;
 use super::{Args, Output};
 use crate::cli::terminal;
 
 /// The sentence, then blocks with a blank line before each.
-pub(super) fn write(answer: &Answer, args: &Args, analysis: &Analysis) -> String {
+pub(super) fn write(answer: &Answer, args: &Args, grammar: &LoadedGrammar) -> String {
     let words = answer.words();
     let mut heading = vec![words.join(" ")];
+    heading.extend(guesses(answer).filter(|_| grammar.compiled().input().is_text));
     heading.extend(totals(answer));
-    heading.extend(answer.failure.as_ref().map(|failure| failure.message()));
+    heading.extend(answer.failure.as_ref().map(ToString::to_string));
     let mut blocks = vec![
         heading
             .iter()
@@ -25,10 +25,16 @@ pub(super) fn write(answer: &Answer, args: &Args, analysis: &Analysis) -> String
     for (index, reading) in answer.readings.iter().enumerate() {
         blocks.push(caption(index, reading) + "\n");
         if args.format == Output::Tree {
-            blocks.push(draw::tree_within(&reading.tree, terminal::columns()));
+            blocks.push(draw::tree_within(
+                &grammar.shown(&reading.tree).tree,
+                terminal::columns(),
+            ));
         }
         if args.threshold.is_none() && (args.format == Output::Arcs || answer.shares.is_some()) {
-            blocks.push(draw::arcs(&words, &answer.links(reading, args)));
+            blocks.push(draw::arcs(
+                &Vec::from_iter(reading.tree.words()),
+                &answer.links(index),
+            ));
         }
     }
     if let Some(shares) = &answer.shares
@@ -43,11 +49,11 @@ pub(super) fn write(answer: &Answer, args: &Args, analysis: &Analysis) -> String
         });
         blocks.push(draw::arcs(&words, &shares.links));
     }
-    blocks.extend(explanation(answer, args, analysis));
+    blocks.extend(explanation(answer, args, grammar));
     blocks.join("\n")
 }
 
-pub(super) fn figures(answer: &Answer, args: &Args) -> Vec<Figure> {
+pub(super) fn figures(answer: &Answer, args: &Args, grammar: &LoadedGrammar) -> Vec<Figure> {
     let figure = |(index, reading): (usize, &Reading)| Figure {
         caption: [
             Some(caption(index, reading)),
@@ -57,10 +63,19 @@ pub(super) fn figures(answer: &Answer, args: &Args) -> Vec<Figure> {
         .flatten()
         .collect::<Vec<_>>()
         .join("; "),
-        tree: reading.tree.clone(),
-        links: answer.links(reading, args),
+        tree: grammar.shown(&reading.tree).tree,
+        links: answer.links(index),
     };
     answer.readings.iter().enumerate().map(figure).collect()
+}
+
+fn guesses(answer: &Answer) -> Option<String> {
+    let forms: Vec<&str> = answer
+        .guessed
+        .iter()
+        .map(|&word| &answer.tokens[word].form[..])
+        .collect();
+    (!forms.is_empty()).then(|| format!("guessed: {}", forms.join(", ")))
 }
 
 /// What was asked about all the readings together.
@@ -91,9 +106,9 @@ pub(super) fn caption(index: usize, reading: &Reading) -> String {
     )
 }
 
-pub(super) fn explanation(answer: &Answer, args: &Args, analysis: &Analysis) -> Option<String> {
+pub(super) fn explanation(answer: &Answer, args: &Args, grammar: &LoadedGrammar) -> Option<String> {
     match &answer.explanation {
-        Some(explanation) => Some(explanation.to_text(analysis)),
+        Some(explanation) => Some(explanation.to_text(grammar)),
         None if args.explain && answer.failure.is_none() => {
             Some("This is the only reading, so no score had to decide.\n".into())
         }

@@ -1,30 +1,30 @@
 //! `kakari parse`.
 
-mod answer;
 mod corpus;
 mod drawn;
-mod json;
 mod report;
-mod rows;
 
 use std::io::{self, IsTerminal};
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use anyhow::bail;
-use kakari_formats::{BadRecord, Format, Reader, Sentence};
+use kakari_formats::{BadRecord, Format, Sentence};
+use kakari_grammar::{LoadedGrammar, Question};
 
-use self::answer::Answerer;
 use self::report::Report;
 use super::batch::{self, Supply};
 use super::sentences::SentenceOptions;
 use super::{Common, Outcome, grammar, terminal};
 
+/// The confidence from which `--format rows` counts a case element.
+const ROWS_THRESHOLD: f64 = 0.9;
+
 #[derive(clap::Args)]
 pub(crate) struct Args {
     /// A .kkr, .cfg or .pcfg file
     grammar: PathBuf,
-    /// Sentences, each in quotes, with spaces between words [default: standard input]
+    /// Sentences, each in quotes [default: standard input]
     #[arg(value_name = "SENTENCE")]
     sentences: Vec<String>,
     /// Read the sentences from a file: one on each line, or a corpus
@@ -53,6 +53,19 @@ pub(crate) struct Args {
     /// Set the two best readings side by side, and say what decided
     #[arg(long)]
     explain: bool,
+    /// Give trees in the treebank's own labels, without binarisation [default for drawn trees]
+    #[arg(long, overrides_with = "keep_context")]
+    strip_context: bool,
+    /// Draw trees in the grammar's own labels, such as NP^S
+    #[arg(long)]
+    keep_context: bool,
+}
+
+/// What every sentence is asked, and of which grammar.
+struct Inquiry<'a> {
+    args: &'a Args,
+    grammar: &'a LoadedGrammar,
+    question: Question,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -80,23 +93,32 @@ pub(crate) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
         bail!("--explain is text, which this --format has no place for");
     }
     let analysis = grammar::load(&args.grammar, common.encoding)?;
-    let answerer = Answerer::new(args, &analysis, common.budget());
+    let mut grammar = grammar::for_format(&analysis, args.reading.corpus.format);
+    if args.strip_context || args.keep_context {
+        grammar = grammar.with_context_shown(args.keep_context);
+    }
+    let inquiry = |format| Inquiry {
+        args,
+        grammar: &grammar,
+        question: args.question(format, common),
+    };
     if !args.sentences.is_empty() {
         let mut report = Report::new(args, None, Format::Plain);
         let records = (1..).zip(&args.sentences).map(|(number, text)| {
-            let sentence = read_argument(text, args.reading.corpus.format, &answerer);
+            let sentence = grammar.sentence(text, args.reading.corpus.format);
             numbered(sentence, number)
         });
-        answer_all(records, Supply::Ready, &answerer, &mut report)?;
+        answer_all(records, Supply::Ready, &inquiry(Format::Plain), &mut report)?;
         return report.finish();
     }
     let path = args.input.as_deref().unwrap_or(Path::new("-"));
     if args.input.is_none() && io::stdin().is_terminal() {
         terminal::note("Type a sentence on each line. Ctrl-D ends.");
     }
-    let mut stream = args.reading.open(path, analysis.grammar(), common)?;
+    let mut stream = args.reading.open(path, grammar.compiled(), common)?;
     let mut report = Report::new(args, Some(path), stream.reader.format());
-    answer_all(&mut stream.reader, stream.supply, &answerer, &mut report)?;
+    let inquiry = inquiry(stream.reader.format());
+    answer_all(&mut stream.reader, stream.supply, &inquiry, &mut report)?;
     stream.finish()?;
     report.finish()
 }
@@ -104,33 +126,16 @@ pub(crate) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
 fn answer_all(
     records: impl Iterator<Item = Result<Sentence, BadRecord>> + Send,
     supply: Supply,
-    answerer: &Answerer<'_>,
+    inquiry: &Inquiry<'_>,
     report: &mut Report<'_>,
 ) -> anyhow::Result<()> {
     let format = report.input_format();
     batch::in_order(
         records,
         supply,
-        |record, parser| report::prepare(record, format, answerer, parser),
+        |record, parser| report::prepare(record, format, inquiry, parser),
         |entries| report.add(entries),
     )
-}
-
-/// An argument is one sentence, whatever it looks like: words, or tagged words.
-fn read_argument(
-    text: &str,
-    format: Option<Format>,
-    answerer: &Answerer<'_>,
-) -> Result<Sentence, BadRecord> {
-    // From `"$(cat file)"`.
-    let text = text.trim_start_matches('\u{feff}');
-    let one_line = text.replace(['\r', '\n'], " ");
-    let mut reader = Reader::new(if format.is_some() { text } else { &one_line }, format);
-    reader.adapt_to(answerer.analysis.grammar());
-    if format.is_none() && reader.format() != Format::Tagged {
-        return Ok(Sentence::from_words(text));
-    }
-    reader.next().unwrap_or_else(|| Ok(Sentence::default()))
 }
 
 fn numbered(mut record: Result<Sentence, BadRecord>, number: usize) -> Result<Sentence, BadRecord> {
@@ -150,22 +155,24 @@ impl Args {
     /// The confidence below which a dependency stays open.
     fn threshold(&self) -> Option<f64> {
         self.threshold
-            .or((self.format == Output::Rows).then_some(rows::DEFAULT_THRESHOLD))
+            .or((self.format == Output::Rows).then_some(ROWS_THRESHOLD))
     }
 
-    fn wants_confidence(&self) -> bool {
-        // A picture's arcs are always shaded.
-        self.confidence
-            || self.estimate.is_some()
-            || self.threshold().is_some()
-            || self.format == Output::Svg
-    }
-
-    fn readings_shown(&self) -> usize {
-        if self.format == Output::Rows {
+    fn question(&self, input_format: Format, common: &Common) -> Question {
+        let mut question = Question::default();
+        question.readings = if self.format == Output::Rows {
             0
         } else {
             self.nbest
-        }
+        };
+        question.count = self.count;
+        // A picture's arcs are always shaded.
+        question.confidence = self.confidence || self.format == Output::Svg;
+        question.estimate = self.estimate;
+        question.threshold = self.threshold();
+        question.explain = self.explain;
+        question.tags = self.reading.tags(input_format);
+        question.budget = common.budget();
+        question
     }
 }

@@ -8,27 +8,29 @@ use indicatif::ProgressBar;
 use kakari_engine::Parser;
 use kakari_formats::svg::{self, Figure};
 use kakari_formats::{BadRecord, Format, Sentence};
+use kakari_grammar::{Answer, Harvest};
 
-use super::answer::{Answer, Answerer, Failure};
-use super::rows::{self, Element, Tally};
-use super::{Args, Output, corpus, drawn, json};
+use super::{Args, Inquiry, Output, corpus, drawn};
 use crate::cli::input::{self, Skipped};
 use crate::cli::{Outcome, output, terminal};
 
 /// A picture is held in memory until its size is known.
 const MAX_FIGURES: usize = 2000;
+/// A corpus that is misread in one sentence is misread in most.
+const MISREADINGS_SHOWN: usize = 5;
 
 /// One record's part of the output, made on any thread.
 pub(super) struct Entry {
     line: usize,
     content: Option<Content>,
     trouble: Option<Trouble>,
+    misreadings: Vec<String>,
 }
 
 enum Content {
     Text(String),
     Figures(Vec<Figure>),
-    Elements(Vec<Element>),
+    Elements(Harvest),
 }
 
 enum Trouble {
@@ -46,49 +48,51 @@ pub(super) struct Report<'a> {
     sentences: usize,
     unanswered: usize,
     figures: Vec<Figure>,
-    tally: Tally,
+    tally: Harvest,
+    misreadings: usize,
 }
 
 pub(super) fn prepare(
     record: Result<Sentence, BadRecord>,
     format: Format,
-    answerer: &Answerer<'_>,
+    inquiry: &Inquiry<'_>,
     parser: &mut Parser,
 ) -> Entry {
+    let Inquiry {
+        args,
+        grammar,
+        question,
+    } = inquiry;
     let answer = match record {
-        Ok(sentence) => answerer.answer(sentence, format, parser),
+        Ok(sentence) => grammar.answer(sentence, question, parser),
         // A line that cannot be read still gets its answer, which keeps the output in step.
         Err(bad) if matches!(format, Format::Plain | Format::Text | Format::Tagged) => {
-            let mut answer = Answer::default();
-            (answer.sentence.line, answer.failure) =
-                (bad.line, Some(Failure::Unreadable(bad.message)));
-            answer
+            Answer::unreadable(bad, question)
         }
         Err(bad) => {
             return Entry {
                 line: bad.line,
                 content: None,
                 trouble: Some(Trouble::Unreadable(bad.message)),
+                misreadings: Vec::new(),
             };
         }
     };
-    let (args, analysis) = (answerer.args, answerer.analysis);
     let content = match args.format {
-        Output::Tree | Output::Arcs => Content::Text(drawn::write(&answer, args, analysis)),
-        Output::Brackets => Content::Text(corpus::brackets(&answer, args, analysis)),
-        Output::Json => Content::Text(json::write(&answer, args, analysis)),
-        Output::Conllu | Output::Knp => {
-            Content::Text(corpus::dependencies(&answer, args, analysis))
-        }
-        Output::Svg => Content::Figures(drawn::figures(&answer, args)),
-        Output::Rows => Content::Elements(rows::confident_elements(&answer, analysis.grammar())),
+        Output::Tree | Output::Arcs => Content::Text(drawn::write(&answer, args, grammar)),
+        Output::Brackets => Content::Text(corpus::brackets(&answer, args, grammar)),
+        Output::Json => Content::Text(answer.to_json(grammar, args.strip_context) + "\n"),
+        Output::Conllu | Output::Knp => Content::Text(corpus::dependencies(&answer, args, grammar)),
+        Output::Svg => Content::Figures(drawn::figures(&answer, args, grammar)),
+        Output::Rows => Content::Elements(Harvest::of(&answer, grammar)),
     };
     Entry {
         line: answer.sentence.line,
         content: Some(content),
         trouble: answer
             .failure
-            .map(|failure| Trouble::Unanswered(failure.message())),
+            .map(|failure| Trouble::Unanswered(failure.to_string())),
+        misreadings: answer.misreadings,
     }
 }
 
@@ -110,7 +114,8 @@ impl<'a> Report<'a> {
             sentences: 0,
             unanswered: 0,
             figures: Vec::new(),
-            tally: Tally::default(),
+            tally: Harvest::default(),
+            misreadings: 0,
         }
     }
 
@@ -125,6 +130,13 @@ impl<'a> Report<'a> {
             if let Some(content) = entry.content {
                 self.add_content(content, &mut text)?;
             }
+            for warning in entry.misreadings {
+                self.misreadings += 1;
+                if self.misreadings <= MISREADINGS_SHOWN {
+                    output::print(std::mem::take(&mut text))?;
+                    self.warn(entry.line, &warning);
+                }
+            }
             let Some(trouble) = entry.trouble else {
                 continue;
             };
@@ -133,10 +145,7 @@ impl<'a> Report<'a> {
                 Trouble::Unreadable(reason) => self.skipped.report(entry.line, reason),
                 Trouble::Unanswered(reason) => {
                     self.unanswered += 1;
-                    let place = self
-                        .file
-                        .map_or("sentence ".into(), |file| input::name(file) + ":");
-                    terminal::warn(format_args!("{place}{}: {reason}", entry.line));
+                    self.warn(entry.line, &reason);
                 }
             }
         }
@@ -150,6 +159,11 @@ impl<'a> Report<'a> {
             (Output::Rows, Some(threshold)) => output::print(self.tally.to_tables(threshold))?,
             _ => {}
         }
+        if let more @ 1.. = self.misreadings.saturating_sub(MISREADINGS_SHOWN) {
+            terminal::note(format_args!(
+                "{more} more words were misread in the same way"
+            ));
+        }
         let (unanswered, sentences) = (self.unanswered, self.sentences);
         if let (Some(file), 0) = (self.file, self.progress.position()) {
             terminal::warn(format_args!("{} has no sentences", input::name(file)));
@@ -159,6 +173,13 @@ impl<'a> Report<'a> {
             ));
         }
         Ok(Outcome::findings_if(self.skipped.finish() + unanswered > 0))
+    }
+
+    fn warn(&self, line: usize, message: &str) {
+        let place = self
+            .file
+            .map_or("sentence ".into(), |file| input::name(file) + ":");
+        terminal::warn(format_args!("{place}{line}: {message}"));
     }
 
     fn add_content(&mut self, content: Content, text: &mut String) -> anyhow::Result<()> {

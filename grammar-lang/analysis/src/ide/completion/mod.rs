@@ -12,8 +12,8 @@ use kakari_syntax::{Span, SyntaxTree, TokenKind, spell};
 
 use self::context::{Expected, Within, expected_at};
 use super::matches_query;
-use crate::workspace::RANKINGS;
 use crate::{Analysis, FileId};
+use kakari_grammar::{INPUTS, RANKINGS};
 
 /// More candidates than this are narrowed to those that match what has been typed.
 const MOST_ITEMS: usize = 500;
@@ -40,15 +40,6 @@ const KEYWORDS: [(&str, &str); 9] = [
 ];
 
 const SIDES: [(&str, &[&str]); 2] = [("left", &[]), ("right", &[])];
-
-const INPUTS: [(&str, &[&str]); 6] = [
-    ("text", &[]),
-    ("words", &[]),
-    ("tags", &[]),
-    ("bunsetsu", &[]),
-    ("classes", &[]),
-    ("quadruples", &[]),
-];
 
 /// The offers at one cursor.
 #[derive(Clone, Debug)]
@@ -234,7 +225,7 @@ fn keywords(described: &[(&str, &str)]) -> Vec<Completion> {
 fn settings(directive: &str, chosen: Option<&str>) -> Vec<Completion> {
     let choices: &[(&str, &[&str])] = match directive {
         "head" => &SIDES,
-        "input" => &INPUTS,
+        "input" => &INPUTS.map(|(name, _)| (name, &[][..])),
         "rank" => &RANKINGS,
         "smooth" => &Smoothing::ESTIMATORS,
         _ => &[],

@@ -39,15 +39,15 @@ fn sentence(
     section: &mut Section,
 ) -> Result<(), Stopped> {
     let mut parser = Parser::default();
-    let chart = parser.parse(analysis.grammar(), &example.tokens, budget)?;
+    let chart = example.chart(analysis.grammar(), &mut parser, budget)?;
     let count = chart.count()?;
     section.push(format!("The sentence has **{}**.", readings(&count)));
     if count.is_zero() {
-        section.push(markdown_block(&analysis.why_no_reading(
-            &example.tokens,
-            &mut Parser::default(),
-            budget,
-        )));
+        section.push(markdown_block(
+            &analysis
+                .no_reading(&example.words(), &mut Parser::default(), budget)
+                .to_string(),
+        ));
         return Ok(());
     }
     let best: Vec<_> = chart
@@ -63,7 +63,7 @@ fn sentence(
             if reading.tied { " (tied)" } else { "" },
             scores(&reading.scores)
         ));
-        section.push(drawing(reading));
+        section.push(drawing(analysis, reading));
     }
     if let [only] = &best[..] {
         section.push(judged_case_elements(only));
@@ -146,7 +146,7 @@ fn gold_tree(
         }
         (Some(GoldStatus::Ranked { reading, .. }), Some(best)) => {
             section.push("The best reading (1) against the gold tree (2):".to_owned());
-            section.extend([comparison(analysis, best, reading), drawing(best)]);
+            section.extend([comparison(analysis, best, reading), drawing(analysis, best)]);
         }
         _ => {}
     }
@@ -158,6 +158,9 @@ fn comparison(analysis: &Analysis, winner: &Reading, other: &Reading) -> String 
     markdown_block(&explanation.to_text(analysis))
 }
 
-fn drawing(reading: &Reading) -> String {
-    markdown_block(&draw::tree_within(&reading.tree, COLUMNS))
+fn drawing(analysis: &Analysis, reading: &Reading) -> String {
+    markdown_block(&draw::tree_within(
+        &analysis.shown(&reading.tree).tree,
+        COLUMNS,
+    ))
 }

@@ -59,14 +59,9 @@ pub(super) fn forbidden(
 }
 
 fn sentence(analysis: &Analysis, example: &Example, at: Place) -> String {
-    let words: Vec<_> = example
-        .tokens
-        .iter()
-        .map(|token| token.form.as_str())
-        .collect();
     format!(
         "{} at {}",
-        markdown_code(&words.join(" ")),
+        markdown_code(&example.forms().join(" ")),
         place(analysis, at)
     )
 }

@@ -1,21 +1,20 @@
 //! A grammar of Japanese dependencies, whose words are classes of bunsetsu.
 
+mod boundaries;
 mod classes;
-mod description;
 mod model;
 mod rules;
 mod training;
 
-use kakari_engine::{Grammar, Token};
 use kakari_formats::Sentence;
 
-use self::classes::{Class, Classes};
-use self::description::Description;
+use self::classes::Classes;
 use self::model::Model;
 use self::training::Example;
 use super::{Learned, Unusable, projective_spans, usable};
 use crate::Progress;
 use crate::writer::GrammarText;
+use kakari_grammar::bunsetsu::Description;
 
 /// Training takes cubic time in this, and no real sentence comes near it.
 const MOST_BUNSETSU: usize = 200;
@@ -58,33 +57,15 @@ pub(super) fn learn(treebank: &[Sentence], progress: &dyn Progress) -> Learned {
     ));
     text.comment(LEGEND);
     text.start(rules::START);
+    text.directive("%input text bunsetsu");
     text.directive("%rank probability");
     text.blank_line();
     text.rules(&rules::grammar(&model, &examples));
+    boundaries::learn(treebank, progress, &mut text);
     Learned {
         text: Some(text.finish()),
         skipped,
     }
-}
-
-pub(crate) fn is_bunsetsu_grammar(grammar: &Grammar) -> bool {
-    grammar
-        .find_word(&Class::last_resort(true).word())
-        .is_some()
-}
-
-/// Each bunsetsu with the most specific of its classes that the grammar has.
-pub(crate) fn tokens(grammar: &Grammar, sentence: &Sentence) -> Vec<Token> {
-    let token = |description: Description| {
-        let mut words = description.classes().map(|class| class.word());
-        let mut token = Token::new(&description.text).with_lemma(&description.lemma);
-        token.tag = words.find(|word| grammar.find_word(word).is_some());
-        token
-    };
-    Description::all_of(sentence)
-        .into_iter()
-        .map(token)
-        .collect()
 }
 
 fn checked_heads(sentence: &Sentence) -> Result<Vec<Option<usize>>, Unusable> {

@@ -6,9 +6,10 @@
 
 use std::hash::Hash;
 
+use kakari_grammar::bunsetsu::{Class, Content, Ending};
 use rustc_hash::FxHashMap;
 
-use super::classes::{Class, Classes, Content, Ending, Group, Member};
+use super::classes::{Classes, Group, Member};
 
 /// What a head remembers of the dependents that it has so far.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

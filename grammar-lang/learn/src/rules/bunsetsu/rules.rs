@@ -6,8 +6,9 @@
 //! share, so the total of a whole bunsetsu is free: it is set in proportion to its frequency.
 
 use kakari_engine::{CategoryId, Child, Grammar, GrammarBuilder, Rule, Symbol};
+use kakari_grammar::bunsetsu::Class;
 
-use super::classes::{Class, Group};
+use super::classes::Group;
 use super::model::{Model, State};
 use super::training::Example;
 use crate::rules::{add_normalised, weighted};

@@ -1,4 +1,4 @@
-//! Category names that carry a phrase's context, and the way back to the treebank's labels.
+//! Category names that carry a phrase's context.
 //!
 //! `NP^S` is an `NP` whose parent is an `S`. `NP<NN/left/DT>` is no phrase of the treebank but
 //! what remains of one, headed by an `NN`, once a `DT` has been taken off its left end.
@@ -20,16 +20,6 @@ pub(super) enum Part {
 pub(super) struct LocalTree<'a> {
     pub(super) category: String,
     pub(super) children: Vec<(Part, Mark<'a>)>,
-}
-
-/// The treebank's label for a category, or `None` for a part of a phrase. The names that NLTK's
-/// binarisation makes, `NP|<JJ-NN>` and `NP^<S>`, are understood too.
-pub(crate) fn treebank_label(category: &str) -> Option<&str> {
-    let mut openings = category.match_indices('<').map(|(at, _)| &category[..at]);
-    let is_part = category.ends_with('>')
-        && openings.any(|before| !before.is_empty() && !before.ends_with('^'));
-    let label = category.split('^').next().filter(|label| !label.is_empty());
-    (!is_part).then(|| label.unwrap_or(category))
 }
 
 impl Context {

@@ -1,7 +1,7 @@
 //! A treebank grammar with heads and functions, and the prepositions that each head takes.
 
 mod attachments;
-pub(crate) mod context;
+mod context;
 pub(crate) mod heads;
 mod lexicon;
 mod marked;
@@ -79,6 +79,7 @@ pub(super) fn learn(treebank: &[Sentence], settings: Settings, progress: &dyn Pr
         );
     }
     text.start(start);
+    text.directive("%input text");
     text.directive("%rank probability");
     if !attachments.is_empty() {
         text.directive("%smooth backoff");

@@ -3,22 +3,23 @@
 use std::sync::Arc;
 
 use kakari_engine::{
-    CategoryId, Child, EntryId, Grammar, GrammarBuilder, Key, Pattern, PatternId, PatternPart,
-    Rule, RuleId, Symbol, TableKind, TablesBuilder,
+    Boundaries, CategoryId, Child, EntryId, Grammar, GrammarBuilder, Input, Key, Pattern,
+    PatternId, PatternPart, Rule, RuleId, Symbol, TableKind, TablesBuilder,
 };
 use kakari_syntax::{self as syntax, Side, StatementKind, SyntaxTree, Token, TokenKind};
 
-use super::directives::{ranking, smoothing};
+use super::boundaries;
+use super::directives::{input, ranking, smoothing};
+use super::fault::{Quantity, out_of_range};
 use super::origins::{Origin, Origins};
 use super::read::Files;
-use crate::lints::out_of_range::{self, Quantity};
-use crate::{FileId, Finding, Place, graph};
+use crate::{Fault, FileId, Place};
 
 /// What is left of 1 after decimal probabilities is often not exactly 0.
 const ROUNDING: f64 = 1e-12;
 
+/// Where the parts of a grammar are written.
 pub(super) struct Lowered {
-    pub(super) grammar: Grammar,
     pub(super) rules: Origins<RuleId>,
     pub(super) entries: Origins<EntryId>,
     pub(super) patterns: Origins<PatternId>,
@@ -26,7 +27,7 @@ pub(super) struct Lowered {
 }
 
 struct Lowering<'a> {
-    errors: &'a mut Vec<Finding>,
+    errors: &'a mut Vec<Fault>,
     grammar: GrammarBuilder,
     tables: TablesBuilder,
     /// With whether the probability is written. The others are known only at the end.
@@ -47,7 +48,7 @@ struct At<'a> {
 /// The value of a directive: the last in the file that is nearest to the root.
 struct Chosen<T>(Option<(usize, T)>);
 
-pub(super) fn lower(files: &Files, errors: &mut Vec<Finding>) -> Lowered {
+pub(super) fn lower(files: &Files, errors: &mut Vec<Fault>) -> (Grammar, Lowered) {
     let mut lowering = Lowering {
         errors,
         grammar: GrammarBuilder::default(),
@@ -58,6 +59,7 @@ pub(super) fn lower(files: &Files, errors: &mut Vec<Finding>) -> Lowered {
         head: Side::Left,
     };
     let (mut start, mut rank, mut smooth) = (Chosen(None), Chosen(None), Chosen(None));
+    let (mut declared, mut gaps) = (Chosen(None), Boundaries::default());
     let (mut first_head_directive, mut first_own_category) = (None, None);
     for (file, index, statement) in files.statements() {
         let syntax = files.syntax(file);
@@ -88,6 +90,18 @@ pub(super) fn lower(files: &Files, errors: &mut Vec<Finding>) -> Lowered {
                 Ok(smoothing) => smooth.offer(files.depth(file), smoothing),
                 Err(error) => lowering.errors.push(*error),
             },
+            StatementKind::Input(names) => match input(file, syntax, names) {
+                Ok(input) => declared.offer(files.depth(file), input),
+                Err(error) => lowering.errors.push(*error),
+            },
+            StatementKind::Boundaries(rows) => {
+                let added = rows
+                    .iter()
+                    .map(|row| boundaries::add_row(&mut gaps, file, syntax, row));
+                lowering
+                    .errors
+                    .extend(added.filter_map(|added| Some(*added.err()?)));
+            }
             StatementKind::Table(table) => lowering.table(at, table),
             StatementKind::Thesaurus(rows) => lowering.thesaurus(syntax, rows),
             StatementKind::Forbid(forbid) => lowering.pattern(at, forbid.pattern.tokens()),
@@ -100,24 +114,40 @@ pub(super) fn lower(files: &Files, errors: &mut Vec<Finding>) -> Lowered {
         .smoothing(smooth.value().unwrap_or_default());
     lowering.grammar.tables(Arc::new(lowering.tables.build()));
     lowering.grammar.ranking(rank.value().unwrap_or_default());
-    let grammar = lowering.grammar.build();
+    let mut input: Input = declared.value().unwrap_or_default();
+    input.boundaries = Arc::new(gaps);
+    let grammar = lowering.grammar.build().with_input(input);
     let start = start
         .value()
         .or_else(|| own_start(&grammar, first_own_category?));
-    Lowered {
-        grammar: start.map_or_else(|| grammar.clone(), |start| grammar.with_start(start)),
+    let lowered = Lowered {
         rules,
         entries: lowering.entries,
         patterns: lowering.patterns,
         rules_before_head_directive: first_head_directive.unwrap_or(usize::MAX),
-    }
+    };
+    (
+        start.map_or_else(|| grammar.clone(), |start| grammar.with_start(start)),
+        lowered,
+    )
 }
 
 /// Without `%start` the first rule decides, but a lexicon that is included at the top of a file
 /// does not take the place of that file's own first rule.
 fn own_start(grammar: &Grammar, own: CategoryId) -> Option<CategoryId> {
     let first = grammar.start().filter(|&first| first != own)?;
-    (!graph::reachable(grammar, [first])[own.index()]).then_some(own)
+    let (mut reached, mut pending) = (vec![false; grammar.categories().len()], vec![first]);
+    while let Some(category) = pending.pop() {
+        if !std::mem::replace(&mut reached[category.index()], true) {
+            let rules = grammar.rules_of(category).iter();
+            let children = rules.flat_map(|&rule| &grammar.rule(rule).children);
+            pending.extend(children.filter_map(|child| match child.symbol {
+                Symbol::Category(below) => Some(below),
+                Symbol::Word(_) => None,
+            }));
+        }
+    }
+    (!reached[own.index()]).then_some(own)
 }
 
 impl<T> Chosen<T> {
@@ -255,7 +285,7 @@ impl Lowering<'_> {
     fn checked(&mut self, at: At, number: syntax::Number, quantity: Quantity) -> f64 {
         let place = Place::new(at.file, number.span);
         self.errors
-            .extend(out_of_range::check(place, number.value, quantity));
+            .extend(out_of_range(place, number.value, quantity));
         number.value
     }
 }

@@ -2,18 +2,20 @@
 
 use std::cell::Cell;
 
+use kakari_engine::Grammar;
+
 /// How many known names one checker compares with in all. A file with thousands of unknown names
 /// has another trouble than spelling, and must not be slow for it.
 const MOST_COMPARISONS: usize = 5_000_000;
 
-pub(crate) struct SpellChecker<'a> {
+pub struct SpellChecker<'a> {
     /// Each name with its length and the set of its letters, which rule most names out.
     known: Vec<(&'a str, usize, u64)>,
     comparisons: Cell<usize>,
 }
 
 impl<'a> SpellChecker<'a> {
-    pub(crate) fn new(known: impl IntoIterator<Item = &'a str>) -> Self {
+    pub fn new(known: impl IntoIterator<Item = &'a str>) -> Self {
         let entry = |name: &'a str| (name, name.chars().count(), letters(name));
         Self {
             known: known.into_iter().map(entry).collect(),
@@ -22,7 +24,7 @@ impl<'a> SpellChecker<'a> {
     }
 
     /// The known name that differs only in case, or by the fewest slips if those are few.
-    pub(crate) fn nearest(&self, name: &str) -> Option<&'a str> {
+    pub fn nearest(&self, name: &str) -> Option<&'a str> {
         self.comparisons.update(|done| done + self.known.len());
         let (length, own_letters) = (name.chars().count(), letters(name));
         if self.comparisons.get() > MOST_COMPARISONS || length > 200 {
@@ -52,8 +54,13 @@ impl<'a> SpellChecker<'a> {
     }
 }
 
+/// The word of a grammar that an unknown one may have been meant to be.
+pub fn near_word<'a>(grammar: &'a Grammar, form: &str) -> Option<&'a str> {
+    SpellChecker::new(grammar.words().map(|word| grammar.word_name(word))).nearest(form)
+}
+
 /// `; did you mean `name`?`, to end a message with.
-pub(crate) fn did_you_mean(name: Option<&str>) -> String {
+pub fn did_you_mean(name: Option<&str>) -> String {
     name.map_or(String::new(), |name| format!("; did you mean `{name}`?"))
 }
 

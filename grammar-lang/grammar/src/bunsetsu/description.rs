@@ -9,7 +9,7 @@ const ADJECTIVE: &str = "形容詞";
 /// A noun with the copula.
 const PREDICATE_NOUN: &str = "名詞述語";
 pub(super) const OTHER: &str = "他";
-pub(super) const COMMA: &str = "読点";
+pub const COMMA: &str = "読点";
 
 /// The kind of bunsetsu that a content word makes, by the start of its part of speech.
 const KINDS: [(&str, &str); 9] = [
@@ -56,25 +56,25 @@ const PARTICLES: [&str; 16] = [
 
 /// One bunsetsu.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Description {
-    pub(super) text: String,
+pub struct Description {
+    pub text: String,
     /// Of its last content word.
-    pub(super) lemma: String,
-    pub(super) kind: &'static str,
-    pub(super) sort: &'static str,
+    pub lemma: String,
+    pub kind: &'static str,
+    pub sort: &'static str,
     /// The one or two particles at its end.
-    pub(super) particles: Vec<String>,
+    pub particles: Vec<String>,
     /// The inflection of its last word, unless that is a particle or does not inflect.
-    pub(super) inflection: &'static str,
-    pub(super) punctuation: &'static str,
+    pub inflection: &'static str,
+    pub punctuation: &'static str,
     /// Whether it opens or closes more brackets than it does the reverse.
-    pub(super) bracket: &'static str,
-    pub(super) is_last: bool,
+    pub bracket: &'static str,
+    pub is_last: bool,
 }
 
 impl Description {
     /// The sentence's bunsetsu. Where it marks none, each of its words is taken for one.
-    pub(super) fn all_of(sentence: &Sentence) -> Vec<Self> {
+    pub fn all_of(sentence: &Sentence) -> Vec<Self> {
         let mut all: Vec<_> = if sentence.bunsetsu.is_empty() {
             sentence.morphemes.chunks(1).map(Self::new).collect()
         } else {
@@ -93,7 +93,7 @@ impl Description {
     }
 
     /// Whether it usually modifies a noun.
-    pub(super) fn is_adnominal(&self) -> bool {
+    pub fn is_adnominal(&self) -> bool {
         match self.particles.last() {
             Some(particle) => particle == "の",
             None => self.kind == "連体詞" || [PLAIN_FORM, "連体形"].contains(&self.inflection),
@@ -193,6 +193,20 @@ impl Description {
         }
         self
     }
+}
+
+/// By their parts of speech alone. Nouns in a row are one compound.
+pub(super) fn starts_bunsetsu(previous: &Morpheme, word: &Morpheme) -> bool {
+    let (previous, word) = (Word::new(previous), Word::new(word));
+    let opens = |word: &Word<'_>| {
+        word.has_tag(&["接頭"]) || word.tag.contains("括弧始") || word.tag.contains("括弧開")
+    };
+    let is_nominal = |word: &Word<'_>| word.has_tag(&[NOUN, "接尾辞-名詞", "未定義語"]);
+    let is_light = matches!(word.lemma, "する" | "為る" | "できる" | "出来る");
+    let follows =
+        word.is_symbol() || word.is_function(Some(&previous)) || word.has_tag(&["接尾辞"]);
+    let compounds = is_nominal(&previous) && (is_nominal(&word) || is_light);
+    !opens(&previous) && (opens(&word) || !(follows || compounds))
 }
 
 struct Word<'a> {

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use kakari_formats::{DecodeError, Decoded, Encoding, MAX_FILE_BYTES};
 use rustc_hash::FxHashMap;
 
-/// Gives the text of files. An analysis reads through this and in no other way.
+/// Gives the text of files. A grammar is read through this and in no other way.
 pub trait FileSource: Sync {
     /// The decoded text.
     fn read(&self, path: &Path) -> Result<Arc<str>, ReadError>;

@@ -11,6 +11,8 @@ use kakari_engine::{
 use kakari_formats::number::{decimal, probability};
 use rustc_hash::FxHashMap;
 
+use crate::words::{offsets, shared_words};
+
 /// Two readings of one sentence, reduced to what sets them apart.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -19,10 +21,12 @@ pub struct Explanation {
     pub verdict: Verdict,
     /// The winner, then the other reading.
     pub sides: [Side; 2],
-    /// The words whose head differs.
+    /// The words whose head differs, of those that both readings have with both heads.
     pub attachments: Vec<Difference>,
-    /// The words of the sentence.
+    /// The words of the winner.
     pub words: Vec<String>,
+    /// The other reading may cut the sentence otherwise.
+    other_words: Vec<String>,
     ranking: Ranking,
 }
 
@@ -83,14 +87,18 @@ pub struct Difference {
 }
 
 impl Explanation {
-    /// Compares a reading with one of the same words that ranks no higher.
+    /// Compares a reading with one of the same sentence that ranks no higher.
     pub fn new(grammar: &Grammar, winner: &Reading, other: &Reading) -> Self {
-        let heads = winner
+        let in_winner = shared_words(other, winner);
+        let heads = other
             .heads()
             .into_iter()
-            .zip(other.heads())
-            .map(<[_; 2]>::from);
-        let differences = heads.enumerate().filter(|(_, heads)| heads[0] != heads[1]);
+            .zip(&in_winner)
+            .filter_map(|(head, &word)| {
+                let head = head.map_or(Some(None), |head| in_winner[head].map(Some))?;
+                Some((word?, [winner.dependencies[word?].head, head]))
+            });
+        let differences = heads.filter(|(_, heads)| heads[0] != heads[1]);
         Self {
             verdict: winner.verdict_over(&other.scores),
             sides: [
@@ -101,6 +109,7 @@ impl Explanation {
                 .map(|(dependent, heads)| Difference { dependent, heads })
                 .collect(),
             words: winner.tree.words().map(str::to_owned).collect(),
+            other_words: other.tree.words().map(str::to_owned).collect(),
             ranking: grammar.ranking(),
         }
     }
@@ -172,8 +181,14 @@ impl Side {
         let is_phrase = |node: &Node<'_>| !node.is_word();
         let [own_phrases, rival_phrases] =
             [own, rival].map(|one| one.tree.nodes().filter(is_phrase));
-        let phrases = surplus(own_phrases, rival_phrases, |node| {
-            (node.label(), node.span())
+        let [own_phrases, rival_phrases] =
+            [(own, own_phrases), (rival, rival_phrases)].map(|(one, phrases)| {
+                let offsets = offsets(one);
+                phrases
+                    .map(move |node| (node, offsets[node.span().start]..offsets[node.span().end]))
+            });
+        let phrases = surplus(own_phrases, rival_phrases, |(node, text)| {
+            (node.label(), text.clone())
         });
 
         let [own_rules, rival_rules] = [own, rival].map(|one| one.rules.iter().flatten().copied());
@@ -206,7 +221,7 @@ impl Side {
             ),
             element: element.clone(),
         };
-        let phrase = |node: Node<'_>| Phrase {
+        let phrase = |(node, _): (Node<'_>, _)| Phrase {
             node: node.index(),
             category: node.label().to_owned(),
             span: node.span(),

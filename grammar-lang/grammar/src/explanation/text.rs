@@ -4,8 +4,8 @@ use kakari_engine::{EntryId, Evidence, TableKind, Verdict};
 use kakari_formats::number::{decimal, probability};
 use kakari_formats::{display_width, draw};
 
-use super::{Explanation, JudgedElement, Phrase, Side};
-use crate::Analysis;
+use super::{Explanation, JudgedElement, Side};
+use crate::LoadedGrammar;
 
 /// A place moves to the next line if it would make its column wider than this.
 const COLUMN_WIDTH: usize = 44;
@@ -15,7 +15,7 @@ const LENDERS_SHOWN: usize = 3;
 impl Explanation {
     /// The summary, then the two readings side by side, for a terminal or a fenced block. Each
     /// score is followed by the entries or rules that the other reading does not share.
-    pub fn to_text(&self, analysis: &Analysis) -> String {
+    pub fn to_text(&self, grammar: &LoadedGrammar) -> String {
         let mut rows = Vec::new();
         let mut add = |title: &str, columns: [Vec<String>; 2]| {
             for line in 0..columns[0].len().max(columns[1].len()) {
@@ -34,8 +34,17 @@ impl Explanation {
             _ => ["the winner", "the other"],
         };
         add("", titles.map(|title| vec![title.to_owned()]));
+        if self.words != self.other_words {
+            add(
+                "words",
+                [&self.words, &self.other_words].map(|words| vec![words.join(" ")]),
+            );
+        }
         add("heads", [0, 1].map(|side| self.attachment_lines(side)));
-        add("phrases", sides.map(|side| self.phrase_lines(side)));
+        add(
+            "phrases",
+            [0, 1].map(|side| self.phrase_lines(side, grammar)),
+        );
         let title = |name: &str, verdicts: &[Verdict]| {
             let decides = verdicts.contains(&self.verdict) || self.verdict == Verdict::WeightedSum;
             format!("{name}{}", if decides { " ◄" } else { "" })
@@ -43,14 +52,14 @@ impl Explanation {
         add(
             &title("fuzzy", &[Verdict::Fuzzy]),
             sides.map(|side| {
-                let grounds = evidence_lines(side, analysis, |kind| kind == TableKind::Fuzzy);
+                let grounds = evidence_lines(side, grammar, |kind| kind == TableKind::Fuzzy);
                 [vec![decimal(side.scores.fuzzy)], grounds].concat()
             }),
         );
         add(
             &title("semantic", &[Verdict::Semantic, Verdict::Product]),
             sides.map(|side| {
-                let grounds = evidence_lines(side, analysis, |kind| kind != TableKind::Fuzzy);
+                let grounds = evidence_lines(side, grammar, |kind| kind != TableKind::Fuzzy);
                 [vec![probability(side.scores.semantic)], grounds].concat()
             }),
         );
@@ -59,7 +68,7 @@ impl Explanation {
             sides.map(|side| {
                 [
                     vec![probability(side.scores.syntactic)],
-                    rule_lines(side, analysis),
+                    rule_lines(side, grammar),
                 ]
                 .concat()
             }),
@@ -84,36 +93,45 @@ impl Explanation {
         }
     }
 
-    fn phrase_lines(&self, side: &Side) -> Vec<String> {
-        let line = |phrase: &Phrase| {
-            let words = match &self.words[phrase.span.clone()] {
+    fn phrase_lines(&self, side: usize, grammar: &LoadedGrammar) -> Vec<String> {
+        let shown = |side: usize| {
+            let phrases = self.sides[side].phrases.iter();
+            let labelled = phrases
+                .filter_map(|it| Some((grammar.shown_label(&it.category)?, it.span.clone())));
+            labelled.collect::<Vec<_>>()
+        };
+        // Phrases that differ only in their context look the same.
+        let (mut phrases, others) = (shown(side), shown(1 - side));
+        phrases.retain(|phrase| self.words != self.other_words || !others.contains(phrase));
+        let line = |(category, span): &(&str, std::ops::Range<usize>)| {
+            let words = match &[&self.words, &self.other_words][side][span.clone()] {
                 [first, second, _, _, _, .., next_to_last, last] => {
                     format!("{first} {second} … {next_to_last} {last}")
                 }
                 words => words.join(" "),
             };
-            format!("[{}]", format!("{} {words}", phrase.category).trim_end())
+            format!("[{}]", format!("{category} {words}").trim_end())
         };
-        let mut lines: Vec<String> = side.phrases.iter().take(PHRASES_SHOWN).map(line).collect();
-        if side.phrases.len() > PHRASES_SHOWN {
-            lines.push(format!("and {} more", side.phrases.len() - PHRASES_SHOWN));
+        let mut lines: Vec<String> = phrases.iter().take(PHRASES_SHOWN).map(line).collect();
+        if phrases.len() > PHRASES_SHOWN {
+            lines.push(format!("and {} more", phrases.len() - PHRASES_SHOWN));
         }
         lines
     }
 }
 
-fn rule_lines(side: &Side, analysis: &Analysis) -> Vec<String> {
+fn rule_lines(side: &Side, grammar: &LoadedGrammar) -> Vec<String> {
     let lines = side.rules.iter().flat_map(|used| {
-        let share = decimal(analysis.grammar().rule(used.rule).probability);
+        let share = decimal(grammar.compiled().rule(used.rule).probability);
         let times = if used.times > 1 {
             format!(" × {}", used.times)
         } else {
             String::new()
         };
-        let rule = format!("  {} [{share}]{times}", analysis.rule_text(used.rule));
+        let rule = format!("  {} [{share}]{times}", grammar.rule_text(used.rule));
         with_place(
             rule,
-            &analysis.describe(analysis.rule_source(used.rule).place()),
+            &grammar.describe(grammar.rule_source(used.rule).place()),
         )
     });
     lines.collect()
@@ -121,7 +139,7 @@ fn rule_lines(side: &Side, analysis: &Analysis) -> Vec<String> {
 
 fn evidence_lines(
     side: &Side,
-    analysis: &Analysis,
+    grammar: &LoadedGrammar,
     is_wanted: fn(TableKind) -> bool,
 ) -> Vec<String> {
     let mut lines = Vec::new();
@@ -131,25 +149,25 @@ fn evidence_lines(
             .iter()
             .filter(|evidence| is_wanted(evidence.kind))
         {
-            lines.extend(grounds(judged, evidence, analysis));
+            lines.extend(grounds(judged, evidence, grammar));
         }
     }
     lines
 }
 
 /// The element and its number, then the entries that give that number unless one says just that.
-fn grounds(judged: &JudgedElement, evidence: &Evidence, analysis: &Analysis) -> Vec<String> {
+fn grounds(judged: &JudgedElement, evidence: &Evidence, grammar: &LoadedGrammar) -> Vec<String> {
     let element = &judged.element;
     let value = decimal(evidence.value);
     let verdict = format!(
         "{} {}: {} {value}",
         element.head, element.function, element.filler
     );
-    let place = |entry: EntryId| analysis.describe(analysis.entry_source(entry).place());
+    let place = |entry: EntryId| grammar.describe(grammar.entry_source(entry).place());
     let is_smoothed = !evidence.lenders.is_empty() || evidence.backed_off > 0.0;
     let own = evidence
         .entry
-        .map(|entry| (entry_text(entry, analysis), place(entry)));
+        .map(|entry| (entry_text(entry, grammar), place(entry)));
     let mut lines = vec![format!("  {verdict}")];
     match own {
         Some((text, place)) if text == verdict && !is_smoothed => {
@@ -157,13 +175,13 @@ fn grounds(judged: &JudgedElement, evidence: &Evidence, analysis: &Analysis) -> 
         }
         Some((text, place)) => lines.extend(with_place(format!("    from {text}"), &place)),
         None if is_smoothed => {}
-        None => lines[0] += &format!("  (no entry in {})", table_name(evidence.kind, analysis)),
+        None => lines[0] += &format!("  (no entry in {})", table_name(evidence.kind, grammar)),
     }
     for loan in evidence.lenders.iter().take(LENDERS_SHOWN) {
         let text = format!(
             "    {} lent by {}",
             decimal(loan.probability),
-            entry_text(loan.entry, analysis)
+            entry_text(loan.entry, grammar)
         );
         lines.extend(with_place(text, &place(loan.entry)));
     }
@@ -182,9 +200,9 @@ fn grounds(judged: &JudgedElement, evidence: &Evidence, analysis: &Analysis) -> 
     lines
 }
 
-fn entry_text(entry: EntryId, analysis: &Analysis) -> String {
-    let source = analysis.entry_source(entry);
-    let syntax = analysis.file(source.file).syntax();
+fn entry_text(entry: EntryId, grammar: &LoadedGrammar) -> String {
+    let source = grammar.entry_source(entry);
+    let syntax = grammar.file(source.file).syntax();
     let [head, function, filler] = [source.row.head, source.row.function, source.entry.filler]
         .map(|token| syntax.source(token.span));
     format!(
@@ -193,12 +211,12 @@ fn entry_text(entry: EntryId, analysis: &Analysis) -> String {
     )
 }
 
-fn table_name(kind: TableKind, analysis: &Analysis) -> String {
+fn table_name(kind: TableKind, grammar: &LoadedGrammar) -> String {
     match kind {
         TableKind::Fuzzy => "fuzzy".into(),
         TableKind::Cooccur => "cooccur".into(),
         TableKind::Attach(category) => {
-            format!("attach {}", analysis.grammar().category_name(category))
+            format!("attach {}", grammar.compiled().category_name(category))
         }
     }
 }

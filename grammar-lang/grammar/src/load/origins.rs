@@ -1,11 +1,10 @@
 //! Where each rule, table entry and forbidden tree of the grammar is written.
 
 use kakari_engine::{CategoryId, EntryId, PatternId, RuleId};
-use kakari_learn::child_text;
 use kakari_syntax::{Alternative, Entry, Forbid, Row, Rule, Span, Statement, StatementKind, Table};
 use kakari_syntax::{TokenKind, spell};
 
-use crate::{Analysis, FileId, Place};
+use crate::{FileId, LoadedGrammar, Place, child_text};
 
 /// The text behind one of the grammar's rules.
 #[derive(Clone, Copy, Debug)]
@@ -89,7 +88,7 @@ impl<Id: Copy> Origins<Id> {
     }
 }
 
-impl Analysis {
+impl LoadedGrammar {
     /// Where a rule is written.
     pub fn rule_source(&self, rule: RuleId) -> RuleSource<'_> {
         let origin = self.lowered.rules.by_id[rule.index()];
@@ -167,13 +166,13 @@ impl Analysis {
 
     /// The name before the arrow of a category's first rule.
     pub fn definition(&self, category: CategoryId) -> Option<Place> {
-        let source = self.rule_source(*self.grammar().rules_of(category).first()?);
+        let source = self.rule_source(*self.compiled().rules_of(category).first()?);
         Some(Place::new(source.file, source.rule.category.span))
     }
 
     /// A rule on one line, with its marks but without its probability: `VP -> ^V NP:object`.
     pub fn rule_text(&self, id: RuleId) -> String {
-        let (grammar, rule) = (self.grammar(), self.grammar().rule(id));
+        let (grammar, rule) = (self.compiled(), self.compiled().rule(id));
         let mut text = format!(
             "{} ->",
             spell::category(grammar.category_name(rule.category))
@@ -206,7 +205,7 @@ impl Analysis {
     }
 
     /// Whether a rule has several children, and neither a mark nor `%head` says which is the head.
-    pub(crate) fn has_guessed_head(&self, rule: RuleId) -> bool {
+    pub fn has_guessed_head(&self, rule: RuleId) -> bool {
         let children = &self.rule_source(rule).alternative.children;
         rule.index() < self.lowered.rules_before_head_directive
             && children.len() > 1
@@ -224,7 +223,8 @@ impl RuleSource<'_> {
         Place::new(self.file, self.alternative.span)
     }
 
-    pub(crate) fn statement_place(&self) -> Place {
+    /// The whole statement.
+    pub fn statement_place(&self) -> Place {
         Place::new(self.file, self.statement.span)
     }
 }

@@ -2,18 +2,15 @@
 
 use std::collections::BTreeMap;
 
-use kakari_engine::Grammar;
 use kakari_formats::Link;
 use kakari_formats::number::decimal;
 use kakari_syntax::spell;
 
-use super::answer::Answer;
-
-pub(super) const DEFAULT_THRESHOLD: f64 = 0.9;
+use crate::{Answer, LoadedGrammar};
 
 /// A case element. Its fields are in the order of the rows.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Element {
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct Element {
     /// `None` for a bare word, which no `attach` table judges.
     category: Option<String>,
     head: String,
@@ -21,10 +18,11 @@ pub(super) struct Element {
     filler: String,
 }
 
-#[derive(Default)]
-pub(super) struct Tally(BTreeMap<Element, u64>);
+/// Counts of the case elements that a threshold has left standing.
+#[derive(Clone, Debug, Default)]
+pub struct Harvest(BTreeMap<Element, u64>);
 
-pub(super) fn confident_elements(answer: &Answer, grammar: &Grammar) -> Vec<Element> {
+fn confident_elements(answer: &Answer, grammar: &LoadedGrammar) -> Vec<Element> {
     let Some(shares) = &answer.shares else {
         return Vec::new();
     };
@@ -36,7 +34,7 @@ pub(super) fn confident_elements(answer: &Answer, grammar: &Grammar) -> Vec<Elem
             function: link.function.clone()?,
             filler: link.lemma.clone()?,
             category: shares.categories[word]
-                .map(|category| grammar.category_name(category).to_owned()),
+                .map(|category| grammar.compiled().category_name(category).to_owned()),
         })
     };
     shares
@@ -47,14 +45,25 @@ pub(super) fn confident_elements(answer: &Answer, grammar: &Grammar) -> Vec<Elem
         .collect()
 }
 
-impl Tally {
-    pub(super) fn add(&mut self, elements: Vec<Element>) {
-        for element in elements {
-            *self.0.entry(element).or_default() += 1;
+impl Harvest {
+    /// Those of one answer, which has none unless confidence was asked for.
+    pub fn of(answer: &Answer, grammar: &LoadedGrammar) -> Self {
+        let mut harvest = Self::default();
+        for element in confident_elements(answer, grammar) {
+            *harvest.0.entry(element).or_default() += 1;
+        }
+        harvest
+    }
+
+    /// Adds the counts of another.
+    pub fn add(&mut self, other: Self) {
+        for (element, count) in other.0 {
+            *self.0.entry(element).or_default() += count;
         }
     }
 
-    pub(super) fn to_tables(&self, threshold: f64) -> String {
+    /// As `attach` tables, under a comment that gives the threshold.
+    pub fn to_tables(&self, threshold: f64) -> String {
         let mut text = format!(
             "# Case elements with a confidence of {} or more.\n",
             decimal(threshold)

@@ -1,33 +1,73 @@
-//! What `%rank` and `%smooth` mean.
+//! What `%rank`, `%smooth` and `%input` mean.
 
-use kakari_engine::{Ranking, Smoothing};
-use kakari_syntax::{Parameter, Setting, Span, SyntaxTree};
+use kakari_engine::{Input, Ranking, Smoothing, WordKind};
+use kakari_syntax::{Parameter, Setting, Span, SyntaxTree, Token};
 
-use crate::lints::out_of_range::{self, Quantity};
-use crate::{FileId, Finding, Lint, Place};
+use super::fault::{Quantity, out_of_range};
+use crate::{Fault, FaultKind, FileId, Place};
 
 /// The name of each ranking, and the names of its parameters in order.
-pub(crate) const RANKINGS: [(&str, &[&str]); 3] = [
+pub const RANKINGS: [(&str, &[&str]); 3] = [
     ("preference", &["tolerance"]),
     ("probability", &[]),
     ("weighted", &["fuzzy", "semantic", "syntactic"]),
 ];
 
+/// What `%input` may name: `text`, and each kind of words.
+pub const INPUTS: [(&str, Option<WordKind>); 6] = [
+    ("text", None),
+    ("words", Some(WordKind::Words)),
+    ("tags", Some(WordKind::Tags)),
+    ("bunsetsu", Some(WordKind::Bunsetsu)),
+    ("classes", Some(WordKind::Classes)),
+    ("quadruples", Some(WordKind::Quadruples)),
+];
+
+pub(super) fn input(
+    file: FileId,
+    syntax: &SyntaxTree,
+    names: &[Token],
+) -> Result<Input, Box<Fault>> {
+    let mut input = Input::default();
+    for &token in names {
+        let name = syntax.value(token);
+        let fail = |message: String| {
+            let fault = Fault::new(
+                FaultKind::SyntaxError,
+                Place::new(file, token.span),
+                message,
+            );
+            Err(Box::new(fault.with_hint(
+                "write `text`, one of `words`, `tags`, `bunsetsu`, `classes` and `quadruples`, or both",
+            )))
+        };
+        match INPUTS.iter().find(|(known, _)| *known == name) {
+            None => return fail(format!("there is no input `{name}`")),
+            Some((_, None)) => input.is_text = true,
+            Some(_) if input.words.is_some() => {
+                return fail(format!("`{name}` is a second kind of words"));
+            }
+            Some(&(_, kind)) => input.words = kind,
+        }
+    }
+    Ok(input)
+}
+
 pub(super) fn ranking(
     file: FileId,
     syntax: &SyntaxTree,
     setting: &Setting,
-) -> Result<Ranking, Box<Finding>> {
+) -> Result<Ranking, Box<Fault>> {
     let name = syntax.value(setting.name);
     let fail = |lint, span, message: String| {
-        let finding = Finding::new(lint, Place::new(file, span), message);
-        Err(Box::new(finding.with_hint(
+        let fault = Fault::new(lint, Place::new(file, span), message);
+        Err(Box::new(fault.with_hint(
             "write `%rank preference tolerance=0.1`, `%rank probability` or `%rank weighted 1 2 3`",
         )))
     };
     let Some((_, names)) = RANKINGS.iter().find(|(known, _)| *known == name) else {
         let message = format!("there is no ranking `{name}`");
-        return fail(Lint::SyntaxError, setting.name.span, message);
+        return fail(FaultKind::SyntaxError, setting.name.span, message);
     };
     let mut given = [None; 3];
     for (position, parameter) in setting.parameters.iter().enumerate() {
@@ -38,7 +78,7 @@ pub(super) fn ranking(
         let Some(slot) = slot.filter(|&slot| given[slot].is_none()) else {
             let span = parameter_span(parameter);
             let message = format!("`{name}` has no place for `{}`", syntax.source(span));
-            return fail(Lint::SyntaxError, span, message);
+            return fail(FaultKind::SyntaxError, span, message);
         };
         let quantity = match &*name {
             "preference" => Quantity::Tolerance,
@@ -48,7 +88,7 @@ pub(super) fn ranking(
             Place::new(file, parameter.number.span),
             parameter.number.value,
         );
-        if let Some(error) = out_of_range::check(place, value, quantity) {
+        if let Some(error) = out_of_range(place, value, quantity) {
             return Err(Box::new(error));
         }
         given[slot] = Some(value);
@@ -60,7 +100,7 @@ pub(super) fn ranking(
         ("probability", _) => Ok(Ranking::Probability),
         (_, [Some(0.0), Some(0.0), Some(0.0)]) => {
             let message = "all three weights are 0, so every reading ties".to_owned();
-            fail(Lint::OutOfRange, setting_span(setting), message)
+            fail(FaultKind::OutOfRange, setting_span(setting), message)
         }
         (_, [Some(fuzzy), Some(semantic), Some(syntactic)]) => Ok(Ranking::Weighted {
             fuzzy,
@@ -69,7 +109,11 @@ pub(super) fn ranking(
         }),
         _ => {
             let message = "`weighted` needs three weights: fuzzy, semantic and syntactic";
-            fail(Lint::SyntaxError, setting_span(setting), message.to_owned())
+            fail(
+                FaultKind::SyntaxError,
+                setting_span(setting),
+                message.to_owned(),
+            )
         }
     }
 }
@@ -78,7 +122,7 @@ pub(super) fn smoothing(
     file: FileId,
     syntax: &SyntaxTree,
     setting: &Setting,
-) -> Result<Smoothing, Box<Finding>> {
+) -> Result<Smoothing, Box<Fault>> {
     let parameter = |parameter: &Parameter| {
         let name = parameter.name.map(|name| syntax.source(name.span));
         (name, parameter.number.value)
@@ -88,15 +132,11 @@ pub(super) fn smoothing(
         let at_fault = error.parameter().map(|index| &setting.parameters[index]);
         let span = at_fault.map_or(setting_span(setting), parameter_span);
         let lint = if error.is_out_of_range() {
-            Lint::OutOfRange
+            FaultKind::OutOfRange
         } else {
-            Lint::SyntaxError
+            FaultKind::SyntaxError
         };
-        Box::new(Finding::new(
-            lint,
-            Place::new(file, span),
-            error.to_string(),
-        ))
+        Box::new(Fault::new(lint, Place::new(file, span), error.to_string()))
     })
 }
 

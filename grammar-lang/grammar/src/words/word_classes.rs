@@ -1,6 +1,6 @@
 //! Content words, function words, and what stands in for the rare ones.
 
-use kakari_engine::{Grammar, Symbol, Token};
+use kakari_engine::{Grammar, Symbol, Token, WordKind};
 use rustc_hash::FxHashMap;
 
 /// The parts of speech of function words: the paper's particles, auxiliaries, suffixes and
@@ -34,9 +34,12 @@ pub struct WordClasses {
 }
 
 impl WordClasses {
-    /// The words of a grammar that [`learn`](super::learn) made, or `None` for any other grammar.
+    /// The words of a language model, or `None` for any other grammar.
     pub fn of(grammar: &Grammar) -> Option<Self> {
-        grammar.find_word(UNKNOWN_FUNCTION)?;
+        let declared = grammar.input().words.map(|kind| kind == WordKind::Classes);
+        if !declared.unwrap_or_else(|| is_undeclared_model(grammar)) {
+            return None;
+        }
         let mut stands_alone = vec![false; grammar.words().len()];
         for (_, rule) in grammar.rules() {
             if let [only] = &rule.children[..]
@@ -66,7 +69,8 @@ impl WordClasses {
 
     /// Keeps the words seen at least `least_count` times, commonest first, each in the class
     /// that it has more often.
-    pub(super) fn count<'a>(
+    #[doc(hidden)]
+    pub fn count<'a>(
         words: impl Iterator<Item = (&'a str, Option<&'a str>)>,
         function_tags: &[String],
         least_count: usize,
@@ -90,7 +94,8 @@ impl WordClasses {
     }
 
     /// The same words as a normal-form grammar has them: any of them may start a sentence.
-    pub(super) fn standing_alone(&self) -> Self {
+    #[doc(hidden)]
+    pub fn standing_alone(&self) -> Self {
         let words = self.words.iter().map(String::as_str).collect();
         Self::new(Vec::new(), words, &self.function_tags)
     }
@@ -112,10 +117,8 @@ impl WordClasses {
         }
     }
 
-    pub(super) fn encode<'a>(
-        &self,
-        words: impl Iterator<Item = (&'a str, Option<&'a str>)>,
-    ) -> Vec<u32> {
+    #[doc(hidden)]
+    pub fn encode<'a>(&self, words: impl Iterator<Item = (&'a str, Option<&'a str>)>) -> Vec<u32> {
         let (unknown_function, unknown_content) = (0, self.function_words as u32);
         let mut numbers = Vec::from_iter(words.map(|(form, tag)| match self.numbers.get(form) {
             Some(&number) => number,
@@ -128,17 +131,33 @@ impl WordClasses {
         numbers
     }
 
-    pub(super) fn name(&self, word: u32) -> &str {
+    #[doc(hidden)]
+    pub fn name(&self, word: u32) -> &str {
         &self.words[word as usize]
     }
 
-    pub(super) fn len(&self) -> usize {
+    #[doc(hidden)]
+    pub fn word_count(&self) -> usize {
         self.words.len()
     }
 
-    pub(super) fn function_words(&self) -> usize {
+    #[doc(hidden)]
+    pub fn function_words(&self) -> usize {
         self.function_words
     }
+}
+
+/// A model in a file of format version 1 has no `%input`. Its categories are `S`, `X1`, `X2` and so on.
+fn is_undeclared_model(grammar: &Grammar) -> bool {
+    let is_numbered = |name: &str| {
+        name.strip_prefix('X')
+            .is_some_and(|number| number.parse::<u32>().is_ok())
+    };
+    let mut names = grammar.categories().map(|id| grammar.category_name(id));
+    [UNKNOWN_FUNCTION, UNKNOWN_CONTENT]
+        .iter()
+        .all(|word| grammar.find_word(word).is_some())
+        && names.all(|name| name == "S" || is_numbered(name))
 }
 
 /// A tag may go on to finer parts of speech, as in `助詞-格助詞`.

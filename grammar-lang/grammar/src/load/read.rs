@@ -2,18 +2,18 @@
 
 use std::ops::Range;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, OnceLock};
+use std::sync::OnceLock;
 
 use kakari_syntax::{Statement, StatementKind, SyntaxTree, Token};
 use rustc_hash::FxHashMap;
 
+use super::fault::{include_cycle, missing_file};
 use super::file::{FileId, Role};
 use super::source::without_dots;
-use crate::lints::{include_cycle, missing_file};
-use crate::settings::SETTINGS_FILE;
-use crate::{Edit, FileSource, Finding, Place, ReadError, SourceFile, apply_edits};
+use crate::{Fault, FileSource, Place, ReadError, SourceFile};
 
 pub(super) const ROOT: FileId = FileId(0);
+const SETTINGS_FILE: &str = "kakari.toml";
 
 #[derive(Debug, Default)]
 pub(crate) struct Files {
@@ -26,15 +26,9 @@ pub(crate) struct Files {
     pub(super) watched: Vec<PathBuf>,
     pub(super) settings: Option<FileId>,
     /// Includes that could not be followed.
-    pub(super) errors: Vec<Finding>,
+    pub(super) errors: Vec<Fault>,
     /// Treebanks and settings that could not be read; the grammar is whole without them.
-    pub(super) side_errors: Vec<Finding>,
-}
-
-/// The files of an analysis, edited, as the source of another.
-pub(super) struct Edited<'a> {
-    pub(super) files: &'a Files,
-    pub(super) edits: &'a [Edit],
+    pub(super) side_errors: Vec<Fault>,
 }
 
 struct Reader<'a> {
@@ -132,14 +126,14 @@ impl Reader<'_> {
         let known = self.files.all.len();
         let error = match self.follow(statement, path, Role::Grammar) {
             Ok(file) if file.index() >= known => return Some(file),
-            Ok(file) => include_cycle::check(&self.files.all, statement, file),
+            Ok(file) => include_cycle(&self.files.all, statement, file),
             Err(missing) => Some(missing),
         };
         self.files.errors.extend(error);
         None
     }
 
-    fn follow(&mut self, statement: Place, name: Token, role: Role) -> Result<FileId, Finding> {
+    fn follow(&mut self, statement: Place, name: Token, role: Role) -> Result<FileId, Fault> {
         let written = self.files.linked_path(statement.file, name);
         // After a symbolic link, `..` leads elsewhere than its text suggests.
         let plain = without_dots(&written);
@@ -148,7 +142,7 @@ impl Reader<'_> {
         self.open(&path, role, Some(statement)).map_err(|error| {
             let place = Place::new(statement.file, name.span);
             let name = self.files.syntax(statement.file).value(name);
-            missing_file::finding(place, &name, &error)
+            missing_file(place, &name, &error)
         })
     }
 
@@ -162,8 +156,8 @@ impl Reader<'_> {
                 Ok(file) => self.files.settings = Some(file),
                 Err(error) => {
                     let place = Place::new(ROOT, Default::default());
-                    let finding = missing_file::finding(place, &path.to_string_lossy(), &error);
-                    self.files.side_errors.push(finding);
+                    let fault = missing_file(place, &path.to_string_lossy(), &error);
+                    self.files.side_errors.push(fault);
                 }
             }
             return;
@@ -209,25 +203,5 @@ impl Reader<'_> {
     fn identity(&mut self, path: &Path) -> PathBuf {
         let known = self.files.identities.entry(path.to_owned());
         known.or_insert_with(|| self.source.identity(path)).clone()
-    }
-}
-
-impl FileSource for Edited<'_> {
-    fn read(&self, path: &Path) -> Result<Arc<str>, ReadError> {
-        let file = self.files.find(path).ok_or(ReadError::Missing)?;
-        let text = &self.files.all[file.index()].text;
-        let mut edits = self
-            .edits
-            .iter()
-            .filter(|edit| edit.place.file == file)
-            .peekable();
-        Ok(match edits.peek() {
-            Some(_) => apply_edits(text, edits).into(),
-            None => text.clone(),
-        })
-    }
-
-    fn identity(&self, path: &Path) -> PathBuf {
-        self.files.identity(path)
     }
 }

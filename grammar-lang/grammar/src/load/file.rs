@@ -1,4 +1,4 @@
-//! One file of an analysis.
+//! One file of a grammar.
 
 use std::mem;
 use std::ops::Range;
@@ -7,12 +7,10 @@ use std::sync::{Arc, OnceLock};
 
 use kakari_syntax::{Span, SyntaxTree};
 
-use crate::Place;
-
 /// Columns in a longer line than this are not counted from its start each time.
 const BLOCK_BYTES: usize = 1024;
 
-/// The number of a file within one analysis.
+/// The number of a file within one loaded grammar.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct FileId(pub(super) u32);
 
@@ -24,8 +22,7 @@ pub struct SourceFile {
     pub(super) text: Arc<str>,
     pub(super) syntax: SyntaxTree,
     pub(super) role: Role,
-    /// The `%include` or `gold from` that first named it.
-    pub(crate) named_by: Option<Place>,
+    pub(super) named_by: Option<Place>,
     pub(super) line_starts: OnceLock<Vec<u32>>,
     /// How many characters start before each block of the text.
     pub(super) block_characters: OnceLock<Vec<usize>>,
@@ -38,6 +35,22 @@ pub(super) enum Role {
     Settings,
 }
 
+/// A range of bytes in one of a grammar's files.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Place {
+    /// The file.
+    pub file: FileId,
+    /// The bytes of its decoded text.
+    pub span: Span,
+}
+
+impl Place {
+    /// These bytes of this file.
+    pub fn new(file: FileId, span: Span) -> Self {
+        Self { file, span }
+    }
+}
+
 /// A place in a file as people count it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Position {
@@ -48,7 +61,7 @@ pub struct Position {
 }
 
 impl FileId {
-    /// Its place among [`Analysis::files`](crate::Analysis::files).
+    /// Its place among [`LoadedGrammar::files`](crate::LoadedGrammar::files).
     pub fn index(self) -> usize {
         self.0 as usize
     }
@@ -73,6 +86,11 @@ impl SourceFile {
     /// Its statements. A file that is no grammar has none.
     pub fn syntax(&self) -> &SyntaxTree {
         &self.syntax
+    }
+
+    /// The `%include` or `gold from` that first named it.
+    pub fn named_by(&self) -> Option<Place> {
+        self.named_by
     }
 
     /// Whether it is the root or an included file.

@@ -1,18 +1,20 @@
 //! An answer as one line of JSON. Positions count from 1, and log 0 is `null`.
 
-use kakari_analysis::Analysis;
-use kakari_analysis::explanation::Explanation;
-use kakari_engine::{Reading, Verdict};
-use kakari_formats::{Link, penn};
+use kakari_engine::{Reading, Tree, Verdict};
+use kakari_formats::{Link, escape, penn};
 use serde::Serialize;
 
-use super::Args;
-use super::answer::{Answer, Failure, Shares};
-use crate::cli::output;
+use super::{Answer, Failure, Shares};
+use crate::LoadedGrammar;
+use crate::explanation::Explanation;
 
 #[derive(Serialize)]
 struct Line<'a> {
     tokens: Vec<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    spans: Option<Vec<[usize; 2]>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    guessed: Vec<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     count: Option<Option<String>>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -26,6 +28,8 @@ struct Line<'a> {
     explanation: Option<Option<JsonExplanation>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     error: Option<String>,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    warnings: &'a [String],
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     cut_short: bool,
 }
@@ -64,36 +68,54 @@ struct Difference {
     heads: [usize; 2],
 }
 
-pub(super) fn write(answer: &Answer, args: &Args, analysis: &Analysis) -> String {
+impl Answer {
+    /// What was asked for, as `kakari parse --format json` prints it but without the line end.
+    /// `strips_context` gives the trees as they are [shown](LoadedGrammar::shown).
+    pub fn to_json(&self, grammar: &LoadedGrammar, strips_context: bool) -> String {
+        let line = serde_json::to_string(&line_of(self, grammar, strips_context));
+        escape::json(&line.expect("plain values are valid JSON")).into_owned()
+    }
+}
+
+fn line_of<'a>(answer: &'a Answer, grammar: &LoadedGrammar, strips_context: bool) -> Line<'a> {
+    let (question, is_text) = (&answer.question, grammar.compiled().input().is_text);
+    let spans = answer.spans.iter().map(|span| [span.start, span.end]);
+    let guessed = answer.guessed.iter().map(|word| word + 1);
+    let reading_of = |reading: &Reading| match strips_context {
+        true => reading_of(reading, &grammar.shown(&reading.tree).tree),
+        false => reading_of(reading, &reading.tree),
+    };
     let shares = answer.shares.as_ref();
-    let explained = |explanation| explanation_of(explanation, analysis);
-    let line = Line {
+    let explained = |explanation| explanation_of(explanation, grammar);
+    Line {
         tokens: answer.words(),
-        count: args
+        spans: (is_text && answer.words.typed().is_some()).then(|| spans.collect()),
+        guessed: guessed.filter(|_| is_text).collect(),
+        count: question
             .count
             .then(|| answer.count.as_ref().map(ToString::to_string)),
-        log_prob: args
+        log_prob: question
             .wants_confidence()
             .then(|| shares.map(|shares| shares.log_probability)),
         readings: answer.readings.iter().map(reading_of).collect(),
-        dependencies: args
+        dependencies: question
             .wants_confidence()
             .then(|| shares.map_or(Vec::new(), dependencies_of)),
         error_bound: shares
             .and_then(Shares::estimate)
             .map(|estimate| estimate.error_bound()),
-        explanation: args
+        explanation: question
             .explain
             .then(|| answer.explanation.as_ref().map(explained)),
-        error: answer.failure.as_ref().map(Failure::message),
+        error: answer.failure.as_ref().map(Failure::to_string),
+        warnings: &answer.misreadings,
         cut_short: matches!(answer.failure, Some(Failure::Unfinished(_))),
-    };
-    output::json_line(&line)
+    }
 }
 
-fn reading_of(reading: &Reading) -> JsonReading {
+fn reading_of(reading: &Reading, tree: &Tree) -> JsonReading {
     JsonReading {
-        tree: penn::write(&reading.tree),
+        tree: penn::write(tree),
         fuzzy: reading.scores.fuzzy,
         semantic_log_prob: reading.scores.semantic,
         syntactic_log_prob: reading.scores.syntactic,
@@ -114,7 +136,7 @@ fn dependencies_of<'a>(shares: &'a Shares) -> Vec<Dependency<'a>> {
     shares.links.iter().enumerate().map(dependency).collect()
 }
 
-fn explanation_of(explanation: &Explanation, analysis: &Analysis) -> JsonExplanation {
+fn explanation_of(explanation: &Explanation, grammar: &LoadedGrammar) -> JsonExplanation {
     let differences = explanation.attachments.iter().map(|difference| Difference {
         dependent: difference.dependent + 1,
         heads: difference.heads.map(number),
@@ -130,7 +152,7 @@ fn explanation_of(explanation: &Explanation, analysis: &Analysis) -> JsonExplana
         },
         summary: explanation.summary(),
         differences: differences.collect(),
-        text: explanation.to_text(analysis),
+        text: explanation.to_text(grammar),
     }
 }
 

@@ -1,0 +1,162 @@
+//! A question about a sentence, and its answer.
+
+mod advice;
+mod ask;
+mod json;
+mod no_reading;
+mod question;
+mod rows;
+mod shares;
+
+use std::ops::Range;
+
+use kakari_engine::{Count, Reading, Token};
+use kakari_formats::{BadRecord, Link, Morpheme, Sentence};
+
+pub use advice::Untyped;
+pub use no_reading::{Cause, NoReading};
+pub use question::Question;
+pub use rows::Harvest;
+pub use shares::Shares;
+
+use crate::Words;
+use crate::explanation::Explanation;
+
+/// All that is known of one sentence. What was found before a search stopped is still exact.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Answer {
+    /// The sentence as it was given.
+    pub sentence: Sentence,
+    /// The words of the best reading or, without one, of the plainest cut.
+    pub tokens: Vec<Token>,
+    /// Where each stands in a typed sentence, in characters from 0. A corpus's words have no places.
+    pub spans: Vec<Range<usize>>,
+    /// The positions of the words that the best reading guesses.
+    pub guessed: Vec<usize>,
+    /// The number of readings, of all cuts together.
+    pub count: Option<Count>,
+    /// Best first.
+    pub readings: Vec<Reading>,
+    /// The confidence of the dependencies between [`tokens`](Self::tokens).
+    pub shares: Option<Shares>,
+    /// What decided between the two best readings.
+    pub explanation: Option<Explanation>,
+    /// A warning for each word that has a reading but is probably not one word.
+    pub misreadings: Vec<String>,
+    /// Why something is missing.
+    pub failure: Option<Failure>,
+    question: Question,
+    words: Words,
+    /// For the readings that have other words, by their numbers.
+    other_shares: Vec<(usize, Shares)>,
+}
+
+/// Why an answer is missing or incomplete.
+#[derive(Clone, Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Failure {
+    /// The sentence could not be read.
+    #[error("{0}")]
+    Unreadable(String),
+    /// The grammar does not accept it.
+    #[error("no reading: {0}")]
+    NoReading(Box<NoReading>),
+    /// The search reached a limit, or was cancelled.
+    #[error("cut short: {0}")]
+    Unfinished(String),
+}
+
+impl Answer {
+    /// The answer for a line that cannot be read, which keeps a batch's output in step.
+    pub fn unreadable(bad: BadRecord, question: &Question) -> Self {
+        let mut answer = Self::new(Sentence::default(), Words::default(), question);
+        answer.sentence.line = bad.line;
+        answer.failure = Some(Failure::Unreadable(bad.message));
+        answer
+    }
+
+    /// The best reading, or why there is none.
+    pub fn best(&self) -> Result<&Reading, Failure> {
+        let unasked = || Failure::Unfinished("no reading was asked for".to_owned());
+        self.readings
+            .first()
+            .ok_or_else(|| self.failure.clone().unwrap_or_else(unasked))
+    }
+
+    /// The forms of [`tokens`](Self::tokens).
+    pub fn words(&self) -> Vec<&str> {
+        self.tokens
+            .iter()
+            .map(|token| token.form.as_str())
+            .collect()
+    }
+
+    /// The dependencies of one of the readings with their confidence or, under a threshold, the
+    /// partial parse. Panics if there is no such reading.
+    pub fn links(&self, reading: usize) -> Vec<Link> {
+        let mut links = Link::all_of(&self.readings[reading], None);
+        let other = self
+            .other_shares
+            .iter()
+            .find(|(index, _)| *index == reading);
+        match other.map(|(_, shares)| shares).or(self.shares.as_ref()) {
+            Some(shares) if shares.links.is_empty() => {}
+            Some(shares) if self.question.threshold.is_some() && other.is_none() => {
+                links.clone_from(&shares.links)
+            }
+            Some(shares) => {
+                for (word, link) in links.iter_mut().enumerate() {
+                    link.confidence = Some(shares.of(word, link.head));
+                }
+            }
+            None => {}
+        }
+        links
+    }
+
+    /// The sentence as a corpus's writer needs it: typed text has the words of one of the readings,
+    /// or else [`tokens`](Self::tokens).
+    pub fn record(&self, reading: Option<usize>) -> Sentence {
+        let mut sentence = self.sentence.clone();
+        if let Some(typed) = self.words.typed() {
+            let typed: Vec<char> = typed.chars().collect();
+            let spans = match reading.and_then(|number| self.readings.get(number)) {
+                Some(reading) => &self.words.spans(Some(reading)),
+                None => &self.spans,
+            };
+            let word = |span: &Range<usize>| {
+                let text = String::from_iter(&typed[span.clone()]);
+                Morpheme::new(&text.split_whitespace().collect::<Vec<_>>().join(" "))
+            };
+            sentence.morphemes = spans.iter().map(word).collect();
+        }
+        sentence
+    }
+
+    fn new(sentence: Sentence, words: Words, question: &Question) -> Self {
+        Self {
+            sentence,
+            tokens: words.tokens(None),
+            spans: words.spans(None),
+            guessed: Vec::new(),
+            count: None,
+            readings: Vec::new(),
+            shares: None,
+            explanation: None,
+            misreadings: Vec::new(),
+            failure: None,
+            question: question.clone(),
+            words,
+            other_shares: Vec::new(),
+        }
+    }
+
+    fn take_words_of_best(&mut self) {
+        let best = self.readings.first();
+        self.guessed = best.iter().flat_map(|best| best.guessed_words()).collect();
+        if self.words.has_cuts() {
+            (self.tokens, self.spans) = (self.words.tokens(best), self.words.spans(best));
+        }
+    }
+}

@@ -1,0 +1,50 @@
+//! What is asked about a sentence.
+
+use std::num::NonZeroUsize;
+
+use kakari_engine::Budget;
+
+use crate::Tags;
+
+/// What to work out for a sentence; nothing more is. The default asks for the best reading.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Question {
+    /// How many of the best readings. With 0 none is looked for.
+    pub readings: usize,
+    /// Whether to count all readings.
+    pub count: bool,
+    /// Whether to give each dependency its share of all readings.
+    pub confidence: bool,
+    /// Estimates those shares from so many of the likeliest readings alone.
+    pub estimate: Option<NonZeroUsize>,
+    /// Leaves open each dependency whose confidence is below this.
+    pub threshold: Option<f64>,
+    /// Whether to say what decided between the two best readings.
+    pub explain: bool,
+    /// Whether the sentence's parts of speech bind the parser.
+    pub tags: Tags,
+    /// What the search may spend.
+    pub budget: Budget,
+}
+
+impl Default for Question {
+    fn default() -> Self {
+        Self {
+            readings: 1,
+            count: false,
+            confidence: false,
+            estimate: None,
+            threshold: None,
+            explain: false,
+            tags: Tags::Given,
+            budget: Budget::default(),
+        }
+    }
+}
+
+impl Question {
+    pub(super) fn wants_confidence(&self) -> bool {
+        self.confidence || self.estimate.is_some() || self.threshold.is_some()
+    }
+}

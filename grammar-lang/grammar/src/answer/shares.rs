@@ -1,0 +1,135 @@
+//! The confidence of the dependencies between the words of one cut, exact or estimated.
+
+use kakari_engine::{CategoryId, Confidence, Estimate, Reading, estimate_confidence};
+use kakari_formats::Link;
+
+use crate::words::shared_words;
+
+/// A confidence that misses the threshold by no more than rounding reaches it.
+const ROUNDING: f64 = 1e-9;
+
+/// The confidence of a sentence's dependencies.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Shares {
+    /// The natural logarithm of the sum over all readings.
+    pub log_probability: f64,
+    /// Each word's most confident head, open if it is below the threshold. There are none if no
+    /// reading has any probability.
+    pub links: Vec<Link>,
+    /// The category of the phrase that each word heads as a dependent.
+    pub(super) categories: Vec<Option<CategoryId>>,
+    method: Method,
+}
+
+#[derive(Clone, Debug)]
+enum Method {
+    Exact(Confidence),
+    Estimated(Estimate),
+}
+
+/// The likeliest readings, and the sums that an estimate from them needs.
+pub(super) struct Sample {
+    pub(super) readings: Vec<Reading>,
+    /// Of the probabilities that the readings are weighted by.
+    pub(super) log_total: f64,
+    pub(super) log_probability: f64,
+}
+
+impl Shares {
+    /// The estimate with its bounds, unless the shares are exact.
+    pub fn estimate(&self) -> Option<&Estimate> {
+        match &self.method {
+            Method::Estimated(estimate) => Some(estimate),
+            Method::Exact(_) => None,
+        }
+    }
+
+    /// The confidence that one word depends on another, or on the root. Positions are from 0.
+    pub fn of(&self, dependent: usize, head: Option<usize>) -> f64 {
+        match &self.method {
+            Method::Exact(confidence) => confidence.of(dependent, head),
+            Method::Estimated(estimate) => estimate.of(dependent, head),
+        }
+    }
+
+    pub(super) fn open_below(&mut self, threshold: f64) {
+        for link in &mut self.links {
+            link.open = link
+                .confidence
+                .is_none_or(|share| share + ROUNDING < threshold);
+            link.function.take_if(|_| link.open);
+        }
+    }
+
+    pub(super) fn exact(confidence: Confidence) -> Self {
+        let words = confidence.words().iter().map(|word| {
+            let link = Link {
+                head: word.head,
+                function: word.function.clone(),
+                lemma: Some(word.lemma.clone()),
+                confidence: Some(word.confidence),
+                open: false,
+            };
+            (link, word.category)
+        });
+        let (links, categories) = words.unzip();
+        Self {
+            log_probability: confidence.log_probability(),
+            links,
+            categories,
+            method: Method::Exact(confidence),
+        }
+    }
+
+    /// For the words of `cut`. Each takes its function from the likeliest reading that gives it
+    /// its head.
+    pub(super) fn estimated(sample: &Sample, cut: &Reading) -> Self {
+        let length = cut.dependencies.len();
+        // A head past the last word stands for one that the two cuts do not share.
+        let heads_in = |reading: &Reading| {
+            let (places, mut heads) = (shared_words(reading, cut), vec![Some(length); length]);
+            for (dependency, place) in reading.dependencies.iter().zip(&places) {
+                if let &Some(place) = place {
+                    heads[place] = dependency.head.map(|head| places[head].unwrap_or(length));
+                }
+            }
+            (heads, reading.scores.log_probability())
+        };
+        let weighted: Vec<_> = sample.readings.iter().map(heads_in).collect();
+        let estimate = estimate_confidence(&weighted, Some(sample.log_total));
+        let is_possible = weighted.first().is_some_and(|(_, log)| log.is_finite());
+        let words = (0..if is_possible { length } else { 0 }).map(|word| {
+            let head = match estimate.most_confident(word).0 {
+                head if head != Some(length) => head,
+                _ => {
+                    let share = |head: &Option<usize>| estimate.of(word, *head);
+                    let heads = (0..length).map(Some).chain([None]);
+                    heads
+                        .max_by(|one, other| share(one).total_cmp(&share(other)))
+                        .flatten()
+                }
+            };
+            let witness = weighted.iter().position(|(heads, _)| heads[word] == head);
+            let witness = witness.map_or(cut, |number| &sample.readings[number]);
+            let own = shared_words(cut, witness)[word].unwrap_or(word);
+            let link = Link {
+                head,
+                function: witness.dependencies[own].function.clone(),
+                lemma: Some(witness.dependencies[own].lemma.clone()),
+                confidence: Some(estimate.of(word, head)),
+                open: false,
+            };
+            let mut elements = witness.case_elements.iter();
+            let element = elements.find(|element| element.filler_position == own);
+            (link, element.and_then(|element| element.category))
+        });
+        let (links, categories) = words.unzip();
+        Self {
+            log_probability: sample.log_probability,
+            links,
+            categories,
+            method: Method::Estimated(estimate),
+        }
+    }
+}

@@ -1,0 +1,49 @@
+//! Loads a Kakari grammar, reads a sentence and gives the answer.
+//!
+//! This is the one crate that a program needs. The `kakari` command and its language server take
+//! the same road, so all of them agree.
+//!
+//! ```
+//! use kakari_grammar::{LoadedGrammar, brackets};
+//!
+//! let grammar = LoadedGrammar::of_text("%input text\nS -> N V '.'\nN -> 'owls'\nV -> 'hunt'");
+//! let answer = grammar.parse("Owls hunt.");
+//! assert_eq!(brackets(&answer.best()?.tree), "(S (N Owls) (V hunt) .)");
+//! # Ok::<(), kakari_grammar::Failure>(())
+//! ```
+//!
+//! [`LoadedGrammar::open`] reads a file, and [`LoadedGrammar::answer`] takes a [`Question`]: for
+//! more readings, their number, confidences or an explanation.
+
+mod answer;
+mod context;
+pub mod explanation;
+mod load;
+mod progress;
+mod text;
+mod words;
+
+// For Kakari's other crates. These may change in any release.
+#[doc(hidden)]
+pub mod bunsetsu;
+#[doc(hidden)]
+pub mod near;
+#[doc(hidden)]
+pub mod wording;
+
+pub use answer::{Answer, Cause, Failure, Harvest, NoReading, Question, Shares, Untyped};
+pub use context::{Stripped, treebank_label};
+pub use kakari_engine as engine;
+pub use kakari_formats as formats;
+pub use kakari_formats::penn::write as brackets;
+pub use load::{
+    Disk, EntrySource, Fault, FaultKind, FileId, FileSource, LoadError, LoadedGrammar, Overlay,
+    PatternSource, Place, Position, ReadError, RuleSource, SourceFile,
+};
+#[doc(hidden)]
+pub use load::{INPUTS, RANKINGS};
+pub use progress::{Progress, Quiet};
+pub use text::{child_text, pattern_text};
+#[doc(hidden)]
+pub use words::gold_units;
+pub use words::{FUNCTION_TAGS, Tags, Tokenizer, WordClasses, Words, gold_dependencies};

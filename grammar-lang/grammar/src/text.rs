@@ -1,0 +1,43 @@
+//! Parts of a grammar as they are written.
+
+use kakari_engine::{Child, Grammar, Pattern, PatternPart, Symbol};
+use kakari_syntax::spell;
+
+/// A forbidden tree as it is written after `forbid`: `(NP (NP NP RelCl) EdP)`.
+pub fn pattern_text(grammar: &Grammar, pattern: &Pattern) -> String {
+    let mut text = String::new();
+    for &part in pattern.parts() {
+        if !text.is_empty() && part != PatternPart::Close {
+            text.push(' ');
+        }
+        if let PatternPart::Open(_) = part {
+            text.push('(');
+        }
+        text += &match part {
+            PatternPart::Open(category) | PatternPart::Category(category) => {
+                spell::pattern_category(grammar.category_name(category))
+            }
+            PatternPart::Word(word) => spell::word(grammar.word_name(word)),
+            PatternPart::Close => ")".into(),
+            PatternPart::Any => "_".into(),
+            PatternPart::Gap => "...".into(),
+        };
+    }
+    text
+}
+
+/// A child as it is written in a rule, after any `^` or `@`: `'saw'=see`, `NP:object`.
+pub fn child_text(grammar: &Grammar, child: &Child) -> String {
+    let mut text = match child.symbol {
+        Symbol::Category(category) => spell::category(grammar.category_name(category)),
+        Symbol::Word(word) => spell::word(grammar.word_name(word)),
+    }
+    .into_owned();
+    if let Some(lemma) = &child.lemma {
+        text.extend(["=", &spell::lemma(lemma)]);
+    }
+    if let Some(function) = &child.function {
+        text.extend([":", &spell::function(function)]);
+    }
+    text
+}

@@ -1,0 +1,31 @@
+//! Phrases that several messages use.
+
+use kakari_engine::Token;
+
+/// How many names a message lists before it only counts the rest.
+const MOST_LISTED: usize = 6;
+
+/// `` `a`, `b` and `c` ``
+pub fn list(names: impl IntoIterator<Item = impl std::fmt::Display>) -> String {
+    join(names.into_iter().map(|name| format!("`{name}`")))
+}
+
+/// `a, b and c`
+pub fn join(items: impl IntoIterator<Item = String>) -> String {
+    let mut items = items.into_iter();
+    let mut listed: Vec<String> = items.by_ref().take(MOST_LISTED).collect();
+    listed.extend(
+        Some(items.count())
+            .filter(|&more| more > 0)
+            .map(|more| format!("{more} more")),
+    );
+    match listed.split_last() {
+        Some((last, others)) if !others.is_empty() => format!("{} and {last}", others.join(", ")),
+        _ => listed.concat(),
+    }
+}
+
+pub fn words(tokens: &[Token]) -> String {
+    let forms: Vec<&str> = tokens.iter().map(|token| token.form.as_str()).collect();
+    forms.join(" ")
+}
