@@ -77,6 +77,13 @@ impl Sample {
                 ..start.clone()
             });
         }
+        // What people type may look like a corpus by chance, so it takes more to convince us.
+        let typing = grammar.filter(|grammar| grammar.input().is_text);
+        let is_tagged = |line: &str| match typing {
+            Some(grammar) => text::is_evidently_tagged(line, grammar),
+            None => text::is_tagged(line),
+        };
+        let has_tree = typing.is_none_or(|it| self.any_is(|line| penn::is_evident_line(line, it)));
         let has_features = self.any_is(knp::is_cabocha_line);
         let is_analysed = has_features
             && self.half_are(|line| knp::is_cabocha_line(line) || line.trim() == "EOS");
@@ -90,11 +97,11 @@ impl Sample {
             Format::Knp
         } else if malt::is_table(&self.lines) {
             Format::Malt
-        } else if self.half_are(penn::is_line) {
+        } else if has_tree && self.half_are(penn::is_line) {
             Format::Penn
-        } else if self.half_are(text::is_quadruple) {
+        } else if self.half_are(text::is_quadruple) && (typing.is_none() || self.lines.len() > 1) {
             Format::Quadruples
-        } else if self.half_are(text::is_tagged) {
+        } else if self.half_are(is_tagged) {
             Format::Tagged
         } else {
             Format::Plain

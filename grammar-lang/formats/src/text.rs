@@ -1,5 +1,7 @@
 //! The formats that have one record on each line: tagged text and quadruples.
 
+use kakari_engine::Grammar;
+
 use crate::encoding::Line;
 use crate::{Attachment, BadRecord, Morpheme, Sentence, nfc};
 
@@ -9,6 +11,24 @@ pub(crate) fn is_tagged(line: &str) -> bool {
         words.peek().is_some() && words.all(|word| split_tag(word, separator).is_some())
     };
     is_tagged_with('/') || is_tagged_with('_')
+}
+
+/// Whether it is no typed `and/or`, address or unspaced sentence with a slash in it. Three tagged
+/// words are no chance; the tags of fewer must be the grammar's.
+pub(crate) fn is_evidently_tagged(line: &str, grammar: &Grammar) -> bool {
+    if !is_tagged(line) {
+        return false;
+    }
+    let words = read_tagged(line).morphemes;
+    let is_known = |tag: &str| {
+        let is_like_tag = words.len() > 1 && !tag.contains(char::is_lowercase);
+        grammar.find_category(tag).is_some()
+            || is_like_tag && (tag.is_ascii() || grammar.find_word(tag).is_some())
+    };
+    words.len() >= 3
+        || words
+            .iter()
+            .all(|word| word.tag.as_deref().is_some_and(is_known))
 }
 
 /// Reads `word/TAG` or `word_TAG`. A word without a tag stays a plain word.

@@ -1,6 +1,6 @@
 //! Decides a treebank's dialect from the leaves of its first trees.
 
-use kakari_engine::Grammar;
+use kakari_engine::{Grammar, Symbol};
 
 use super::between::Comments;
 use super::dialect::{
@@ -34,11 +34,11 @@ impl Dialect {
         let may_be_empty = |label: &str| {
             grammar.is_some_and(|grammar| {
                 let rules = grammar.find_category(label).map(|it| grammar.rules_of(it));
-                let is_empty = |&rule| {
+                let has_no_word = |&rule| {
                     let mut children = grammar.rule(rule).children.iter();
-                    children.all(|child| matches!(child.symbol, kakari_engine::Symbol::Category(_)))
+                    children.all(|child| matches!(child.symbol, Symbol::Category(_)))
                 };
-                rules.is_some_and(|rules| rules.iter().any(is_empty))
+                rules.is_some_and(|rules| rules.iter().any(has_no_word))
             })
         };
         let lone = Vec::from_iter(leaves.iter().filter(|leaf| {

@@ -16,7 +16,7 @@ use crate::{BadRecord, Format, Reader};
 pub(crate) use between::Comments;
 pub use dialect::{Dialect, UnknownDialect};
 pub(crate) use dialect::{is_evident_trace, is_punctuation};
-pub(crate) use read::{Trees, is_line};
+pub(crate) use read::{Trees, is_evident_line, is_line};
 pub use spelling::{unescape_label, unescape_word};
 pub(crate) use traces::Traces;
 

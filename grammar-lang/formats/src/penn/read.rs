@@ -4,12 +4,12 @@ use std::borrow::Cow;
 use std::collections::VecDeque;
 use std::ops::Range;
 
-use kakari_engine::TreeBuilder;
+use kakari_engine::{Grammar, TreeBuilder};
 
 use super::between::{Comments, is_comment, split_id};
 use super::dialect::{Dialect, Habit};
 use super::pieces::{self, Kind, Piece};
-use super::{ROOT, Traces, unescape_label, unescape_word};
+use super::{ROOT, Traces, category, unescape_label, unescape_word};
 use crate::encoding::{Line, Lines};
 use crate::reader::too_long;
 use crate::{BadRecord, MAX_RECORD_BYTES, Sentence, nfc};
@@ -41,6 +41,20 @@ pub(crate) fn is_line(line: &str) -> bool {
         !inner.starts_with(char::is_whitespace) || inner.trim_start().starts_with('(');
     let has_label = is_attached && !label.starts_with(char::is_whitespace);
     (has_label || is_spaced_tree) && (line.ends_with(')') || is_open)
+}
+
+/// Whether it is no typed remark in brackets: a phrase follows its first label, or that label is
+/// a category of the grammar and stands over something.
+pub(crate) fn is_evident_line(line: &str, grammar: &Grammar) -> bool {
+    let Some(inner) = split_id(line).1.trim().strip_prefix('(') else {
+        return false;
+    };
+    let inner = inner.trim_start();
+    let is_end = |c: char| c.is_whitespace() || matches!(c, '(' | ')');
+    let (label, rest) = inner.split_at(inner.find(is_end).unwrap_or(inner.len()));
+    let is_category = grammar.find_category(category(label)).is_some();
+    let rest = rest.trim_start();
+    rest.is_empty() || rest.starts_with('(') || is_category && !rest.starts_with(')')
 }
 
 impl Trees {

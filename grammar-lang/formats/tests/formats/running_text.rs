@@ -1,3 +1,4 @@
+use kakari_engine::{GrammarBuilder, Input};
 use kakari_formats::{Format, Reader, Sentence};
 
 fn first(text: &str, format: Option<Format>) -> Sentence {
@@ -50,5 +51,46 @@ fn mecab_is_read_with_each_dictionary() {
         let word = first(&text, None).morphemes.remove(0);
         let read = [word.lemma, word.tag, word.inflection].map(Option::unwrap);
         assert_eq!(read, ["鳴く", "動詞", "連用形"]);
+    }
+}
+
+#[test]
+fn what_people_type_is_not_taken_for_a_corpus() {
+    let mut builder = GrammarBuilder::default();
+    builder.category("NP");
+    builder.word("or");
+    builder.word("O");
+    let mut input = Input::default();
+    input.is_text = true;
+    let grammar = builder.build().with_input(input);
+    let format = |text| {
+        let mut reader = Reader::new(text, None);
+        reader.adapt_to(&grammar);
+        reader.format()
+    };
+    for typed in [
+        "A/Bテストをした。",
+        "and/or",
+        "I/O",
+        "he/she and/or",
+        "https://example.org/Owls",
+        "(a) first",
+        "(a) first (b)",
+        "(Owls hunt at night.)",
+        "(see above",
+        "We shall take plan V",
+        "私は 梟,鷹,鷲,鳶,隼,烏 が好き",
+    ] {
+        assert_eq!(format(typed), Format::Plain, "{typed}");
+    }
+    for (corpus, expected) in [
+        ("owls/NP", Format::Tagged),
+        ("owls/NNS hunt/VBP", Format::Tagged),
+        ("the/at owl/nn hunts/vbz", Format::Tagged),
+        ("(NP-SBJ owls)", Format::Penn),
+        ("(X (Y owls))", Format::Penn),
+        ("(X\n  (Y owls))", Format::Penn),
+    ] {
+        assert_eq!(format(corpus), expected, "{corpus}");
     }
 }
