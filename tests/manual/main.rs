@@ -14,6 +14,7 @@
 mod examples;
 mod markdown;
 mod page;
+mod starters;
 #[path = "../support/mod.rs"]
 mod support;
 mod transcript;

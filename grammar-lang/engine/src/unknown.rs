@@ -32,8 +32,28 @@ pub fn unknown_word_classes(word: &str) -> Vec<String> {
     classes
 }
 
-/// The class for a word that is all in one of the scripts of Japanese. It comes before the others.
+/// The last kana of a word tells its inflection, as an ending does in English.
+const OKURIGANA: &[&str] = {
+    macro_rules! classes {
+        ($($kana:literal)*) => { &[$(concat!("<unk:kanji:", $kana, ">")),*] };
+    }
+    classes!(
+        'い' 'う' 'え' 'お' 'か' 'が' 'き' 'ぎ' 'く' 'ぐ' 'け' 'げ' 'こ' 'ご' 'さ' 'し' 'じ' 'す' 'ず' 'せ' 'ぜ'
+        'そ' 'た' 'ち' 'っ' 'つ' 'て' 'で' 'と' 'な' 'に' 'ぬ' 'ね' 'の' 'ば' 'び' 'ぶ' 'べ' 'ぼ' 'ま' 'み' 'む'
+        'め' 'も' 'や' 'よ' 'ら' 'り' 'る' 'れ' 'ろ' 'わ' 'ん'
+    )
+};
+
+/// The class for a word that is all in one of the scripts of Japanese, or is kanji with an ending
+/// in kana. It comes before the others.
 pub(crate) fn script_class(word: &str) -> Option<&'static str> {
+    if word.starts_with(|first| Script::of(first) == Script::Han)
+        && let Some(last) = word.chars().next_back()
+        && let Some(class) = (OKURIGANA.iter()).find(|class| class.contains(last))
+        && !last.is_ascii()
+    {
+        return Some(class);
+    }
     let mut scripts = word.chars().map(Script::of);
     match scripts
         .next()

@@ -1,4 +1,4 @@
-use kakari_engine::{CategoryId, Grammar, PatternId, PatternPart, RuleId};
+use kakari_engine::{CategoryId, Grammar, PatternId, PatternPart, RuleId, Symbol};
 use kakari_syntax::spell;
 use rustc_hash::FxHashMap;
 
@@ -55,12 +55,19 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Finding> {
 
 fn fits_a_rule(analysis: &Analysis, category: CategoryId, wanted: &[PatternPart]) -> bool {
     let grammar = analysis.grammar();
+    // In typed text, a listed word may be guessed in another category.
+    let stands_in = |wanted, child| {
+        matches!((wanted, child), (Symbol::Word(_), Symbol::Word(class))
+            if grammar.input().is_text && grammar.word_name(class).starts_with("<unk"))
+    };
     let fits = |&rule: &RuleId| {
         fits_children(
             wanted,
             &grammar.rule(rule).children,
             |&part| part == PatternPart::Gap,
-            |&part, child| symbol(part).is_none_or(|symbol| symbol == child.symbol),
+            |&part, child| {
+                symbol(part).is_none_or(|it| it == child.symbol || stands_in(it, child.symbol))
+            },
         )
     };
     grammar.rules_of(category).iter().any(fits)

@@ -134,8 +134,11 @@ fn whole_comment(line: &str) -> Option<&str> {
 
 /// `Grammar with 3 productions (start state = S)`
 fn nltk_start(line: &str) -> Option<&str> {
-    let (_, start) = (line.strip_prefix("Grammar with ")?).split_once("(start state = ")?;
-    start.strip_suffix(')')
+    let words = line.strip_prefix("Grammar")?.split(is_space);
+    match Vec::from_iter(words.filter(|word| !word.is_empty()))[..] {
+        ["with", _, _, "(start", "state", "=", start] => start.strip_suffix(')'),
+        _ => None,
+    }
 }
 
 fn commonest_arrow(lines: &[&str]) -> Option<&'static str> {
