@@ -48,7 +48,7 @@ fn a_threshold_leaves_doubtful_dependencies_open() {
         ("arcs", "→ ?"),
         (
             "conllu",
-            "7\ttelescope\ttelescope\t_\t_\t_\t_\t_\t_\tConfidence=0.9412",
+            "7\ttelescope\ttelescope\t_\tN\t_\t_\t_\t_\tConfidence=0.9412",
         ),
         ("knp", "* -1D <open><confidence:0.9412>"),
         ("svg", "class=\"arc doubtful open\" data-dependent=\"7\""),

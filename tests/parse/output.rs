@@ -128,9 +128,9 @@ fn brackets_load_again_as_gold_trees() {
 fn conllu_and_knp_carry_the_heads_and_are_input_too() {
     let conllu = parse(MIKAN, &["ミカン を 食べた", "--format", "conllu"]).stdout;
     let expected = "# sent_id = 1\n# text = ミカン を 食べた\n\
-        1\tミカン\tミカン\t_\t_\t_\t3\tを\t_\t_\n\
-        2\tを\tを\t_\t_\t_\t1\tdep\t_\t_\n\
-        3\t食べた\t食べる\t_\t_\t_\t0\troot\t_\t_\n\n";
+        1\tミカン\tミカン\t_\tN\t_\t3\tを\t_\t_\n\
+        2\tを\tを\t_\tP\t_\t1\tdep\t_\t_\n\
+        3\t食べた\t食べる\t_\tV\t_\t0\troot\t_\t_\n\n";
     assert_eq!(conllu, expected);
     let knp = parse(MIKAN, &["ミカン を 食べた", "--format", "knp"]).stdout;
     assert!(

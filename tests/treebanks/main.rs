@@ -3,10 +3,12 @@
 mod attach;
 mod corpora;
 mod eval;
+mod fallback;
 mod readers;
 mod rules;
 #[path = "../support/mod.rs"]
 mod support;
+mod universal_dependencies;
 
 use serde_json::Value;
 use support::Scratch;

@@ -31,7 +31,7 @@ pub mod near;
 #[doc(hidden)]
 pub mod wording;
 
-pub use answer::{Answer, Cause, Failure, Harvest, NoReading, Question, Shares, Untyped};
+pub use answer::{Answer, Cause, Failure, Fallback, Harvest, NoReading, Question, Shares, Untyped};
 pub use context::{Stripped, treebank_label};
 pub use kakari_engine as engine;
 pub use kakari_formats as formats;

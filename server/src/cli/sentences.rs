@@ -14,7 +14,8 @@ use super::input::{self, CorpusOptions};
 pub(crate) struct SentenceOptions {
     #[command(flatten)]
     pub(crate) corpus: CorpusOptions,
-    /// Whether the input's parts of speech bind the parser [default: use, but ignore a treebank's]
+    /// Whether the input's parts of speech bind the parser [default: use, but ignore those of
+    /// phrase trees]
     #[arg(long, value_name = "USE")]
     tags: Option<TagUse>,
 }
@@ -58,7 +59,7 @@ impl SentenceOptions {
 
     pub(crate) fn tags(&self, format: Format) -> Tags {
         match (self.tags, format) {
-            (Some(TagUse::Ignore), _) | (None, Format::Penn) => Tags::Hidden,
+            (Some(TagUse::Ignore), _) | (None, Format::Penn | Format::Negra) => Tags::Hidden,
             (Some(TagUse::Use) | None, _) => Tags::Given,
         }
     }

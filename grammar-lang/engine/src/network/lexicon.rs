@@ -35,7 +35,9 @@ impl Lexicon {
             }
         }
         let mut tags = FxHashMap::<Box<str>, Vec<CategoryId>>::default();
-        for category in grammar.categories().filter(|id| has_words[id.index()]) {
+        // In a grammar without a lexicon, the tags have no rules at all.
+        let is_tag = |&id: &CategoryId| has_words[id.index()] || grammar.rules_of(id).is_empty();
+        for category in grammar.categories().filter(is_tag) {
             let name = grammar.category_name(category);
             let without_context = name.split_once('^').map(|(tag, _)| tag);
             for tag in std::iter::once(name).chain(without_context) {
@@ -57,7 +59,8 @@ impl Lexicon {
         &self.entries[word.0]
     }
 
-    /// The categories with one-word rules that go by this name, with or without a context, in order.
+    /// The categories with one-word rules, or with no rule, that go by this name, with or without a
+    /// context, in order.
     pub(crate) fn categories_tagged(&self, tag: &str) -> &[CategoryId] {
         self.tags.get(tag).map_or(&[], Vec::as_slice)
     }

@@ -1,5 +1,7 @@
 //! Writes a record so that UD's validator accepts it, changing only what a parser decides.
 
+use kakari_engine::Tree;
+
 use super::{
     ESCAPED, FORM, ID, Kept, LEMMA, MISC, NO_SPACE_AFTER, NO_WORDS, Row, has_item, key_and_value,
 };
@@ -50,6 +52,25 @@ pub fn write(sentence: &Sentence, links: &[Link]) -> String {
         lines.push(format!("1\t_\t_\tX\t_\t_\t0\troot\t_\t{NO_WORDS}"));
     }
     lines.join("\n") + "\n\n"
+}
+
+/// Takes the tags of a parser's tree of the same words for [`write()`]: UD's as UPOS, others as
+/// XPOS. A word's own tags stay, unless the parser `is_deciding` them and has their kind.
+pub fn add_tags(sentence: &mut Sentence, tree: &Tree, is_deciding: bool) {
+    let parsed = Sentence::from_tree(tree.clone());
+    if !parsed.words().eq(sentence.words()) {
+        return;
+    }
+    let is_table = sentence.kept().is_some();
+    for (word, parsed) in sentence.morphemes.iter_mut().zip(parsed.morphemes) {
+        let Some(tag) = parsed.tag else { continue };
+        let has_none = word.tag.is_none() && word.fine_tag.is_none();
+        if UNIVERSAL_TAGS.contains(&&*tag) && (word.tag.is_none() || is_deciding) {
+            word.tag = Some(tag);
+        } else if has_none || is_deciding && !is_table && word.fine_tag.is_none() {
+            (word.tag, word.fine_tag) = (None, Some(tag));
+        }
+    }
 }
 
 /// The text that a sentence's tokens and their `SpaceAfter` spell.

@@ -53,15 +53,14 @@ impl LoadedGrammar {
         tokenizer.mark_bunsetsu(&mut sentence);
         let words = tokenizer.words(&sentence, question.tags);
         let mut answer = Answer::new(sentence, words, question);
-        let reason = match panic::catch_unwind(AssertUnwindSafe(|| self.fill(&mut answer, parser)))
-        {
-            Ok(Ok(())) => return answer,
-            Ok(Err(stopped)) => stopped.to_string(),
-            Err(_) => "Kakari failed through a fault of its own".into(),
-        };
-        // Its buffers have grown as far as the budget allows.
-        *parser = Parser::default();
-        answer.failure = Some(Failure::Unfinished(reason));
+        guarded(&mut answer, parser, |answer, parser| {
+            self.fill(answer, parser)
+                .map_err(|stopped| stopped.to_string())
+        });
+        guarded(&mut answer, parser, |answer, parser| {
+            self.fall_back(answer, parser);
+            Ok(())
+        });
         answer
     }
 
@@ -72,7 +71,9 @@ impl LoadedGrammar {
             .chart(self.compiled(), parser, &question.budget)?;
         let (has_reading, best) = self.search(&chart, answer)?;
         if !has_reading {
-            let no_reading = self.no_reading(&answer.words, parser, &question.budget);
+            let (words, budget) = (&answer.words, &question.budget);
+            let mut no_reading = self.no_reading(words, parser, budget);
+            no_reading.add(self.binding_tags(&answer.sentence, words, parser, budget));
             answer.failure = Some(Failure::NoReading(Box::new(no_reading)));
             return Ok(());
         }
@@ -164,6 +165,21 @@ impl LoadedGrammar {
             log_total,
             log_probability,
         })
+    }
+}
+
+/// Does a part of the work. If that stops or panics, the answer says so.
+fn guarded(
+    answer: &mut Answer,
+    parser: &mut Parser,
+    work: impl FnOnce(&mut Answer, &mut Parser) -> Result<(), String>,
+) {
+    let outcome = panic::catch_unwind(AssertUnwindSafe(|| work(answer, parser)));
+    let own_fault = |_| Err("Kakari failed through a fault of its own".into());
+    if let Err(reason) = outcome.unwrap_or_else(own_fault) {
+        // Its buffers have grown as far as the budget allows.
+        *parser = Parser::default();
+        answer.failure = Some(Failure::Unfinished(reason));
     }
 }
 

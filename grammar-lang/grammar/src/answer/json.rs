@@ -1,6 +1,6 @@
 //! An answer as one line of JSON. Positions count from 1, and log 0 is `null`.
 
-use kakari_engine::{Reading, Tree, Verdict};
+use kakari_engine::{Estimate, Reading, Tree, Verdict};
 use kakari_formats::{Link, escape, penn};
 use serde::Serialize;
 
@@ -20,6 +20,8 @@ struct Line<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     log_prob: Option<Option<f64>>,
     readings: Vec<JsonReading>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    fallback: Option<JsonFallback<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     dependencies: Option<Vec<Dependency<'a>>>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -42,6 +44,12 @@ struct JsonReading {
     semantic_log_prob: f64,
     syntactic_log_prob: f64,
     tied: bool,
+}
+
+#[derive(Serialize)]
+struct JsonFallback<'a> {
+    tree: String,
+    dependencies: Vec<Dependency<'a>>,
 }
 
 #[derive(Serialize)]
@@ -98,9 +106,16 @@ fn line_of<'a>(answer: &'a Answer, grammar: &LoadedGrammar, strips_context: bool
             .wants_confidence()
             .then(|| shares.map(|shares| shares.log_probability)),
         readings: answer.readings.iter().map(reading_of).collect(),
+        fallback: answer.fallback.as_ref().map(|fallback| JsonFallback {
+            tree: match strips_context {
+                true => penn::write(&grammar.shown(&fallback.tree).tree),
+                false => penn::write(&fallback.tree),
+            },
+            dependencies: dependencies_of(&fallback.links, None),
+        }),
         dependencies: question
             .wants_confidence()
-            .then(|| shares.map_or(Vec::new(), dependencies_of)),
+            .then(|| shares.map_or(Vec::new(), |it| dependencies_of(&it.links, it.estimate()))),
         error_bound: shares
             .and_then(Shares::estimate)
             .map(|estimate| estimate.error_bound()),
@@ -123,17 +138,15 @@ fn reading_of(reading: &Reading, tree: &Tree) -> JsonReading {
     }
 }
 
-fn dependencies_of<'a>(shares: &'a Shares) -> Vec<Dependency<'a>> {
+fn dependencies_of<'a>(links: &'a [Link], estimate: Option<&Estimate>) -> Vec<Dependency<'a>> {
     let dependency = |(word, link): (usize, &'a Link)| Dependency {
         dependent: word + 1,
         head: (!link.open).then(|| number(link.head)),
         function: link.function.as_deref(),
         confidence: link.confidence,
-        bounds: shares
-            .estimate()
-            .map(|estimate| estimate.bounds(word, link.head)),
+        bounds: estimate.map(|estimate| estimate.bounds(word, link.head)),
     };
-    shares.links.iter().enumerate().map(dependency).collect()
+    links.iter().enumerate().map(dependency).collect()
 }
 
 fn explanation_of(explanation: &Explanation, grammar: &LoadedGrammar) -> JsonExplanation {

@@ -2,11 +2,13 @@
 
 mod advice;
 mod ask;
+mod fallback;
 mod json;
 mod no_reading;
 mod question;
 mod rows;
 mod shares;
+mod tags;
 
 use std::ops::Range;
 
@@ -14,6 +16,7 @@ use kakari_engine::{Count, Reading, Token};
 use kakari_formats::{BadRecord, Link, Morpheme, Sentence};
 
 pub use advice::Untyped;
+pub use fallback::Fallback;
 pub use no_reading::{Cause, NoReading};
 pub use question::Question;
 pub use rows::Harvest;
@@ -46,6 +49,9 @@ pub struct Answer {
     pub misreadings: Vec<String>,
     /// Why something is missing.
     pub failure: Option<Failure>,
+    /// What stands in for a missing reading, if that was asked for. [`tokens`](Self::tokens) are
+    /// then its words.
+    pub fallback: Option<Fallback>,
     question: Question,
     words: Words,
     /// For the readings that have other words, by their numbers.
@@ -146,6 +152,7 @@ impl Answer {
             explanation: None,
             misreadings: Vec::new(),
             failure: None,
+            fallback: None,
             question: question.clone(),
             words,
             other_shares: Vec::new(),

@@ -58,24 +58,32 @@ impl LoadedGrammar {
         let untyped = may_be_misread
             .then(|| self.untyped(words, parser, budget))
             .flatten();
-        let clauses = [
-            Some(describe(self, words.plainest(), &cause, untyped.is_none())),
+        let clause = describe(self, words.plainest(), &cause, untyped.is_none());
+        let further = [
             guesses(self.compiled(), words, &cause),
             untyped.as_ref().map(Untyped::to_string),
         ];
-        let clause = clauses.into_iter().flatten().reduce(|before, next| {
-            let joint = if before.ends_with('?') {
-                " Also, "
-            } else {
-                "; "
-            };
-            before + joint + &next
-        });
-        NoReading {
-            clause: clause.unwrap_or_default(),
+        let mut no_reading = NoReading {
             cause,
             untyped,
-        }
+            clause,
+        };
+        further
+            .into_iter()
+            .for_each(|clause| no_reading.add(clause));
+        no_reading
+    }
+}
+
+impl NoReading {
+    pub(super) fn add(&mut self, clause: Option<String>) {
+        let joint = if self.clause.ends_with('?') {
+            " Also, "
+        } else {
+            "; "
+        };
+        self.clause
+            .extend(clause.map(|clause| format!("{joint}{clause}")));
     }
 }
 

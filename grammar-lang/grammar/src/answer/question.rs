@@ -22,6 +22,8 @@ pub struct Question {
     pub threshold: Option<f64>,
     /// Whether to say what decided between the two best readings.
     pub explain: bool,
+    /// Whether a sentence without a reading gets a tree of its largest phrases.
+    pub fallback: bool,
     /// Whether the sentence's parts of speech bind the parser.
     pub tags: Tags,
     /// What the search may spend.
@@ -37,6 +39,7 @@ impl Default for Question {
             estimate: None,
             threshold: None,
             explain: false,
+            fallback: false,
             tags: Tags::Given,
             budget: Budget::default(),
         }

@@ -5,6 +5,7 @@ mod cutter;
 mod gold;
 mod guesses;
 mod joints;
+mod one_cut;
 mod tokenizer;
 mod word_classes;
 

@@ -1,19 +1,17 @@
 //! An answer in a format of corpora. All but the readings goes in comments, so it loads again.
 
+use kakari_engine::Tree;
 use kakari_formats::{Link, conllu, knp, penn};
-use kakari_grammar::{Answer, LoadedGrammar};
+use kakari_grammar::{Answer, LoadedGrammar, Tags};
 
-use super::{Args, Output, drawn};
+use super::{Args, Inquiry, Output, drawn};
 
 /// A sentence without a reading is an empty line, so that lines keep in step with the input.
 pub(super) fn brackets(answer: &Answer, args: &Args, grammar: &LoadedGrammar) -> String {
-    let trees = answer
-        .readings
-        .iter()
-        .map(|reading| match args.strip_context {
-            true => penn::write(&grammar.shown(&reading.tree).tree) + "\n",
-            false => penn::write(&reading.tree) + "\n",
-        });
+    let trees = trees(answer).map(|tree| match args.strip_context {
+        true => penn::write(&grammar.shown(tree).tree) + "\n",
+        false => penn::write(tree) + "\n",
+    });
     let mut text = comments(answer, args, grammar) + &trees.collect::<String>();
     if text.is_empty() {
         text.push('\n');
@@ -21,14 +19,21 @@ pub(super) fn brackets(answer: &Answer, args: &Args, grammar: &LoadedGrammar) ->
     text
 }
 
-/// A record for each reading, or one for the partial parse. Without a reading, all heads are open.
-pub(super) fn dependencies(answer: &Answer, args: &Args, grammar: &LoadedGrammar) -> String {
+/// A record for each reading, or one for the partial parse or the fallback. Without any, all heads
+/// are open.
+pub(super) fn dependencies(answer: &Answer, inquiry: &Inquiry<'_>) -> String {
+    let Inquiry {
+        args,
+        grammar,
+        question,
+    } = inquiry;
     let open = Link {
         open: true,
         ..Link::default()
     };
-    let records: Vec<Vec<Link>> = match &answer.shares {
-        Some(shares)
+    let records: Vec<Vec<Link>> = match (&answer.fallback, &answer.shares) {
+        (Some(fallback), _) => vec![fallback.links.clone()],
+        (_, Some(shares))
             if !shares.links.is_empty()
                 && (args.threshold.is_some() || answer.readings.is_empty()) =>
         {
@@ -42,6 +47,9 @@ pub(super) fn dependencies(answer: &Answer, args: &Args, grammar: &LoadedGrammar
     let id = answer.sentence.id.clone();
     let id = id.unwrap_or_else(|| answer.sentence.line.to_string());
     let (mut text, mut notes) = (String::new(), comments(answer, args, grammar));
+    if answer.fallback.is_some() {
+        notes += "# fallback = yes\n";
+    }
     for (index, links) in records.iter().enumerate() {
         let mut sentence = answer.record(Some(index));
         sentence.id = Some(if index == 0 {
@@ -54,7 +62,13 @@ pub(super) fn dependencies(answer: &Answer, args: &Args, grammar: &LoadedGrammar
         }
         let mut record = match args.format {
             Output::Knp => knp::write(&sentence, links),
-            _ => conllu::write(&sentence, links),
+            _ => {
+                if let Some(tree) = trees(answer).nth(index) {
+                    let is_deciding = question.tags == Tags::Hidden;
+                    conllu::add_tags(&mut sentence, &grammar.shown(tree).tree, is_deciding);
+                }
+                conllu::write(&sentence, links)
+            }
         };
         // Other tools look for a sentence's name on its first line.
         let after_name = record.find('\n').map_or(0, |end| end + 1);
@@ -62,6 +76,11 @@ pub(super) fn dependencies(answer: &Answer, args: &Args, grammar: &LoadedGrammar
         text += &record;
     }
     text
+}
+
+fn trees(answer: &Answer) -> impl Iterator<Item = &Tree> {
+    let readings = answer.readings.iter().map(|reading| &reading.tree);
+    readings.chain(answer.fallback.iter().map(|fallback| &fallback.tree))
 }
 
 fn comments(answer: &Answer, args: &Args, grammar: &LoadedGrammar) -> String {

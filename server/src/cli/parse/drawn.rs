@@ -9,6 +9,8 @@ use kakari_grammar::{Answer, LoadedGrammar};
 use super::{Args, Output};
 use crate::cli::terminal;
 
+const FALLBACK_CAPTION: &str = "fallback: its largest phrases";
+
 /// The sentence, then blocks with a blank line before each.
 pub(super) fn write(answer: &Answer, args: &Args, grammar: &LoadedGrammar) -> String {
     let words = answer.words();
@@ -36,6 +38,15 @@ pub(super) fn write(answer: &Answer, args: &Args, grammar: &LoadedGrammar) -> St
                 &answer.links(index),
             ));
         }
+    }
+    if let Some(fallback) = &answer.fallback {
+        blocks.push(format!("{FALLBACK_CAPTION}\n"));
+        blocks.push(match args.format {
+            Output::Tree => {
+                draw::tree_within(&grammar.shown(&fallback.tree).tree, terminal::columns())
+            }
+            _ => draw::arcs(&words, &fallback.links),
+        });
     }
     if let Some(shares) = &answer.shares
         && (args.threshold.is_some() || answer.readings.is_empty())
@@ -66,7 +77,13 @@ pub(super) fn figures(answer: &Answer, args: &Args, grammar: &LoadedGrammar) -> 
         tree: grammar.shown(&reading.tree).tree,
         links: answer.links(index),
     };
-    answer.readings.iter().enumerate().map(figure).collect()
+    let fallback = answer.fallback.iter().map(|fallback| Figure {
+        caption: FALLBACK_CAPTION.into(),
+        tree: grammar.shown(&fallback.tree).tree,
+        links: fallback.links.clone(),
+    });
+    let readings = answer.readings.iter().enumerate();
+    readings.map(figure).chain(fallback).collect()
 }
 
 fn guesses(answer: &Answer) -> Option<String> {

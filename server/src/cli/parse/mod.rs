@@ -53,6 +53,9 @@ pub(crate) struct Args {
     /// Set the two best readings side by side, and say what decided
     #[arg(long)]
     explain: bool,
+    /// Give a sentence without a reading a tree of its largest phrases, under a root FALLBACK
+    #[arg(long)]
+    fallback: bool,
     /// Give trees in the treebank's own labels, without binarisation [default for drawn trees]
     #[arg(long, overrides_with = "keep_context")]
     strip_context: bool,
@@ -171,6 +174,7 @@ impl Args {
         question.estimate = self.estimate;
         question.threshold = self.threshold();
         question.explain = self.explain;
+        question.fallback = self.fallback && question.readings > 0;
         question.tags = self.reading.tags(input_format);
         question.budget = common.budget();
         question

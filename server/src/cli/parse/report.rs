@@ -8,7 +8,7 @@ use indicatif::ProgressBar;
 use kakari_engine::Parser;
 use kakari_formats::svg::{self, Figure};
 use kakari_formats::{BadRecord, Format, Sentence};
-use kakari_grammar::{Answer, Harvest};
+use kakari_grammar::{Answer, Failure, Harvest};
 
 use super::{Args, Inquiry, Output, corpus, drawn};
 use crate::cli::input::{self, Skipped};
@@ -36,6 +36,8 @@ enum Content {
 enum Trouble {
     Unreadable(String),
     Unanswered(String),
+    /// It has no reading, but the tree that was asked for in its place.
+    FellBack(String),
 }
 
 pub(super) struct Report<'a> {
@@ -47,6 +49,7 @@ pub(super) struct Report<'a> {
     skipped: Skipped,
     sentences: usize,
     unanswered: usize,
+    fallbacks: usize,
     figures: Vec<Figure>,
     tally: Harvest,
     misreadings: usize,
@@ -82,16 +85,19 @@ pub(super) fn prepare(
         Output::Tree | Output::Arcs => Content::Text(drawn::write(&answer, args, grammar)),
         Output::Brackets => Content::Text(corpus::brackets(&answer, args, grammar)),
         Output::Json => Content::Text(answer.to_json(grammar, args.strip_context) + "\n"),
-        Output::Conllu | Output::Knp => Content::Text(corpus::dependencies(&answer, args, grammar)),
+        Output::Conllu | Output::Knp => Content::Text(corpus::dependencies(&answer, inquiry)),
         Output::Svg => Content::Figures(drawn::figures(&answer, args, grammar)),
         Output::Rows => Content::Elements(Harvest::of(&answer, grammar)),
     };
     Entry {
         line: answer.sentence.line,
         content: Some(content),
-        trouble: answer
-            .failure
-            .map(|failure| Trouble::Unanswered(failure.to_string())),
+        trouble: answer.failure.map(|failure| match failure {
+            Failure::NoReading(_) if answer.fallback.is_some() => {
+                Trouble::FellBack(failure.to_string())
+            }
+            _ => Trouble::Unanswered(failure.to_string()),
+        }),
         misreadings: answer.misreadings,
     }
 }
@@ -113,6 +119,7 @@ impl<'a> Report<'a> {
             skipped: Skipped::new(file.unwrap_or(Path::new("sentence"))),
             sentences: 0,
             unanswered: 0,
+            fallbacks: 0,
             figures: Vec::new(),
             tally: Harvest::default(),
             misreadings: 0,
@@ -143,6 +150,10 @@ impl<'a> Report<'a> {
             output::print(std::mem::take(&mut text))?;
             match trouble {
                 Trouble::Unreadable(reason) => self.skipped.report(entry.line, reason),
+                Trouble::FellBack(reason) => {
+                    self.fallbacks += 1;
+                    self.warn(entry.line, &reason);
+                }
                 Trouble::Unanswered(reason) => {
                     self.unanswered += 1;
                     self.warn(entry.line, &reason);
@@ -170,6 +181,11 @@ impl<'a> Report<'a> {
         } else if unanswered > 1 {
             terminal::note(format_args!(
                 "{unanswered} of {sentences} sentences have no full answer"
+            ));
+        }
+        if let count @ 2.. = self.fallbacks {
+            terminal::note(format_args!(
+                "{count} of {sentences} sentences have a fallback tree"
             ));
         }
         Ok(Outcome::findings_if(self.skipped.finish() + unanswered > 0))
