@@ -169,6 +169,10 @@ impl<'a> Reader<'a> {
                 break;
             }
             has_words |= !knp::is_comment(&record[record.len() - 1]);
+            // Files that are joined with `cat` may lack the blank line between them.
+            if has_words && self.format == Format::Conllu && conllu::is_heading(&line.text) {
+                break;
+            }
             if has_words && self.format == Format::Knp && knp::id(line).is_some() {
                 let message = "the sentence that starts here has no `EOS` before the next";
                 return Some(Err(BadRecord::on(&record[0], message)));

@@ -64,7 +64,10 @@ fn words_as_categories(corpus: &[Sentence]) -> Option<Finding<'_>> {
     let words = FxHashSet::from_iter(corpus.iter().flat_map(Sentence::words));
     let odd = Vec::from_iter(phrases().filter(|(_, phrase)| {
         let label = phrase.label();
-        let is_own_tag = phrase.words().take(2).eq([label]);
+        let is_own_tag = phrase
+            .children()
+            .next()
+            .is_some_and(|it| it.label() == label);
         !filled.contains(label)
             || label.starts_with(char::is_lowercase) && words.contains(label) && !is_own_tag
     }));

@@ -47,6 +47,12 @@ impl Kept {
     }
 }
 
+/// Whether it is a comment that only the start of a record has.
+pub(crate) fn is_heading(line: &str) -> bool {
+    let key = key_and_value(line).0;
+    line.trim_start().starts_with('#') && (key == "sent_id" || key.starts_with("newdoc"))
+}
+
 /// The two sides of a comment `# key = value`.
 fn key_and_value(comment: &str) -> (&str, &str) {
     let comment = comment.trim_start().trim_start_matches('#');

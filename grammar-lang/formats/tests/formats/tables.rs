@@ -129,3 +129,9 @@ fn knp_warnings_are_comments_and_its_errors_are_reported() {
         ]
     );
 }
+
+#[test]
+fn a_name_starts_a_conllu_record_without_a_blank_line() {
+    let record = "# sent_id = a\n# text = owls\n1\towls\t_\t_\t_\t_\t0\troot\t_\t_\n";
+    assert_eq!(records(&record.repeat(2)), ["owls"; 2]);
+}
