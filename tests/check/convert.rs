@@ -45,6 +45,56 @@ fn each_spelling_becomes_a_clean_grammar_with_the_right_probability() {
 }
 
 #[test]
+fn each_spelling_gets_one_finding_that_names_it() {
+    for (name, code, spelling) in [
+        ("weighted.gr", "syntax-error", "weighted `.gr`"),
+        ("trailing-number.pcfg", "syntax-error", "trailing number"),
+        (
+            "comment-probability.pcfg",
+            "undefined-category",
+            "probabilities in comments",
+        ),
+        ("long-arrow.txt", "syntax-error", "`-->`"),
+        ("nltk-printed.txt", "syntax-error", "NLTK prints"),
+        ("nltk-induced.pcfg", "syntax-error", "NLTK prints"),
+        ("nltk-cnf.cfg", "syntax-error", "NLTK prints"),
+    ] {
+        let scratch = with_case(name);
+        let findings = scratch
+            .run(&["check", name, "-f", "json"])
+            .expect_status(1)
+            .json();
+        assert_eq!(findings.as_array().unwrap().len(), 1, "{findings:#}");
+        assert_eq!(findings[0]["code"], code, "{name}");
+        let parsing = scratch.run(&["parse", name, "owls hunt"]);
+        for said in [
+            findings[0]["message"].to_string(),
+            parsing.stdout + &parsing.stderr,
+        ] {
+            assert!(
+                said.contains(spelling) && said.contains("kakari convert"),
+                "{said}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_lexicon_above_the_rules_is_told_to_name_its_start() {
+    let scratch = with_case("start.cfg");
+    let notes = scratch
+        .run(&["check", "start.cfg", "-f", "short"])
+        .expect_status(0);
+    assert_eq!(notes.stdout.lines().count(), 1);
+    let parsing = scratch
+        .run(&["parse", "start.cfg", "owls hunt"])
+        .expect_status(1);
+    for said in [notes.stdout, parsing.stdout + &parsing.stderr] {
+        assert!(said.contains("`%start S`"), "{said}");
+    }
+}
+
+#[test]
 fn the_same_grammar_is_read_from_every_spelling() {
     let expected = "%start S\n\nS -> N 'hunt' [1]\nN -> 'owls' [0.75]\nN -> 'mice' [0.25]\n";
     for text in [

@@ -108,3 +108,16 @@ fn fix_all_does_what_check_fix_does_and_only_when_asked() {
     editor.folder.run(&["check", "--fix", "g.kkr"]);
     assert_eq!(editor.text("g.kkr"), editor.folder.read("g.kkr"));
 }
+
+#[test]
+fn a_grammar_in_another_spelling_is_converted_by_its_one_fix() {
+    let mut editor = Editor::with_files(&[("g.cfg", "S --> N hunt\r\nN --> owls # birds\r\n")]);
+    editor.open("g.cfg");
+    editor.expect_findings("g.cfg", &["syntax-error"]);
+    let actions = editor.actions("g.cfg", "‸S -->");
+    assert_eq!(actions[0]["title"], "Convert to Kakari's spelling");
+    editor.apply(&actions[0]["edit"]);
+    let converted = "%start S\r\n\r\nS -> N 'hunt'\r\nN -> 'owls'  # birds\r\n";
+    assert_eq!(editor.text("g.cfg"), converted);
+    editor.expect_findings("g.cfg", &[]);
+}

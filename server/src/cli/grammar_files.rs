@@ -4,10 +4,11 @@ use std::collections::BTreeSet;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use ignore::{Walk, WalkBuilder};
 use kakari_analysis::{Disk, FileSource};
-use kakari_syntax::SyntaxTree;
+use kakari_syntax::{SyntaxTree, convert};
 use rustc_hash::FxHashSet;
 
 use super::terminal;
@@ -103,6 +104,12 @@ pub(crate) fn is_grammar(path: &Path, disk: Disk) -> bool {
             .is_ok_and(|start| SyntaxTree::parse(start).is_grammar()),
         _ => false,
     }
+}
+
+/// Whether an editor should take a `.cfg` file for a grammar, if only to offer its conversion.
+pub(crate) fn reads_as_grammar(text: impl Into<Arc<str>>) -> bool {
+    let file = SyntaxTree::parse(text);
+    file.is_grammar() || convert::other_spelling(&file).is_some()
 }
 
 pub(crate) fn start_of(path: &Path, length: u64, disk: Disk) -> io::Result<String> {

@@ -3,7 +3,6 @@
 
 use std::sync::Arc;
 
-use kakari_syntax::SyntaxTree;
 use rayon::ThreadPool;
 use serde::Deserialize;
 use serde_json::Value;
@@ -22,6 +21,7 @@ use super::requests::{
 use super::settings::{Abilities, Settings};
 use super::task::in_background;
 use super::workspace::{Workspace, uri};
+use crate::cli::grammar_files::reads_as_grammar;
 
 pub(super) struct Server {
     client: Client,
@@ -59,7 +59,7 @@ impl Server {
     }
 
     pub(super) async fn is_grammar(&self, params: IsGrammarParams) -> Result<bool> {
-        Ok(in_background(|_| SyntaxTree::parse(params.text).is_grammar()).await)
+        Ok(in_background(|_| reads_as_grammar(params.text)).await)
     }
 
     async fn at<T: Send + 'static>(

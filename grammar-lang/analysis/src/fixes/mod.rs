@@ -3,6 +3,7 @@
 mod probabilities;
 mod rules;
 
+use kakari_engine::CategoryId;
 use kakari_grammar::INPUTS;
 use kakari_syntax::{Span, StatementKind, SyntaxTree, Token, spell};
 
@@ -26,25 +27,40 @@ pub(crate) fn read_typed_text(analysis: &Analysis) -> Fix {
             StatementKind::Input(names) => names.first(),
             _ => None,
         });
-    let (offset, text) = match (own, syntax.statements().first()) {
-        (Some(name), _) => (name.span.start(), "text ".to_owned()),
-        (None, first) => {
+    let (offset, text) = match own {
+        Some(name) => (name.span.start(), "text ".to_owned()),
+        None => {
             // The directive replaces that of an included file whole.
             let declared = analysis.grammar().input().words;
             let kind = INPUTS
                 .iter()
                 .find(|(_, kind)| kind.is_some() && *kind == declared);
             let kind = kind.map_or(String::new(), |(name, _)| format!(" {name}"));
-            let is_apart = first.is_some_and(|first| !syntax.source(first.span).starts_with('%'));
-            let line_ends = syntax.line_end().repeat(1 + usize::from(is_apart));
-            let offset = first.map_or(0, |first| above_own_comments(syntax, first.span));
-            (offset, format!("%input text{kind}{line_ends}"))
+            at_top(syntax, &format!("%input text{kind}"))
         }
     };
     Fix::offer(
         title,
         vec![Edit::new(Place::new(root, Span::empty(offset)), text)],
     )
+}
+
+/// Adds a `%start` to the root.
+pub(crate) fn name_start(analysis: &Analysis, start: CategoryId) -> Fix {
+    let name = spell::category(analysis.grammar().category_name(start));
+    let (root, directive) = (analysis.root(), format!("%start {name}"));
+    let (offset, text) = at_top(analysis.file(root).syntax(), &directive);
+    let edit = Edit::new(Place::new(root, Span::empty(offset)), text);
+    Fix::offer(format!("Add `{directive}`"), vec![edit])
+}
+
+/// Where a directive goes above the first statement, and its text there.
+fn at_top(syntax: &SyntaxTree, directive: &str) -> (usize, String) {
+    let first = syntax.statements().first();
+    let is_apart = first.is_some_and(|first| !syntax.source(first.span).starts_with('%'));
+    let line_ends = syntax.line_end().repeat(1 + usize::from(is_apart));
+    let offset = first.map_or(0, |first| above_own_comments(syntax, first.span));
+    (offset, format!("{directive}{line_ends}"))
 }
 
 /// Where a statement's lines start, or those of a `# kakari:` comment right above it.

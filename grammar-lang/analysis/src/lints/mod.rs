@@ -13,6 +13,7 @@ mod include_cycle;
 mod missing_file;
 mod missing_head;
 mod no_reading;
+mod other_spelling;
 mod out_of_range;
 mod patterns;
 mod probability_leak;
@@ -162,6 +163,7 @@ impl Analysis {
         let checks = CHECKS.iter().filter(|(lint, _)| !settings.turns_off(*lint));
         findings.extend(checks.flat_map(|(_, check)| check(self)));
         findings.extend(unused_table_entry::check(self, &settings));
+        other_spelling::merge(self, &mut findings);
         settings.apply(findings)
     }
 }

@@ -5,7 +5,7 @@ use kakari_grammar::{Cause, Untyped};
 use kakari_syntax::{StatementKind, spell};
 
 use super::Manual;
-use crate::fixes::{NewRule, add_rules, read_typed_text};
+use crate::fixes::{NewRule, add_rules, name_start, read_typed_text};
 use crate::near::near_word;
 use crate::{Analysis, Edit, Example, ExampleKind, Finding, Fix, Lint, Outcome, Place};
 
@@ -88,6 +88,11 @@ pub(super) fn check(
                     .with_hint("narrow the pattern, or remove it")
                     .with_related(related),
             )
+        }
+        Cause::Phrases(_) if let Some(start) = analysis.likelier_start() => {
+            let finding =
+                finding.with_hint("name the start, or add a rule that joins these phrases");
+            Some(finding.with_fixes([name_start(analysis, start)]))
         }
         Cause::Phrases(_) => Some(finding.with_hint("add a rule that joins these phrases")),
         Cause::NoRules => Some(finding.with_hint("write a rule, or `%include` a grammar")),

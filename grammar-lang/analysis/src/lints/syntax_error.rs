@@ -9,6 +9,9 @@ pub(super) const MANUAL: Manual = Manual {
 The mistake costs one alternative, one table row or one statement, and the rest of the file is
 still read and checked. Findings that might only follow from the mistake wait until it is mended.
 
+A grammar in another spelling, such as a weighted `.gr` file, gets one finding for the whole file.
+`kakari convert` converts it, and so does the editor's fix.
+
 A record of a `gold from` file that cannot be read is reported the same way, in that file.",
     example: Some(["S -> 'yes' | 'no\n", "S -> 'yes' | 'no'\n"]),
 };

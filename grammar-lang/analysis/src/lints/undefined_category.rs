@@ -1,7 +1,8 @@
 use std::collections::BTreeMap;
 
 use kakari_engine::{CategoryId, Grammar, Symbol};
-use kakari_syntax::{StatementKind, TableKind, Token, spell};
+use kakari_syntax::convert::means_empty;
+use kakari_syntax::{Span, StatementKind, TableKind, Token, spell};
 
 use super::Manual;
 use crate::near::{SpellChecker, did_you_mean};
@@ -12,7 +13,10 @@ pub(super) const MANUAL: Manual = Manual {
     explanation: "\
 No alternative that needs the category can ever be used. Often its name is misspelt, and the finding
 suggests a near one; or it is a word that has lost its quotes. Each category is reported once, where
-it is first used, with its other uses as related places.",
+it is first used, with its other uses as related places.
+
+A textbook's `ε` is written as an alternative with nothing in it. A grammar that has none of its words
+in quotes gets one finding, which offers to convert it as `kakari convert` does.",
     example: Some([
         "S -> Noun Vreb\nNoun -> 'birds'\nVerb -> 'sing'\n",
         "S -> Noun Verb\nNoun -> 'birds'\nVerb -> 'sing'\n",
@@ -38,6 +42,9 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Finding> {
     let checker = defined_categories(grammar);
     let finding = |(category, uses): (CategoryId, Vec<Use>)| {
         let name = grammar.category_name(category);
+        if means_empty(name) && uses.iter().all(|at| at.is_in_rule) {
+            return written_empty(analysis, name, &uses);
+        }
         let near = checker.nearest(name);
         let place = |at: &Use| Place::new(at.file, at.name.span);
         let message = format!("no rule defines `{name}`{}", did_you_mean(near));
@@ -56,6 +63,24 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Finding> {
             .with_fixes(quoting.filter(|_| !name.starts_with(char::is_uppercase)))
     };
     uses.into_iter().map(finding).collect()
+}
+
+fn written_empty(analysis: &Analysis, name: &str, uses: &[Use]) -> Finding {
+    let removal = |at: &Use| {
+        let span = at.name.span;
+        let before = analysis.file(at.file).text()[..span.start()].trim_end_matches([' ', '\t']);
+        Edit::new(Place::new(at.file, Span::new(before.len(), span.end())), "")
+    };
+    let place = Place::new(uses[0].file, uses[0].name.span);
+    let message =
+        format!("no rule defines `{name}`; an empty alternative is written with nothing in it");
+    let fix = Fix::offer(
+        "Change to an empty alternative",
+        uses.iter().map(removal).collect(),
+    );
+    Finding::new(Lint::UndefinedCategory, place, message)
+        .with_hint(format!("remove `{name}`, as in `B -> 'b' |`"))
+        .with_fixes([fix])
 }
 
 pub(super) fn defined_categories(grammar: &Grammar) -> SpellChecker<'_> {

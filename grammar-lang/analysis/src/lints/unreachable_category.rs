@@ -1,12 +1,17 @@
+use kakari_syntax::spell;
+
 use super::{Manual, wording};
+use crate::fixes::name_start;
 use crate::graph::reachable;
 use crate::{Analysis, Finding, Lint};
 
 pub(super) const MANUAL: Manual = Manual {
     summary: "No chain of rules leads from the start category to a category.",
     explanation: "\
-The category is in no reading. Use it in a rule, or remove it. If many are reported at once, the
-start category is probably not the one that was meant: without `%start` it is that of the first rule.",
+The category is in no reading. Use it in a rule, or remove it.
+
+Without `%start`, the start is the first rule's category. Where that is only a part of another, as
+when the lexicon stands above the rules, one finding names the `%start` that was probably meant.",
     example: Some([
         "Noun -> 'birds'\nS -> Noun 'sing'\n",
         "%start S\nNoun -> 'birds'\nS -> Noun 'sing'\n",
@@ -22,8 +27,23 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Finding> {
     let doubtful = grammar
         .categories()
         .filter(|&at| damage.may_mention(grammar.category_name(at)));
-    let is_reached = reachable(grammar, doubtful.chain([start]));
+    let mut is_reached = reachable(grammar, doubtful.chain([start]));
     let start = grammar.category_name(start);
+    let likelier = (is_reached.contains(&false)).then(|| analysis.likelier_start());
+    let wrong_start = likelier.flatten().filter(|at| !is_reached[at.index()]).and_then(|likelier| {
+        for (is_reached, is_below) in is_reached.iter_mut().zip(reachable(grammar, [likelier])) {
+            *is_reached |= is_below;
+        }
+        let finding = wording::on_category(analysis, Lint::UnreachableCategory, likelier, |name| {
+            format!(
+                "`{name}` cannot be reached from the start category `{start}`, which is that of \
+                 the first rule; did you mean `%start {}`?",
+                spell::category(name)
+            )
+        });
+        let finding = finding?.with_hint("name the start at the top of the file");
+        Some(finding.with_fixes([name_start(analysis, likelier)]))
+    });
     let finding = |category| {
         let finding = wording::on_category(analysis, Lint::UnreachableCategory, category, |name| {
             format!("`{name}` cannot be reached from the start category `{start}`")
@@ -31,5 +51,5 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Finding> {
         Some(finding?.with_hint("use it in a rule, remove it, or name another `%start`"))
     };
     let unreached = grammar.categories().filter(|at| !is_reached[at.index()]);
-    unreached.filter_map(finding).collect()
+    unreached.filter_map(finding).chain(wrong_start).collect()
 }

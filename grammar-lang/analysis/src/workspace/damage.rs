@@ -25,7 +25,9 @@ impl Damage {
             lacks_file: (loaded.faults().iter()).any(|fault| fault.kind == FaultKind::MissingFile),
             ..Self::default()
         };
-        for (_, file) in loaded.files() {
+        for (id, file) in loaded.files() {
+            let is_broken_part = id != loaded.root() && !file.syntax().errors().is_empty();
+            damage.lacks_file |= is_broken_part && loaded.conversion(id).is_some();
             let mut last = None;
             for error in file.syntax().errors() {
                 let statement = file.syntax().statement_at(error.span.start());

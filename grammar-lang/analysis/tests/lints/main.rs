@@ -11,6 +11,7 @@ mod examples;
 mod patterns;
 mod rules;
 mod settings;
+mod spellings;
 mod tables;
 mod workspace;
 

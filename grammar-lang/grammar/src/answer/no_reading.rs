@@ -3,6 +3,7 @@
 use std::fmt;
 
 use kakari_engine::{Budget, CategoryId, Grammar, Parser, PatternId, Stopped, Token};
+use kakari_syntax::spell;
 
 use super::Untyped;
 use crate::near::{did_you_mean, near_word};
@@ -62,6 +63,7 @@ impl LoadedGrammar {
         let further = [
             guesses(self.compiled(), words, &cause),
             untyped.as_ref().map(Untyped::to_string),
+            misreading(self, &cause),
         ];
         let mut no_reading = NoReading {
             cause,
@@ -125,6 +127,24 @@ fn cause(
     }
     patterns.sort_unstable();
     Ok(Cause::Forbidden { patterns, are_all })
+}
+
+/// Where the cause is likely in how the whole grammar was read.
+fn misreading(loaded: &LoadedGrammar, cause: &Cause) -> Option<String> {
+    let grammar = loaded.compiled();
+    match cause {
+        Cause::UnknownWords(_) if grammar.words().next().is_none() => {
+            let spelling = loaded.conversion(loaded.root())?.spelling;
+            Some(format!("this is {spelling}, which needs `kakari convert`"))
+        }
+        Cause::Phrases(_) => {
+            let likelier = spell::category(grammar.category_name(loaded.likelier_start()?));
+            Some(format!(
+                "the start is the first rule's category: add `%start {likelier}`"
+            ))
+        }
+        _ => None,
+    }
 }
 
 /// Names the words that classes of unknown words stood in for.

@@ -5,6 +5,7 @@ mod directives;
 mod fault;
 mod file;
 mod lower;
+mod misread;
 mod origins;
 mod read;
 mod source;
@@ -110,6 +111,7 @@ impl LoadedGrammar {
             }));
         }
         faults.extend(thesaurus_cycle::check(&grammar));
+        grammar.merge_faults_of_other_spellings(&mut faults);
         faults.sort_by_key(|fault| fault.place);
         grammar.faults = faults.into();
         grammar

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use super::{Conversion, Grammar, Spelling, Symbol, UnreadLine, WeightPlace, write};
+use crate::quoting::is_quote;
 use crate::{Span, Statement, StatementKind, SyntaxTree, TokenKind, format, spell};
 
 /// In a file with fewer mistakes than one for so many statements, they are slips.
@@ -159,7 +160,10 @@ fn has_evident_words(grammar: &Grammar) -> bool {
     for alternative in grammar.rules().flat_map(|rule| &rule.alternatives) {
         for child in &alternative.children {
             let Symbol::Word(word) = child else { continue };
-            if !is_capital(word) && (has_capitals || alternative.children.len() == 1) {
+            if word.starts_with(is_quote) || word.ends_with(is_quote) {
+                // It may have lost its other quote.
+                tags.insert(word);
+            } else if !is_capital(word) && (has_capitals || alternative.children.len() == 1) {
                 words.insert(word);
             } else if alternative.children.len() > 1 {
                 tags.insert(word);

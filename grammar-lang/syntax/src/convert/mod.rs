@@ -19,6 +19,7 @@ use std::collections::HashSet;
 use crate::{Span, SyntaxTree};
 pub use evidence::other_spelling;
 pub use symbols::means_empty;
+pub use write::START_NAMES;
 
 /// A grammar in Kakari's spelling, and how it was come by.
 #[derive(Clone, Debug, PartialEq)]

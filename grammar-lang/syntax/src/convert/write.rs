@@ -6,8 +6,8 @@ use super::weights::{Probabilities, Share, probabilities};
 use super::{Content, Conversion, Grammar, Line, Rule, Symbol, evidence};
 use crate::{Span, SyntaxTree, format, spell};
 
-/// What courses and treebanks call the start, the likeliest first.
-const ROOTS: [&str; 6] = ["ROOT", "START", "TOP", "Root", "Start", "start"];
+/// What people call the start, the likeliest first: roots, and then the sentence.
+pub const START_NAMES: &[&str] = &["ROOT", "START", "TOP", "Root", "Start", "start", "S", "s"];
 const NAMES_SHOWN: usize = 5;
 
 pub(super) fn conversion(grammar: &Grammar) -> Conversion {
@@ -100,11 +100,12 @@ fn start<'a>(grammar: &Grammar<'a>) -> &'a str {
         _ => None,
     });
     let (categories, used) = (grammar.categories(), grammar.used_categories());
+    let (roots, sentences) = START_NAMES.split_at(START_NAMES.len() - 2);
     let defined = |name: &&str| categories.get(*name).copied();
     let mut in_order = grammar.rules().map(|rule| rule.category);
     let first = in_order.next().unwrap_or_default();
     let above_first = || {
-        let sentence = ["S", "s"].iter().find_map(defined);
+        let sentence = sentences.iter().find_map(defined);
         let is_lexical = |rule: &Rule| {
             let mut children = rule.alternatives.iter().flat_map(|at| &at.children);
             children.all(|child| matches!(child, Symbol::Word(_)))
@@ -118,7 +119,7 @@ fn start<'a>(grammar: &Grammar<'a>) -> &'a str {
             sentence.filter(|_| used.contains(first))
         }
     };
-    (named.or_else(|| ROOTS.iter().find_map(defined)))
+    (named.or_else(|| roots.iter().find_map(defined)))
         .or_else(above_first)
         .unwrap_or(first)
 }

@@ -10,6 +10,7 @@ use kakari_syntax::SyntaxTree;
 use super::files::{DiskCache, Files};
 use super::includers::{Includers, Search};
 use super::{Buffer, Document, EditorState, Encoding, LoadedGrammar, uri};
+use crate::cli::grammar_files::reads_as_grammar;
 use crate::lsp::settings::CfgFiles;
 
 /// The grammars of one snapshot.
@@ -99,7 +100,7 @@ impl Loader {
             (Some("kkr" | "pcfg"), _) | (Some("cfg"), CfgFiles::Always) => true,
             (Some("toml"), _) | (Some("cfg"), CfgFiles::Never) => false,
             (Some("cfg"), CfgFiles::Detect) => {
-                if !self.recognised.contains(path) && SyntaxTree::parse(text.clone()).is_grammar() {
+                if !self.recognised.contains(path) && reads_as_grammar(text.clone()) {
                     self.recognised.insert(path.clone());
                 }
                 self.recognised.contains(path)
