@@ -47,7 +47,9 @@ fn each_place_offers_its_own_kind() {
         ("attach PP {\n  run at: Ann 1, <‸\n}", &["<person>"]),
         (
             "%‸",
-            &["%head", "%include", "%input", "%rank", "%smooth", "%start"],
+            &[
+                "%head", "%include", "%input", "%rank", "%slash", "%smooth", "%start",
+            ],
         ),
         ("%head ‸", &["left", "right"]),
         ("%rank p‸", &["preference", "probability", "weighted"]),

@@ -7,6 +7,7 @@ mod actions;
 mod annotations;
 mod client;
 mod completion;
+mod features;
 mod files;
 mod findings;
 mod navigation;

@@ -8,10 +8,20 @@ syntax match kakariCategory /`[^`]*`\|[[:keyword:]]\%(->\@!\|[[:keyword:]^<>]\)*
 syntax match kakariOperator /->\|→\||\|\\$/
 syntax match kakariMark /[@^]/
 syntax match kakariProbability /\[[^]]*\]/
+syntax region kakariFeatures start=/\%([[:keyword:]`]\|["'0-9]\s\)\@4<=\[\%(\s*[-+]\=[0-9.,]\+\%([eE][-+]\=\d\+\)\=\s*\]\)\@!/
+      \ skip=/\\$/ end=/\]\|$/ contains=@kakariInFeatures
+syntax match kakariVariable /?[[:keyword:]]\+/
 syntax match kakariLemma /=[^[:space:]|:[#]\+/hs=s+1
 syntax match kakariFunction /:[^[:space:]|=[#]\+/hs=s+1
 syntax match kakariWord /'[^']*'\|"[^"]*"\|\\\(['"]\)\%(\\.\|\1\@!.\)*\1/
 syntax match kakariComment /#.*/ contains=@Spell
+
+syntax cluster kakariInFeatures
+      \ contains=kakariValue,kakariFeature,kakariVariable,kakariWord,kakariFormula,kakariInnerFeatures
+syntax match kakariValue /[[:keyword:]]\+/ contained
+syntax match kakariFeature /[-+]\a[[:keyword:]]*\|[[:keyword:]]\+\ze\s*\%(=\|->\)/ contained
+syntax region kakariFormula start=/</ skip=/[-=]>\|\\$/ end=/>\|$/ contained contains=kakariVariable
+syntax region kakariInnerFeatures start=/\[/ skip=/\\$/ end=/\]\|$/ contained contains=@kakariInFeatures
 
 syntax match kakariBareWord /[^[:space:],:(){}#'"<][^[:space:],:(){}]*/ contained
 syntax match kakariNumber /\<\d\+\%(\.\d*\)\=\%([eE][-+]\=\d\+\)\=\>/ contained
@@ -21,7 +31,7 @@ syntax match kakariWildcard /\.\.\.\|\<_\>/ contained
 
 " A keyword before an arrow is a category, so each of these looks at what follows it.
 syntax region kakariSetting matchgroup=kakariDirective start=/^\s*%\s*\w\+/ end=/$/
-      \ contains=kakariWord,kakariNumber,kakariComment
+      \ contains=kakariWord,kakariNumber,kakariComment,kakariFeatures
 syntax match kakariKeyword /^\s*\%(parse\|reject\|gold\s\+from\)\ze\s*\\\=["']/
 syntax match kakariKeyword /\<readings\ze\s\+\d/ nextgroup=kakariNumber skipwhite
 syntax match kakariKeyword /^\s*\%(fuzzy\|cooccur\|boundaries\|thesaurus\)\ze\s*{\|^\s*attach\ze\s\+\S\+\s*{/
@@ -31,7 +41,7 @@ syntax region kakariTable start=/{/ end=/}/ fold
 syntax match kakariKeyword /^\s*forbid\>\%(\s*\%(->\|→\)\)\@!/ nextgroup=kakariPatternName,kakariPattern skipwhite skipnl
 syntax match kakariPatternName /[^[:space:](#]\+/ contained nextgroup=kakariPattern skipwhite skipnl
 syntax region kakariPattern start=/(/ end=/)\|^\ze[^[:space:]()#]/ contained
-      \ contains=kakariPattern,kakariCategory,kakariWord,kakariWildcard,kakariComment
+      \ contains=kakariPattern,kakariCategory,kakariFeatures,kakariWord,kakariWildcard,kakariComment
 
 syntax match kakariKeyword /^\s*gold\ze\s*\%((\|$\)/ nextgroup=kakariTree skipwhite skipnl
 syntax region kakariTree start=/(/ end=/)\|^\ze[^[:space:]()#]/ contained contains=kakariTree,kakariLeaf,kakariLabel
@@ -45,6 +55,8 @@ highlight default link kakariCategory Type
 highlight default link kakariComment Comment
 highlight default link kakariConcept Structure
 highlight default link kakariDirective PreProc
+highlight default link kakariFeature Identifier
+highlight default link kakariFormula Function
 highlight default link kakariFunction Identifier
 highlight default link kakariKeyword Keyword
 highlight default link kakariLabel Type
@@ -56,6 +68,8 @@ highlight default link kakariOperator Operator
 highlight default link kakariPatternName Function
 highlight default link kakariProbability Number
 highlight default link kakariRowFunction Identifier
+highlight default link kakariValue Constant
+highlight default link kakariVariable Special
 highlight default link kakariWildcard Special
 highlight default link kakariWord String
 

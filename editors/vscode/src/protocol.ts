@@ -31,6 +31,7 @@ export interface Reading extends Record<Score, string> {
   label: string;
   decidedBy: Score[];
   brackets: string;
+  logicalForm: string | null;
   svg: string;
   /** In the order of the drawing's `data-node` numbers. */
   nodes: TreeNode[];
@@ -40,6 +41,8 @@ export interface TreeNode {
   label: string;
   rule: string | null;
   location: Location | null;
+  /** Its feature matrix, as lines of text. */
+  features: string | null;
 }
 
 export type MessageToPage = { type: "preview"; preview: Preview } | { type: "notice"; text: string };

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use kakari_engine::{Budget, Count, Dependency, Parser, Stopped, Tree};
+use kakari_engine::{Budget, Count, Dependency, Features, Parser, Stopped, Tree};
 use kakari_formats::Sentence;
 use kakari_grammar::{Tags, Tokenizer};
 use kakari_syntax::Span;
@@ -63,6 +63,8 @@ pub struct Parsed {
     pub best: Option<Tree>,
     /// What each word of the best one depends on.
     pub dependencies: Vec<Dependency>,
+    /// In a grammar with features, those of its root.
+    pub features: Option<Features>,
     /// Whether another reading is as good.
     pub is_tied: bool,
     /// By example.
@@ -108,6 +110,8 @@ pub enum ChangeKind {
     LessAmbiguous,
     /// The old grammar runs out of budget on it, so nothing is known of the change.
     NotCompared,
+    /// Its best reading has the same tree, and other features or another logical form at its root.
+    OtherFeatures,
 }
 
 impl<'a> Comparison<'a> {
@@ -236,6 +240,7 @@ impl ChangeKind {
             Self::MoreAmbiguous => "more ambiguous",
             Self::LessAmbiguous => "less ambiguous",
             Self::NotCompared => "not compared",
+            Self::OtherFeatures => "other features",
         }
     }
 }
@@ -259,6 +264,7 @@ impl Parsed {
             count: last.count.unwrap_or(0.into()),
             best,
             dependencies: dependencies.unwrap_or_default(),
+            features: last.features,
             is_tied,
             standings,
         })
@@ -288,7 +294,7 @@ impl Parsed {
 fn claim(example: &Example) -> (Vec<&str>, Option<&Tree>, String) {
     let (tree, expected) = match &example.kind {
         ExampleKind::Gold(gold) => (Some(&gold.tree), String::new()),
-        other => (None, format!("{other:?}")),
+        other => (None, format!("{other:?} {:?}", example.features)),
     };
     (example.forms(), tree, expected)
 }
@@ -315,7 +321,9 @@ fn standing(example: &Example, outcome: &Outcome) -> Standing {
     };
     match (&example.kind, &outcome.gold) {
         (ExampleKind::Parse { readings }, _) => {
-            holds_if(readings.is_none() || *readings == outcome.count)
+            let has_features = example.features.is_none()
+                || outcome.best.is_some() && !outcome.lacks_stated_features;
+            holds_if(has_features && (readings.is_none() || *readings == outcome.count))
         }
         (ExampleKind::Reject, _) => holds_if(outcome.best.is_none()),
         (
@@ -364,6 +372,11 @@ fn kinds(old: &Parsed, new: &Parsed, examples: &[Example]) -> Vec<ChangeKind> {
         (Some(_), Some(_)) => {
             let is_same = new.has_best_of(old, is_about_heads(examples));
             kinds.extend((!is_same).then_some(ChangeKind::OtherBest));
+            if let (true, Some(old), Some(new)) = (is_same, &old.features, &new.features) {
+                kinds.extend(
+                    (!old.subsumes(new) || !new.subsumes(old)).then_some(ChangeKind::OtherFeatures),
+                );
+            }
             kinds.extend(match new.count.cmp(&old.count) {
                 Ordering::Greater => Some(ChangeKind::MoreAmbiguous),
                 Ordering::Less => Some(ChangeKind::LessAmbiguous),

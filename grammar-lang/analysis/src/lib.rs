@@ -21,6 +21,7 @@
 pub mod actions;
 pub mod diff;
 mod examples;
+mod feature_uses;
 mod finding;
 mod fixes;
 pub mod generate;

@@ -3,7 +3,7 @@
 use std::mem::{Discriminant, discriminant};
 use std::path::Path;
 
-use kakari_syntax::{Span, StatementKind, Token, spell};
+use kakari_syntax::{Span, StatementKind, SyntaxTree, Token, TokenKind, spell};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::fixes::set_probability;
@@ -26,6 +26,8 @@ struct Rewriter<'a> {
     /// The files that must be copied, because they or what they include have edits.
     changed: FxHashSet<FileId>,
     copied: Vec<FileId>,
+    /// Whether the text needs `%slash feature`, which then holds for all that is copied into it.
+    has_slashes: bool,
 }
 
 impl Analysis {
@@ -53,10 +55,13 @@ impl Analysis {
                 edits.entry(edit.place.file).or_default().push(edit);
             }
         }
+        let changed = self.with_includers(edits.keys().copied().collect());
+        let mut written = changed.iter().copied().chain([self.root()]);
         let mut rewriter = Rewriter {
             analysis: self,
             relink,
-            changed: self.with_includers(edits.keys().copied().collect()),
+            has_slashes: written.any(|file| uses_slashes(self.file(file).syntax())),
+            changed,
             edits,
             copied: Vec::new(),
         };
@@ -70,6 +75,11 @@ impl Analysis {
             let start = spell::category(grammar.category_name(start));
             let line_end = self.file(self.root()).syntax().line_end();
             text.insert_str(0, &format!("%start {start}{line_end}"));
+        }
+        // The text may be saved under a name that is not `.fcfg`.
+        if rewriter.has_slashes {
+            let line_end = self.file(self.root()).syntax().line_end();
+            text.insert_str(0, &format!("%slash feature{line_end}"));
         }
         Reweighted {
             text,
@@ -99,6 +109,13 @@ impl Analysis {
     }
 }
 
+fn uses_slashes(syntax: &SyntaxTree) -> bool {
+    let has_slash = |token: &Token| {
+        token.kind == TokenKind::Features && syntax.source(token.span).contains('/')
+    };
+    syntax.has_slash_features() && syntax.tokens().iter().any(has_slash)
+}
+
 impl Rewriter<'_> {
     /// `outer` are the kinds of statement that the files around this one have.
     fn rewrite(&mut self, file: FileId, outer: &[Discriminant<StatementKind>]) -> String {
@@ -111,11 +128,28 @@ impl Rewriter<'_> {
             .map(|each| discriminant(&each.kind));
         let kinds = FxHashSet::from_iter(kinds.chain(outer.iter().copied()));
         let kinds = Vec::from_iter(kinds);
+        if self.has_slashes && !syntax.has_slash_features() {
+            for token in syntax
+                .tokens()
+                .into_iter()
+                .filter(|token| token.kind == TokenKind::Category)
+            {
+                let name = syntax.source(token.span);
+                if name.contains('/') && !token.is_quoted() {
+                    replace(token.span, format!("`{name}`"));
+                }
+            }
+        }
         for statement in syntax.statements() {
             let written = || syntax.source(statement.span).replace(['\r', '\n'], " ");
             let (path, included) = match statement.kind {
                 StatementKind::Include(path) => (path, analysis.included(file, path)),
                 StatementKind::GoldFrom(path) => (path, None),
+                StatementKind::Slash if self.has_slashes || file != analysis.root() => {
+                    let removal = analysis.remove_statement(Place::new(file, statement.span));
+                    replace(removal.place.span, removal.text);
+                    continue;
+                }
                 StatementKind::Start(_)
                 | StatementKind::Input(_)
                 | StatementKind::Rank(_)

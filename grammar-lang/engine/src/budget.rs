@@ -3,6 +3,8 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use crate::RuleId;
+
 /// The most words that a sentence may have.
 pub const MAX_WORDS: usize = 1000;
 
@@ -31,6 +33,22 @@ pub enum Stopped {
         "the probabilities around a cycle of rules add up to 1 or more, so the readings have no finite sum"
     )]
     Diverges,
+    /// The features that this rule makes keep growing.
+    #[error("the features that a rule makes grow without end")]
+    Grows(RuleId),
+    /// A formula of this rule has no normal form, or none of a sane size.
+    #[error("a rule makes a formula that never stops reducing")]
+    NeverReduces(RuleId),
+}
+
+impl Stopped {
+    /// The rule that is at fault, if one is.
+    pub fn rule(self) -> Option<RuleId> {
+        match self {
+            Self::Grows(rule) | Self::NeverReduces(rule) => Some(rule),
+            _ => None,
+        }
+    }
 }
 
 impl Default for Budget {

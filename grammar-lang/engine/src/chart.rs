@@ -6,15 +6,16 @@ use std::rc::Rc;
 
 use pulp::Arch;
 
+use crate::features::{self, Parsed, Steps};
 use crate::forbid::Automaton;
-use crate::forest::{self, Beam, Cells, Context, Cut, Forest};
+use crate::forest::{self, Beam, Cells, Context, Cut, Forest, Threshold};
 use crate::readings::Readings;
 use crate::sentence::{Sentence, Try};
 use crate::sums::{self, Columns, Inside};
 use crate::viterbi::{self, ABSENT, Totals, Viterbi};
 use crate::{
-    Budget, CategoryId, Confidence, Count, Grammar, Lattice, MAX_WORDS, PackedChart, Reading,
-    RuleId, Stopped, Token, Verdict,
+    Budget, CategoryId, Confidence, Count, Grammar, Lattice, MAX_WORDS, NearReading, PackedChart,
+    Reading, RuleId, Stopped, Token, Verdict,
 };
 
 /// The buffers that parsing needs. Keep one for each thread; it serves any grammar.
@@ -24,6 +25,7 @@ pub struct Parser {
     cells: RefCell<Cells>,
     totals: RefCell<viterbi::Buffers>,
     automaton: RefCell<Option<Automaton>>,
+    steps: RefCell<Option<Steps>>,
     instructions: Arch,
 }
 
@@ -33,6 +35,8 @@ pub struct Chart<'a> {
     grammar: &'a Grammar,
     sentence: Sentence,
     budget: Budget,
+    /// What the features allow, before forbidden trees and tables.
+    unified: OnceCell<Parsed>,
     /// By [`Detail`].
     whole_forests: [OnceCell<Option<Rc<Forest>>>; 2],
 }
@@ -65,6 +69,7 @@ impl Default for Parser {
             cells: RefCell::default(),
             totals: RefCell::default(),
             automaton: RefCell::default(),
+            steps: RefCell::default(),
             instructions: Arch::new(),
         }
     }
@@ -128,6 +133,7 @@ impl Parser {
             grammar,
             sentence,
             budget: budget.clone(),
+            unified: OnceCell::new(),
             whole_forests: Default::default(),
         })
     }
@@ -150,8 +156,14 @@ impl Parser {
             budget,
             self.instructions,
         )?;
+        Ok(self.has_tree(grammar, sentence))
+    }
+
+    /// Whatever its features.
+    fn has_tree(&self, grammar: &Grammar, sentence: &Sentence) -> bool {
+        let program = &grammar.network().program;
         let score = |start: CategoryId| self.table.rows(program, start.0).score(0, sentence.len());
-        Ok(grammar.start().is_some_and(|start| score(start) > ABSENT))
+        grammar.start().is_some_and(|start| score(start) > ABSENT)
     }
 }
 
@@ -169,6 +181,9 @@ impl Chart<'_> {
 
     /// Whether the sentence has any reading.
     pub fn has_reading(&self) -> Result<bool, Stopped> {
+        if !self.suits_beam() {
+            return Ok(self.whole_forest(Detail::Trees)?.is_some());
+        }
         let mut next = Some(Beam::NARROWEST);
         while let Some(cut) = next.map(|beam| self.cut(beam)).transpose()?.flatten() {
             next = cut.wider;
@@ -280,12 +295,26 @@ impl Chart<'_> {
     /// The fewest phrases that cover as many of the words as the rules can, from left to right.
     /// Forbidden trees are left aside. The spans of a lattice's phrases are in its own positions.
     pub fn largest_phrases(&self) -> Vec<(CategoryId, Range<usize>)> {
-        let phrases = self
-            .parser
-            .table
-            .cover(self.grammar.network(), self.sentence.len());
+        let words = self.sentence.len();
+        let phrases = match self.grammar.has_features().then(|| self.unified()) {
+            Some(Ok(parsed)) if parsed.forest.is_none() => parsed.cover(words),
+            _ => self.parser.table.cover(self.grammar.network(), words),
+        };
         let placed = |(category, span)| (category, self.sentence.in_lattice(span));
         phrases.into_iter().map(placed).collect()
+    }
+
+    /// Where only features keep the sentence from having a tree: the one in which the fewest clash.
+    pub fn near_reading(&self) -> Result<Option<NearReading>, Stopped> {
+        if !self.grammar.has_features()
+            || !self.parser.has_tree(self.grammar, &self.sentence)
+            || self.unified()?.forest.is_some()
+        {
+            return Ok(None);
+        }
+        features::nearest(self.context(), |context, steps| {
+            Ok(features::parse(context, steps, None)?.forest)
+        })
     }
 
     /// The chart in the user's own rules. A long rule is listed once for each way to divide
@@ -315,24 +344,34 @@ impl Chart<'_> {
         )
     }
 
-    /// Applies the forbidden trees, and for [`Detail::Scores`] the tables, if there are any.
-    pub(crate) fn refine(&self, cut: Cut, detail: Detail) -> Result<Option<Forest>, Stopped> {
+    /// Applies the features, the forbidden trees, and for [`Detail::Scores`] the tables.
+    pub(crate) fn refine(&self, cut: Cut, detail: Detail) -> Result<Option<Rc<Forest>>, Stopped> {
+        match self.grammar.has_features() {
+            true => self.judge(self.unify(Some(&cut.forest))?.forest, detail, None),
+            false => self.judge(Some(cut.forest.into()), detail, cut.threshold),
+        }
+    }
+
+    fn judge(
+        &self,
+        plain: Option<Rc<Forest>>,
+        detail: Detail,
+        threshold: Option<Threshold>,
+    ) -> Result<Option<Rc<Forest>>, Stopped> {
         let forbidden = &self.grammar.forbidden;
         let applies_tables = self.applies_tables(detail);
-        if forbidden.patterns.is_empty() && !applies_tables {
-            return Ok(Some(cut.forest));
-        }
+        let Some(forest) = plain
+            .as_ref()
+            .filter(|_| applies_tables || !forbidden.patterns.is_empty())
+        else {
+            return Ok(plain);
+        };
         let mut kept = self.parser.automaton.borrow_mut();
         let automaton =
             (!forbidden.patterns.is_empty()).then(|| Automaton::reuse(&mut kept, forbidden));
-        let threshold = cut.threshold.filter(|_| applies_tables);
-        forest::refine(
-            &cut.forest,
-            self.context(),
-            automaton,
-            applies_tables,
-            threshold,
-        )
+        let threshold = threshold.filter(|_| applies_tables);
+        let refined = forest::refine(forest, self.context(), automaton, applies_tables, threshold)?;
+        Ok(refined.map(Rc::new))
     }
 
     pub(crate) fn whole_forest(&self, detail: Detail) -> Result<Option<Rc<Forest>>, Stopped> {
@@ -340,11 +379,33 @@ impl Chart<'_> {
         if let Some(forest) = kept.get() {
             return Ok(forest.clone());
         }
-        let forest = match self.cut(Beam::ALL)? {
-            Some(cut) => self.refine(cut, detail)?.map(Rc::new),
-            None => None,
+        let plain = match self.grammar.has_features() {
+            false => self.cut(Beam::ALL)?.map(|cut| Rc::new(cut.forest)),
+            true if self.parser.has_tree(self.grammar, &self.sentence) => {
+                self.unified()?.forest.clone()
+            }
+            true => None,
         };
+        let forest = self.judge(plain, detail, None)?;
         Ok(kept.get_or_init(|| forest).clone())
+    }
+
+    /// Whether the best trees of the bare rules tell where to look for the best readings.
+    pub(crate) fn suits_beam(&self) -> bool {
+        !self.grammar.has_features() || self.grammar.feature_program().suits_beam
+    }
+
+    fn unified(&self) -> Result<&Parsed, Stopped> {
+        if let Some(parsed) = self.unified.get() {
+            return Ok(parsed);
+        }
+        let parsed = self.unify(None)?;
+        Ok(self.unified.get_or_init(|| parsed))
+    }
+
+    fn unify(&self, guide: Option<&Forest>) -> Result<Parsed, Stopped> {
+        let mut kept = self.parser.steps.borrow_mut();
+        features::parse(self.context(), Steps::reuse(&mut kept, self.grammar), guide)
     }
 
     /// Whether the whole forest costs less than widening a beam a few times.
@@ -387,7 +448,10 @@ impl Chart<'_> {
     /// Spares a treebank grammar, which is full of unary cycles, from building its whole forest.
     fn best_tree_can_cycle(&self) -> Result<bool, Stopped> {
         let program = &self.grammar.network().program;
-        if !self.grammar.forbidden.patterns.is_empty() || program.cycles.is_empty() {
+        if !self.grammar.forbidden.patterns.is_empty()
+            || self.grammar.has_features()
+            || program.cycles.is_empty()
+        {
             return Ok(false);
         }
         let items = self

@@ -2,19 +2,23 @@
 
 use std::sync::{Arc, OnceLock};
 
+use crate::features::{Program, Written};
 use crate::forbid::Forbidden;
 use crate::names::Names;
 use crate::network::Network;
 use crate::spelling::Spellings;
 use crate::unknown::with_twin_signs;
 use crate::util::groups::Groups;
-use crate::{CategoryId, Input, Pattern, PatternId, Ranking, Rule, RuleId, Tables, WordId};
+use crate::{
+    CategoryId, Features, Input, Pattern, PatternId, Ranking, Rule, RuleId, Tables, WordId,
+};
 
 /// Collects the parts of a [`Grammar`].
 #[derive(Default)]
 pub struct GrammarBuilder {
     vocabulary: Vocabulary,
     rules: Vec<Rule>,
+    features: Written,
     patterns: Vec<Pattern>,
     start: Option<CategoryId>,
     ranking: Ranking,
@@ -29,12 +33,14 @@ pub struct Grammar {
     vocabulary: Arc<Vocabulary>,
     rules: Arc<[Rule]>,
     rules_by_category: Arc<Groups<RuleId>>,
+    pub(crate) features: Arc<Written>,
     start: Option<CategoryId>,
     ranking: Ranking,
     tables: Arc<Tables>,
     pub(crate) forbidden: Arc<Forbidden>,
     input: Input,
     network: Arc<OnceLock<Network>>,
+    feature_program: Arc<OnceLock<Arc<Program>>>,
     spellings: Arc<OnceLock<Spellings>>,
 }
 
@@ -59,6 +65,16 @@ impl GrammarBuilder {
     pub fn rule(&mut self, rule: Rule) -> RuleId {
         self.rules.push(rule.clamped());
         RuleId(self.rules.len() as u32 - 1)
+    }
+
+    /// Gives a rule features: those of its left side, and then those of each child. A word has none.
+    pub fn rule_features(&mut self, rule: RuleId, features: Vec<Features>) {
+        self.features.set_rule(rule, features);
+    }
+
+    /// Sets what a sentence must unify with while `category` is the start.
+    pub fn start_features(&mut self, category: CategoryId, features: Features) {
+        self.features.set_start(category, features);
     }
 
     /// Adds a forbidden tree.
@@ -92,6 +108,8 @@ impl GrammarBuilder {
             vocabulary: Arc::new(self.vocabulary),
             start: self.start.or(self.rules.first().map(|rule| rule.category)),
             rules: self.rules.into(),
+            features: Arc::new(self.features),
+            feature_program: Arc::default(),
             ranking: self.ranking,
             tables: self.tables,
             forbidden: Arc::new(Forbidden::new(self.patterns)),
@@ -184,8 +202,13 @@ impl Grammar {
 
     /// The grammar with these forbidden trees in place of its own. The rules stay compiled.
     pub fn with_forbidden(&self, patterns: Vec<Pattern>) -> Self {
+        let forbidden = Arc::new(Forbidden::new(patterns));
         Self {
-            forbidden: Arc::new(Forbidden::new(patterns)),
+            feature_program: match forbidden.conditions() == self.forbidden.conditions() {
+                true => self.feature_program.clone(),
+                false => Arc::default(),
+            },
+            forbidden,
             ..self.clone()
         }
     }
@@ -202,6 +225,7 @@ impl Grammar {
     pub fn with_start(&self, category: CategoryId) -> Self {
         Self {
             start: Some(category),
+            feature_program: Arc::default(),
             ..self.clone()
         }
     }
@@ -219,6 +243,7 @@ impl Grammar {
         Self {
             tables,
             network: Arc::default(),
+            feature_program: Arc::default(),
             ..self.clone()
         }
     }
@@ -234,12 +259,18 @@ impl Grammar {
         Self {
             rules: rules.map(Rule::clamped).collect(),
             network: Arc::default(),
+            feature_program: Arc::default(),
             ..self.clone()
         }
     }
 
     pub(crate) fn network(&self) -> &Network {
         self.network.get_or_init(|| Network::compile(self))
+    }
+
+    pub(crate) fn feature_program(&self) -> &Arc<Program> {
+        self.feature_program
+            .get_or_init(|| Arc::new(Program::new(self)))
     }
 
     pub(crate) fn spellings(&self) -> &Spellings {

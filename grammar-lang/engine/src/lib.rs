@@ -26,6 +26,7 @@ mod budget;
 mod chart;
 mod count;
 mod derive;
+mod features;
 mod forbid;
 mod forest;
 mod grammar;
@@ -53,6 +54,10 @@ pub use budget::{Budget, MAX_WORDS, Stopped};
 pub use chart::{Chart, Parser, Rank};
 pub use count::Count;
 pub use derive::Underivable;
+pub use features::{
+    Binder, Clash, ClashSide, Connective, Expansion, Features, Formula, Goal, Moment, NearReading,
+    Sequence, Unusable, Value,
+};
 pub use forbid::{Pattern, PatternMatch, PatternPart};
 pub use grammar::{Grammar, GrammarBuilder};
 pub use input::{Boundaries, Clue, ClueKind, Input, Script, WordKind};

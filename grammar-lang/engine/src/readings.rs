@@ -3,8 +3,6 @@
 //! Where the ranking follows probability, the search starts in the narrowest forest and moves
 //! to a wider one only when it cannot prove that nothing outside ranks higher.
 
-use std::rc::Rc;
-
 use crate::chart::{Chart, Detail};
 use crate::forest::Beam;
 use crate::search::Search;
@@ -50,7 +48,7 @@ impl<'a> Readings<'a> {
         };
         Self {
             chart,
-            state: State::Due(if follows_probability {
+            state: State::Due(if follows_probability && chart.suits_beam() {
                 Beam::NARROWEST
             } else {
                 Beam::ALL
@@ -99,7 +97,7 @@ impl<'a> Readings<'a> {
                 floor: cut.floor,
                 wider,
             });
-            (self.chart.refine(cut, Detail::Scores)?.map(Rc::new), limit)
+            (self.chart.refine(cut, Detail::Scores)?, limit)
         };
         let Some(forest) = forest else {
             return Ok(limit.map_or(State::Over, |limit| State::Due(self.widen(&limit))));

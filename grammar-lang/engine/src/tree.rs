@@ -107,6 +107,10 @@ impl<'a> Node<'a> {
             .map(Node::label)
     }
 
+    pub(crate) fn tree(self) -> &'a Tree {
+        self.tree
+    }
+
     fn data(self) -> &'a NodeData {
         &self.tree.nodes[self.index]
     }

@@ -18,6 +18,7 @@
 mod answer;
 mod context;
 pub mod explanation;
+mod features;
 mod load;
 mod progress;
 mod text;
@@ -33,6 +34,9 @@ pub mod wording;
 
 pub use answer::{Answer, Cause, Failure, Fallback, Harvest, NoReading, Question, Shares, Untyped};
 pub use context::{Stripped, treebank_label};
+pub use features::feature_matrix;
+#[doc(hidden)]
+pub use features::{features_to_json, read_features};
 pub use kakari_engine as engine;
 pub use kakari_formats as formats;
 pub use kakari_formats::penn::write as brackets;

@@ -84,7 +84,7 @@ fn class(letter: char) -> usize {
 }
 
 /// Long names mostly share their ends, and the distance is quadratic in the rest.
-fn slips(one: &str, other: &str) -> usize {
+pub fn slips(one: &str, other: &str) -> usize {
     fn shared(one: impl Iterator<Item = char>, other: impl Iterator<Item = char>) -> usize {
         let same = one.zip(other).take_while(|(one, other)| one == other);
         same.map(|(letter, _)| letter.len_utf8()).sum()

@@ -6,7 +6,7 @@ use kakari_syntax::spell;
 /// A forbidden tree as it is written after `forbid`: `(NP (NP NP RelCl) EdP)`.
 pub fn pattern_text(grammar: &Grammar, pattern: &Pattern) -> String {
     let mut text = String::new();
-    for &part in pattern.parts() {
+    for (place, &part) in pattern.parts().iter().enumerate() {
         if !text.is_empty() && part != PatternPart::Close {
             text.push(' ');
         }
@@ -22,17 +22,24 @@ pub fn pattern_text(grammar: &Grammar, pattern: &Pattern) -> String {
             PatternPart::Any => "_".into(),
             PatternPart::Gap => "...".into(),
         };
+        let features = pattern.features().iter().find(|(own, _)| *own == place);
+        text.extend(features.map(|(_, features)| features.to_string()));
     }
     text
 }
 
 /// A child as it is written in a rule, after any `^` or `@`: `'saw'=see`, `NP:object`.
 pub fn child_text(grammar: &Grammar, child: &Child) -> String {
+    child_text_with(grammar, child, "")
+}
+
+pub(crate) fn child_text_with(grammar: &Grammar, child: &Child, features: &str) -> String {
     let mut text = match child.symbol {
         Symbol::Category(category) => spell::category(grammar.category_name(category)),
         Symbol::Word(word) => spell::word(grammar.word_name(word)),
     }
-    .into_owned();
+    .into_owned()
+        + features;
     if let Some(lemma) = &child.lemma {
         text.extend(["=", &spell::lemma(lemma)]);
     }

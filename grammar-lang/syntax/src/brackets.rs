@@ -27,7 +27,7 @@ impl Brackets {
         self.0[0].span.to(self.0[self.0.len() - 1].span)
     }
 
-    /// Its brackets, labels and leaves, from left to right.
+    /// Its brackets, labels, leaves and features, from left to right.
     pub fn tokens(&self) -> &[Token] {
         &self.0
     }
@@ -36,7 +36,11 @@ impl Brackets {
     pub fn nodes(&self) -> Vec<BracketNode> {
         let mut nodes: Vec<BracketNode> = Vec::new();
         let mut open = Vec::new();
-        let mut tokens = self.0.iter().copied();
+        let mut tokens = self
+            .0
+            .iter()
+            .copied()
+            .filter(|token| token.kind != TokenKind::Features);
         while let Some(token) = tokens.next() {
             if token.kind == TokenKind::Close {
                 if let Some(node) = open.pop().and_then(|index: usize| nodes.get_mut(index)) {

@@ -1,8 +1,10 @@
 //! A parsed file, and parsing it again after an edit.
 
 use std::borrow::Cow;
+use std::path::Path;
 use std::sync::Arc;
 
+use crate::features::slashes_are_features;
 use crate::lexer::is_space;
 use crate::scanner::{Scanner, line_start};
 use crate::shift::Shift;
@@ -15,6 +17,9 @@ pub struct SyntaxTree {
     /// The text with a line feed at each line end; its offsets are the same.
     lines: Arc<str>,
     parts: Arc<Parts>,
+    /// Whether `VP/NP` is a `VP` with a feature, unless the text says otherwise; and whether it is.
+    usually_slashes: bool,
+    slashes: bool,
 }
 
 /// A mistake in how something is written.
@@ -29,6 +34,11 @@ pub struct SyntaxError {
     pub hint: Option<String>,
 }
 
+impl SyntaxError {
+    /// The message for a DRT box, which a file that has one has on most of its lines.
+    pub const DRT_BOX: &str = "this formula has a DRT box, and Kakari reads none";
+}
+
 #[derive(Debug, Default, PartialEq)]
 struct Parts {
     statements: Vec<Statement>,
@@ -39,14 +49,31 @@ struct Parts {
 impl SyntaxTree {
     /// Reads a whole file.
     pub fn parse(text: impl Into<Arc<str>>) -> Self {
-        let text = text.into();
+        Self::read(text.into(), false)
+    }
+
+    /// Reads a whole file of this name. In a `.fcfg` file, `VP/NP` is a `VP` with a slash feature.
+    pub fn parse_as(path: impl AsRef<Path>, text: impl Into<Arc<str>>) -> Self {
+        let extension = path.as_ref().extension().unwrap_or_default();
+        Self::read(text.into(), extension.eq_ignore_ascii_case("fcfg"))
+    }
+
+    /// Reads other text as if it stood in this file.
+    pub fn parse_alike(&self, text: impl Into<Arc<str>>) -> Self {
+        Self::read(text.into(), self.slashes)
+    }
+
+    fn read(text: Arc<str>, usually_slashes: bool) -> Self {
         let lines = with_line_feeds(&text);
+        let slashes = slashes_are_features(&lines).unwrap_or(usually_slashes);
         let mut parts = Parts::default();
-        parts.read(&lines, 0, |_| false);
+        parts.read(Scanner::new(&lines, 0, slashes), |_| false);
         Self {
             text,
             lines,
             parts: Arc::new(parts),
+            usually_slashes,
+            slashes,
         }
     }
 
@@ -57,6 +84,9 @@ impl SyntaxTree {
             return self.clone();
         }
         let lines = with_line_feeds(&text);
+        if slashes_are_features(&lines).unwrap_or(self.usually_slashes) != self.slashes {
+            return Self::read(text, self.usually_slashes);
+        }
         let (old, new) = (self.lines.as_bytes(), lines.as_bytes());
         let (prefix, suffix) = common_ends(old, new);
         let growth = new.len() as isize - old.len() as isize;
@@ -65,7 +95,7 @@ impl SyntaxTree {
         let mut parts = Parts::default();
         parts.copy(&self.parts, Span::new(0, restart), 0);
         let before_edit = |offset: usize| offset.wrapping_add_signed(-growth);
-        let resumed = parts.read(&lines, restart, |start| {
+        let resumed = parts.read(Scanner::new(&lines, restart, self.slashes), |start| {
             let old_start = |statement: &Statement| statement.span.start();
             // Indentation matters, so the statement's whole line must be unchanged.
             line_start(&lines, start) > new.len() - suffix
@@ -81,7 +111,18 @@ impl SyntaxTree {
             text,
             lines,
             parts: Arc::new(parts),
+            ..*self
         }
+    }
+
+    /// Whether it was read as a `.fcfg` file.
+    pub fn is_fcfg(&self) -> bool {
+        self.usually_slashes
+    }
+
+    /// Whether `VP/NP` is a `VP` with a slash feature here, rather than a name.
+    pub fn has_slash_features(&self) -> bool {
+        self.slashes
     }
 
     /// The whole text.
@@ -136,7 +177,7 @@ impl SyntaxTree {
     pub fn tokens_in(&self, span: Span) -> Vec<Token> {
         let mut tokens = Vec::new();
         let mut covered = span;
-        let mut scanner = Scanner::new(&self.lines, 0);
+        let mut scanner = Scanner::new(&self.lines, 0, self.slashes);
         for statement in touching(self.statements(), span, |statement| statement.span) {
             covered = covered.to(statement.span);
             scanner.restart_at(statement.span.start());
@@ -220,14 +261,8 @@ impl SyntaxTree {
 }
 
 impl Parts {
-    /// Reads statements from `start` until `is_known` accepts where one starts, and gives that.
-    fn read(
-        &mut self,
-        text: &str,
-        start: usize,
-        is_known: impl Fn(usize) -> bool,
-    ) -> Option<usize> {
-        let mut scanner = Scanner::new(text, start);
+    /// Reads statements until `is_known` accepts where one starts, and gives that.
+    fn read(&mut self, mut scanner: Scanner, is_known: impl Fn(usize) -> bool) -> Option<usize> {
         loop {
             let next = scanner.skip_to_statement();
             let comments = scanner.layout().iter();
@@ -237,7 +272,8 @@ impl Parts {
                 return next;
             }
             let shape = scanner.statement();
-            let statement = parser::statement(text, shape, scanner.tokens(), &mut self.errors);
+            let statement =
+                parser::statement(scanner.text(), shape, scanner.tokens(), &mut self.errors);
             self.statements.push(statement);
         }
     }

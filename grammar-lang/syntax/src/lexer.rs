@@ -143,7 +143,7 @@ fn lexeme(text: &str) -> Option<Cut> {
 }
 
 /// The text after a backslash that ends its line.
-fn after_continuation(text: &str) -> Option<&str> {
+pub(crate) fn after_continuation(text: &str) -> Option<&str> {
     let rest = text.strip_prefix('\\')?.trim_start_matches(is_space);
     rest.strip_prefix('\n').or(rest.is_empty().then_some(rest))
 }

@@ -16,6 +16,7 @@
 
 mod brackets;
 pub mod convert;
+pub mod features;
 mod file;
 mod format;
 mod lexer;

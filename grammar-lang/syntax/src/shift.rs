@@ -23,10 +23,10 @@ shift_fields! {
     Token { span }
     Number { span }
     SyntaxError { span }
-    Statement { span, kind }
+    Statement { span, kind, features }
     Rule { category, alternatives }
     Alternative { span, children, probability }
-    Child { span, symbol, lemma, function }
+    Child { span, symbol, features, lemma, function }
     Setting { name, parameters }
     Parameter { name, number }
     Table { kind, rows }
@@ -84,7 +84,7 @@ impl Shift for StatementKind {
                 sentence.shift(by);
                 readings.shift(by);
             }
-            Self::Head(_) | Self::Broken => {}
+            Self::Head(_) | Self::Slash | Self::Broken => {}
         }
     }
 }

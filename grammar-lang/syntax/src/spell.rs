@@ -6,7 +6,7 @@ use std::borrow::Cow;
 
 use crate::lexer::{Mode, token_at};
 use crate::quoting::{OPENING_QUOTE_TAG, escape, is_quote, needs_escape, quote};
-use crate::{StatementKind, SyntaxTree, Token, TokenKind};
+use crate::{StatementKind, SyntaxTree, Token, TokenKind, features};
 
 /// A category in a rule, after `%start` or after `attach`: `NP`, `` `,` ``.
 pub fn category(name: &str) -> Cow<'_, str> {
@@ -40,6 +40,23 @@ pub fn function(function: &str) -> Cow<'_, str> {
 /// The name of a forbidden tree.
 pub fn pattern_name(name: &str) -> Cow<'_, str> {
     lemma(name)
+}
+
+/// Whether the text can be the name of a feature, which has no quoted form.
+pub fn is_feature(name: &str) -> bool {
+    features::is_feature_name(name) && !name.contains(needs_escape)
+}
+
+/// A feature's value: `pl`, `3`, `'New York'`.
+pub fn feature_value(value: &str) -> Cow<'_, str> {
+    bare_or(features::is_symbol(value), value, || {
+        let escaped = value.chars().map(|character| match character {
+            '\'' | '\\' => format!("\\{character}"),
+            _ if needs_escape(character) => format!("\\u{:04x}", u32::from(character)),
+            _ => character.to_string(),
+        });
+        format!("'{}'", escaped.collect::<String>())
+    })
 }
 
 /// A head, function or filler in a table, or a word in the thesaurus.
@@ -108,12 +125,17 @@ pub fn respell(file: &SyntaxTree, token: Token, name: &str) -> String {
     let is_in_table = is_after(&["fuzzy", "cooccur", "attach", "boundaries", "thesaurus"]);
     let spelling = match token.kind {
         TokenKind::Category if is_after(&["gold"]) => gold_category,
+        TokenKind::Category if file.has_slash_features() && name.contains('/') => {
+            return quote(name, &['`']);
+        }
         TokenKind::Category if is_after(&["forbid"]) => pattern_category,
         TokenKind::Category => category,
         TokenKind::Word if is_after(&["gold"]) => gold_word,
         TokenKind::Word | TokenKind::Function if is_in_table => table_word,
         TokenKind::Word => word,
         TokenKind::Concept => concept,
+        TokenKind::Value => feature_value,
+        TokenKind::Feature | TokenKind::Variable | TokenKind::Constant => return name.to_owned(),
         TokenKind::Path | TokenKind::Sentence => string,
         _ => lemma,
     };

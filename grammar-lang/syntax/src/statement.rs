@@ -10,6 +10,8 @@ pub struct Statement {
     pub span: Span,
     /// What it says.
     pub kind: StatementKind,
+    /// The features of a rule's left side or of `%start`, or those that `parse` states.
+    pub features: Option<Token>,
 }
 
 /// What a [`Statement`] says.
@@ -22,6 +24,8 @@ pub enum StatementKind {
     Start(Token),
     /// `%head right`
     Head(Side),
+    /// `%slash feature` or `%slash name`
+    Slash,
     /// `%include "file"`
     Include(Token),
     /// `%input text`, with one or more names
@@ -96,6 +100,8 @@ pub struct Child {
     pub span: Span,
     /// The category or word.
     pub symbol: Token,
+    /// The features of a category.
+    pub features: Option<Token>,
     /// Whether it has the mark `^`.
     pub is_head: bool,
     /// Whether it has the mark `@`.

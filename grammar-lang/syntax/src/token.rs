@@ -44,6 +44,16 @@ pub enum TokenKind {
     Number,
     /// `[0.5]`
     Probability,
+    /// All that follows a category's name: `[NUM=?n]`, `/NP`, or both.
+    Features,
+    /// Within [`Features`](Self::Features), the name of a feature.
+    Feature,
+    /// There, a name, a number or a string that is a feature's value.
+    Value,
+    /// There, `?n`.
+    Variable,
+    /// There, a name in a formula.
+    Constant,
     /// `->` or `→`
     Arrow,
     /// `|`

@@ -56,7 +56,7 @@ pub(crate) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
 /// Whether the formatted text differs.
 fn format_file(path: &Path, only_check: bool, common: &Common) -> anyhow::Result<bool> {
     let Decoded { text, encoding } = input::read_text(path, common.encoding)?;
-    let file = SyntaxTree::parse(text);
+    let file = SyntaxTree::parse_as(path, text);
     let name = input::name(path);
     if let Some(error) = file.errors().first() {
         let analysis = Analysis::of_text(file.text());

@@ -14,7 +14,7 @@ use super::{Common, Outcome, grammar, output, terminal};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
-    /// A .kkr, .cfg or .pcfg file
+    /// A .kkr, .cfg, .pcfg or .fcfg file
     grammar: PathBuf,
     /// How many sentences to print
     #[arg(long, short = 'n', value_name = "N", default_value_t = 10)]

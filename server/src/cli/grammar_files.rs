@@ -90,7 +90,7 @@ pub(crate) fn possible_includers(
 
 fn has_grammar_extension(path: &Path) -> bool {
     let extension = path.extension().unwrap_or_default();
-    ["kkr", "cfg", "pcfg"]
+    ["kkr", "cfg", "pcfg", "fcfg"]
         .iter()
         .any(|known| extension.eq_ignore_ascii_case(known))
 }
@@ -99,7 +99,7 @@ fn has_grammar_extension(path: &Path) -> bool {
 pub(crate) fn is_grammar(path: &Path, disk: Disk) -> bool {
     let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
     match extension.to_str() {
-        Some("kkr" | "pcfg") => path.is_file() || !path.exists(),
+        Some("kkr" | "pcfg" | "fcfg") => path.is_file() || !path.exists(),
         Some("cfg") if path.is_file() => start_of(path, CFG_BYTES_JUDGED, disk)
             .is_ok_and(|start| SyntaxTree::parse(start).is_grammar()),
         _ => false,

@@ -51,7 +51,7 @@ pub(super) fn capabilities(encoding: Encoding) -> ServerCapabilities {
         })),
         completion_provider: Some(CompletionOptions {
             trigger_characters: Some(
-                ["%", "<", "'", "\"", ":", "=", "("]
+                ["%", "<", "'", "\"", ":", "=", "(", "[", "?"]
                     .map(String::from)
                     .into(),
             ),
@@ -85,8 +85,8 @@ pub(super) fn capabilities(encoding: Encoding) -> ServerCapabilities {
 
 /// Asks the editor to report changes on disk, which is quicker than the server's own polling.
 pub(super) fn file_watchers() -> Registration {
-    let watchers =
-        ["**/*.{kkr,cfg,pcfg,ptb,mrg}", "**/kakari.toml"].map(|glob| json!({"globPattern": glob}));
+    let watchers = ["**/*.{kkr,cfg,pcfg,fcfg,ptb,mrg}", "**/kakari.toml"]
+        .map(|glob| json!({"globPattern": glob}));
     Registration {
         id: "kakari.files".to_owned(),
         method: "workspace/didChangeWatchedFiles".to_owned(),

@@ -87,6 +87,20 @@ test("a code lens lists the gold trees that it counts", {}, function(editor)
   assert_equal(editor:lua("return #vim.fn.getqflist()"), 9)
 end)
 
+test("a feature grammar is coloured, and its preview has meanings and matrices", {}, function(editor)
+  editor:open_copy("docs/examples/owls.fcfg")
+  for text, group in pairs({ NUM = "kakariFeature", ["?n"] = "kakariVariable", ["all x"] = "kakariFormula" }) do
+    editor:go_to(text)
+    local found = editor:lua([[return vim.fn.synIDattr(vim.fn.synID(vim.fn.line("."), vim.fn.col("."), 1), "name")]])
+    assert_equal({ text, found }, { text, group })
+  end
+  editor:wait_for_server()
+  editor:type('Goparse "every owl hunts"<Esc>:KakariPreview<CR>')
+  editor:wait_to_see("all x.(owl(x) -> hunt(x))")
+  editor:type("<C-w>l/\\<lt>Det\\><CR>K")
+  editor:wait_to_see("NUM  sg")
+end)
+
 local data = vim.env.KAKARI_DATA
 
 test("NLTK's ATIS grammar has hovers and previews", { skip = not data and "needs KAKARI_DATA" or nil }, function(editor)

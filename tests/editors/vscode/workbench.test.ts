@@ -88,6 +88,21 @@ inWindow(
 );
 
 inWindow(
+  "the preview of a feature grammar has the logical form, and the matrix of the node pointed at",
+  { "owls.fcfg": fromRepository("docs/examples/owls.fcfg") + 'parse "every owl hunts"\n' },
+  {},
+  async (window) => {
+    await window.seeLanguage("Kakari");
+    await window.goTo("owls.fcfg", 'parse "every');
+    await window.run("Kakari: Open Preview to the Side");
+    await window.preview.locator(".logical-form", { hasText: "all x.(owl(x) -> hunt(x))" }).waitFor();
+    await window.preview.getByRole("link", { name: /^NP\[/ }).hover();
+    await window.preview.locator(".matrix", { hasText: /NUM\s+sg/ }).waitFor();
+    await window.screenshot("features");
+  },
+);
+
+inWindow(
   "a .cfg file is claimed only if it reads as a grammar or the user asks",
   { "server.cfg": "[routes]\nhome = / -> index\nport = 8080\n", "toy.cfg": "S -> NP 'runs'\n" },
   {},

@@ -10,7 +10,7 @@ local LINES_TO_READ = 500
 local function reads_as_grammar(buffer)
   for _, line in ipairs(vim.api.nvim_buf_get_lines(buffer, 0, LINES_TO_READ, false)) do
     if line:find("^%s*[^#%s]") then
-      local rule_head = line:gsub("→", "->"):match("^%s*([^%s=:;]-)%s*%->")
+      local rule_head = line:gsub("→", "->"):gsub("(%S)%b[]", "%1"):match("^%s*([^%s=:;]-)%s*%->")
       return (rule_head or "") ~= "" or line:find("^%s*%%%s*start%s") ~= nil
     end
   end
@@ -30,7 +30,7 @@ end
 
 function M.register()
   vim.filetype.add({
-    extension = { kkr = "kakari", pcfg = "kakari" },
+    extension = { kkr = "kakari", pcfg = "kakari", fcfg = "kakari" },
     -- As a pattern it runs before Neovim's own rule for the extension, which it leaves in place.
     pattern = { [".*%.cfg"] = { cfg_file_type, { priority = 1 } } },
   })

@@ -13,6 +13,7 @@ local namespace = vim.api.nvim_create_namespace("kakari.preview")
 ---@field start integer
 ---@field ["end"] integer
 ---@field location lsp.Location
+---@field features? string|vim.NIL The node's feature matrix
 
 ---@class kakari.Preview
 ---@field location lsp.Location
@@ -134,20 +135,38 @@ local function refresh(split)
   end
 end
 
+---@param split kakari.Split
+---@return kakari.Link?
+local function link_at_cursor(split)
+  local line, column = unpack(vim.api.nvim_win_get_cursor(0))
+  return vim.iter(split.links):find(function(link)
+    return link.line == line - 1 and link.start <= column and column < link["end"]
+  end)
+end
+
 --- Goes to the rule of the node under the cursor.
 ---@param split kakari.Split
 local function follow_link(split)
-  local line, column = unpack(vim.api.nvim_win_get_cursor(0))
-  for _, link in ipairs(split.links) do
-    if link.line == line - 1 and link.start <= column and column < link["end"] then
-      if vim.api.nvim_win_is_valid(split.source_window) then
-        vim.api.nvim_set_current_win(split.source_window)
-      else
-        vim.cmd("topleft vnew")
-      end
-      vim.lsp.util.show_document(link.location, split.encoding, { focus = true })
-      return
-    end
+  local link = link_at_cursor(split)
+  if not link then
+    return
+  end
+  if vim.api.nvim_win_is_valid(split.source_window) then
+    vim.api.nvim_set_current_win(split.source_window)
+  else
+    vim.cmd("topleft vnew")
+  end
+  vim.lsp.util.show_document(link.location, split.encoding, { focus = true })
+end
+
+--- Shows the feature matrix of the node under the cursor.
+---@param split kakari.Split
+local function show_features(split)
+  local link = link_at_cursor(split)
+  if link then
+    local matrix = link.features
+    local lines = type(matrix) == "string" and vim.split(matrix, "\n", { trimempty = true }) or { "No features" }
+    vim.lsp.util.open_floating_preview(lines, "", { wrap = false })
   end
 end
 
@@ -207,6 +226,9 @@ local function open()
       follow_link(split)
     end, { buffer = buffer, desc = "Go to this node's rule" })
   end
+  vim.keymap.set("n", "K", function()
+    show_features(split)
+  end, { buffer = buffer, desc = "Show this node's features" })
   vim.keymap.set("n", "q", M.toggle, { buffer = buffer, desc = "Close the preview" })
 
   current = split

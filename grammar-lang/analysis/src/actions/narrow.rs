@@ -30,7 +30,8 @@ pub(super) fn actions(
     let golds = gold_trees(analysis);
     let mut blocked = golds.clone();
     blocked.retain(|gold| !alone.forbidden_matches(gold).is_empty());
-    if blocked.is_empty() {
+    // The search for narrower patterns knows only their shapes.
+    if blocked.is_empty() || !pattern.features().is_empty() {
         return Ok(Vec::new());
     }
 

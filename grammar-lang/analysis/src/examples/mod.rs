@@ -6,11 +6,11 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use kakari_engine::{
-    Budget, Chart, Count, Grammar, Parser, Reading, Stopped, Token, Tree, TreeBuilder,
+    Budget, Chart, Count, Features, Grammar, Parser, Reading, Stopped, Token, Tree, TreeBuilder,
 };
 use kakari_formats::{Reader, Sentence, penn};
-use kakari_grammar::gold_dependencies;
 use kakari_grammar::{Tags, Tokenizer, Words};
+use kakari_grammar::{gold_dependencies, read_features};
 use kakari_syntax::{self as syntax, Brackets, Span, StatementKind, SyntaxTree, TokenKind};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
@@ -31,6 +31,8 @@ pub struct Example {
     pub tokens: Vec<Token>,
     /// The claim.
     pub kind: ExampleKind,
+    /// What the root of some reading must have.
+    pub features: Option<Features>,
     /// For a sentence that was typed, all its cuts.
     typed: Option<Box<Words>>,
 }
@@ -142,11 +144,14 @@ impl Example {
     /// The same claim at another place, with a typed sentence as another grammar reads it.
     pub(crate) fn read_by(&self, tokenizer: &Tokenizer, place: Place) -> Self {
         match self.words().typed() {
-            Some(typed) => Self::of_sentence(
-                tokenizer.words(&Sentence::from_words(typed), Tags::Hidden),
-                place,
-                self.kind.clone(),
-            ),
+            Some(typed) => Self {
+                features: self.features.clone(),
+                ..Self::of_sentence(
+                    tokenizer.words(&Sentence::from_words(typed), Tags::Hidden),
+                    place,
+                    self.kind.clone(),
+                )
+            },
             None => Self {
                 place,
                 ..self.clone()
@@ -171,6 +176,7 @@ impl Example {
             place,
             tokens: words.tokens(None),
             kind,
+            features: None,
             typed: words.typed().is_some().then(|| Box::new(words)),
         }
     }
@@ -224,9 +230,12 @@ impl Examples {
             match statement.kind {
                 StatementKind::Parse { sentence, readings } => {
                     let readings = readings.map(|count| read_count(syntax.source(count.span)));
-                    examples
-                        .all
-                        .push(of_sentence(sentence, ExampleKind::Parse { readings }));
+                    examples.all.push(Example {
+                        features: statement
+                            .features
+                            .map(|stated| read_features(syntax, stated)),
+                        ..of_sentence(sentence, ExampleKind::Parse { readings })
+                    });
                 }
                 StatementKind::Reject(sentence) => {
                     examples

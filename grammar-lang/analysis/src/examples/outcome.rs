@@ -1,6 +1,8 @@
 //! Parses the examples, and keeps what hovers and hints show as well as what the lints need.
 
-use kakari_engine::{Budget, Chart, Count, Parser, PatternMatch, Rank, Reading, Stopped, Verdict};
+use kakari_engine::{
+    Budget, Chart, Count, Features, Grammar, Parser, PatternMatch, Rank, Reading, Stopped, Verdict,
+};
 use kakari_grammar::{Progress, Quiet};
 use rayon::prelude::*;
 
@@ -29,12 +31,16 @@ pub struct Outcome {
     pub count: Option<Count>,
     /// The best reading.
     pub best: Option<Reading>,
+    /// In a grammar with features, those of its root.
+    pub features: Option<Features>,
     /// How a gold tree, or gold dependencies, fare.
     pub gold: Option<GoldStatus>,
     /// Why some of these are missing.
     pub stopped: Option<Stopped>,
     /// A reading with another tree that ties with the gold one.
     pub(crate) rival: Option<Reading>,
+    /// Whether it has readings, and none of the best 100 has the features that it states.
+    pub(crate) lacks_stated_features: bool,
 }
 
 /// How a gold tree fares.
@@ -151,7 +157,7 @@ impl Analysis {
         if is_shown || !is_settled {
             let chart = example.chart(self.grammar(), parser, budget);
             outcome.stopped = chart
-                .and_then(|chart| outcome.fill(example, &chart, is_shown))
+                .and_then(|chart| outcome.fill(self.grammar(), example, &chart, is_shown))
                 .err();
         }
         outcome
@@ -177,8 +183,23 @@ impl Analysis {
 
 impl Outcome {
     /// The count comes last: it needs the whole forest, so it is the likeliest to be stopped.
-    fn fill(&mut self, example: &Example, chart: &Chart, is_shown: bool) -> Result<(), Stopped> {
+    fn fill(
+        &mut self,
+        grammar: &Grammar,
+        example: &Example,
+        chart: &Chart,
+        is_shown: bool,
+    ) -> Result<(), Stopped> {
         self.best = chart.best()?;
+        let root_features = |reading: &Reading| Ok(grammar.features(reading)?.swap_remove(0));
+        if grammar.has_features() || example.features.is_some() {
+            self.features = self.best.as_ref().map(root_features).transpose()?;
+        }
+        if let (Some(stated), Some(_)) = (&example.features, &self.best) {
+            let has_them =
+                |reading: &Reading| root_features(reading).is_ok_and(|own| stated.subsumes(&own));
+            self.lacks_stated_features = first_of(chart, has_them)?.0.is_none();
+        }
         if let Some(GoldStatus::Ranked { reading, rank }) = &mut self.gold {
             let found = chart.rank_of(reading, READINGS_SEARCHED)?;
             if found.is_some_and(|rank| rank.place == 1 && rank.tied) {
@@ -202,7 +223,7 @@ impl Outcome {
             example.kind,
             ExampleKind::Parse { readings: Some(_) } | ExampleKind::Reject
         );
-        if is_shown || needs_count {
+        if is_shown || needs_count || self.lacks_stated_features {
             self.count = Some(chart.count()?);
         }
         Ok(())

@@ -7,8 +7,7 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use kakari_engine::{
-    Budget, CategoryId, Child, Grammar, Parser, PatternPart, Reading, Rule, Stopped, Symbol, Token,
-    WordId,
+    Budget, CategoryId, Grammar, Parser, PatternPart, Reading, Rule, Stopped, Symbol, Token, WordId,
 };
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -172,21 +171,22 @@ impl<'a> Language<'a> {
     }
 }
 
-/// By word: whether it is the first with its categories, or has a part of its own in a longer
+/// By word: whether it is the first with its categories and features, or has a part of its own in a longer
 /// rule or a forbidden tree.
 fn representatives(grammar: &Grammar) -> Vec<bool> {
     let mut is_tried = vec![false; grammar.words().len()];
-    let mut categories: Vec<Vec<CategoryId>> = vec![Vec::new(); is_tried.len()];
-    let mut senses: FxHashSet<(CategoryId, &Child, Option<usize>)> = FxHashSet::default();
-    for (_, rule) in grammar.rules() {
+    let mut categories: Vec<Vec<(CategoryId, u32)>> = vec![Vec::new(); is_tried.len()];
+    let mut senses = FxHashSet::default();
+    for (id, rule) in grammar.rules() {
+        let category = (rule.category, grammar.feature_identity(id));
         for child in &rule.children {
             let Symbol::Word(word) = child.symbol else {
                 continue;
             };
             if rule.children.len() > 1 {
                 is_tried[word.index()] = true;
-            } else if senses.insert((rule.category, child, rule.function_child)) {
-                categories[word.index()].push(rule.category);
+            } else if senses.insert((category, child, rule.function_child)) {
+                categories[word.index()].push(category);
             }
         }
     }

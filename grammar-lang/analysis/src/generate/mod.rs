@@ -3,6 +3,7 @@
 mod ambiguous;
 mod sample;
 mod shortest;
+mod unifying;
 
 pub use ambiguous::{Ambiguity, find_ambiguity};
 pub use sample::{NoSentence, Sampler, Sampling};

@@ -1,6 +1,6 @@
 //! Random readings.
 
-use kakari_engine::{CategoryId, Grammar, Rule, Symbol, Tree, TreeBuilder};
+use kakari_engine::{CategoryId, Grammar, Rule, RuleId, Symbol, Tree, TreeBuilder};
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use rustc_hash::FxHashSet;
@@ -38,14 +38,14 @@ pub enum NoSentence {
 
 /// Random readings, each of another sentence. It ends when it finds no new one.
 pub struct Sampler<'a> {
-    grammar: &'a Grammar,
-    start: CategoryId,
+    pub(super) grammar: &'a Grammar,
+    pub(super) start: CategoryId,
     shortest: Shortest,
     /// By rule, the fewest words that it leads to.
     rule_lengths: Vec<Option<usize>>,
-    sampling: Sampling,
+    pub(super) sampling: Sampling,
     /// The words that a sentence may have beyond those of the shortest.
-    slack: usize,
+    pub(super) slack: usize,
     random: ChaCha8Rng,
     seen: FxHashSet<String>,
 }
@@ -100,24 +100,52 @@ impl<'a> Sampler<'a> {
         None
     }
 
-    /// Draws among the alternatives that leave room to finish the sentence.
     fn choose(&mut self, category: CategoryId, slack: &mut usize) -> Option<&'a Rule> {
-        let least = self.shortest.of(Symbol::Category(category))?;
-        let fitting = self.grammar.rules_of(category).iter().filter_map(|&id| {
-            let extra = self.rule_lengths[id.index()]? - least;
-            (extra <= *slack).then(|| (self.grammar.rule(id), extra))
-        });
-        let is_uniform =
-            self.sampling.uniform || fitting.clone().all(|(rule, _)| rule.probability == 0.0);
-        let weight = |rule: &Rule| if is_uniform { 1.0 } else { rule.probability };
-        let total: f64 = fitting.clone().map(|(rule, _)| weight(rule)).sum();
-        let mut left = self.random.random::<f64>() * total;
-        let (rule, extra) = { fitting }.find(|(rule, _)| {
-            left -= weight(rule);
-            left < 0.0
-        })?;
+        let chance = self.random.random();
+        let (rule, extra) = self
+            .fitting(category, *slack)
+            .nth(self.place_at(chance, self.fitting(category, *slack))?)?;
         *slack -= extra;
-        Some(rule)
+        Some(self.grammar.rule(rule))
+    }
+
+    /// The alternatives that leave room to finish the sentence, with the words that each adds.
+    pub(super) fn fitting(
+        &self,
+        category: CategoryId,
+        slack: usize,
+    ) -> impl Iterator<Item = (RuleId, usize)> + Clone {
+        let least = self.shortest.of(Symbol::Category(category));
+        self.grammar
+            .rules_of(category)
+            .iter()
+            .filter_map(move |&id| {
+                let extra = self.rule_lengths[id.index()]? - least?;
+                (extra <= slack).then_some((id, extra))
+            })
+    }
+
+    /// The place of one of these alternatives.
+    pub(super) fn draw(&mut self, alternatives: &[(RuleId, usize)]) -> Option<usize> {
+        let chance = self.random.random();
+        self.place_at(chance, alternatives.iter().copied())
+    }
+
+    fn place_at(
+        &self,
+        chance: f64,
+        alternatives: impl Iterator<Item = (RuleId, usize)> + Clone,
+    ) -> Option<usize> {
+        let probabilities = alternatives.map(|(rule, _)| self.grammar.rule(rule).probability);
+        let is_uniform =
+            self.sampling.uniform || probabilities.clone().all(|probability| probability == 0.0);
+        let mut weights =
+            probabilities.map(|probability| if is_uniform { 1.0 } else { probability });
+        let mut left = chance * weights.clone().sum::<f64>();
+        weights.position(|weight| {
+            left -= weight;
+            left < 0.0
+        })
     }
 }
 
@@ -126,7 +154,11 @@ impl Iterator for Sampler<'_> {
 
     fn next(&mut self) -> Option<Tree> {
         for _ in 0..MAX_FAILURES {
-            let tree = self.tree()?;
+            let tree = match self.grammar.has_features() {
+                true => self.unified_tree(),
+                false => Some(self.tree()?),
+            };
+            let Some(tree) = tree else { continue };
             let is_reading = self.grammar.forbidden_matches(&tree).is_empty();
             if is_reading && self.seen.insert(tree.words().collect::<Vec<_>>().join(" ")) {
                 return Some(tree);

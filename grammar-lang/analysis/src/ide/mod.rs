@@ -34,7 +34,7 @@ pub use hover::{Hover, hover};
 pub use inlay_hints::{InlayHint, gold_hints, probability_hints, reading_hints};
 pub use links::{linked_files, links};
 pub use names::{
-    Name, NameKind, Occurrence, definitions, name_at, occurrences, occurrences_in,
+    FeaturePart, Name, NameKind, Occurrence, definitions, name_at, occurrences, occurrences_in,
     tokens_with_definitions,
 };
 pub use rename::{Rename, RenameError, renamable_at};

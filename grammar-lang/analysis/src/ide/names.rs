@@ -1,10 +1,11 @@
 //! Where a category, concept, word or function is defined and used.
 
 use kakari_formats::{nfc, penn};
+use kakari_syntax::features::Mention;
 use kakari_syntax::{Span, Statement, StatementKind, SyntaxTree, Token, TokenKind};
 
 use super::links;
-use crate::{Analysis, Example, FileId, Place};
+use crate::{Analysis, Example, FileId, Place, feature_uses};
 
 /// Something that has the same meaning wherever it stands in a grammar's files.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -14,6 +15,22 @@ pub struct Name {
     pub kind: NameKind,
     /// Without quotes or angle brackets.
     pub text: String,
+    /// For a [`NameKind::Word`] that stands within features, what it is there.
+    pub part: Option<FeaturePart>,
+}
+
+/// What a [`Name`] within features names. It is defined on the left sides of rules.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum FeaturePart {
+    /// A feature.
+    Feature,
+    /// A value of this feature, and of those that it shares variables with.
+    Value(String),
+    /// A variable of this statement.
+    Variable(Place),
+    /// A constant of the logical forms.
+    Constant,
 }
 
 /// What a [`Name`] names.
@@ -44,6 +61,7 @@ pub fn name_at(analysis: &Analysis, file: FileId, offset: usize) -> Option<(Name
     let name = |kind, text: &str| Name {
         kind,
         text: text.to_owned(),
+        part: None,
     };
     let source = analysis.file(file);
     if source.is_treebank() {
@@ -56,6 +74,13 @@ pub fn name_at(analysis: &Analysis, file: FileId, offset: usize) -> Option<(Name
     if token.kind == TokenKind::Sentence {
         let span = sentence_words(syntax, token).find(|span| span.touches(offset))?;
         return Some((name(NameKind::Word, &nfc(syntax.source(span))), span));
+    }
+    // Between a category and its features, the cursor is on the category.
+    if token.kind == TokenKind::Features {
+        let statement = Place::new(file, syntax.statement_at(offset)?.span);
+        let mut mentions = syntax.mentions(token).into_iter();
+        let mention = mentions.find(|mention| mention.token.span.touches(offset))?;
+        return Some((mentioned(syntax, &mention, statement)?, mention.token.span));
     }
     Some((name(kind_of(token)?, &syntax.value(token)), token.span))
 }
@@ -98,7 +123,7 @@ pub fn occurrences_in(analysis: &Analysis, file: FileId, name: &Name) -> Vec<Occ
         });
     };
     for (kind, label, span) in treebank_labels(analysis, file) {
-        if kind == name.kind && label == name.text {
+        if kind == name.kind && name.part.is_none() && label == name.text {
             add(span, None, false);
         }
     }
@@ -108,9 +133,35 @@ pub fn occurrences_in(analysis: &Analysis, file: FileId, name: &Name) -> Vec<Occ
         let source = syntax.source(statement.span);
         source.contains(&name.text) || !source.is_ascii() || source.contains('\\')
     };
+    let linked = match &name.part {
+        Some(FeaturePart::Value(feature)) => feature_uses::linked(analysis.grammar(), feature),
+        _ => Default::default(),
+    };
+    let is_name = |own: Name| match &own.part {
+        Some(FeaturePart::Value(feature)) => own.text == name.text && linked.contains(&**feature),
+        _ => own == *name,
+    };
     for statement in syntax.statements().iter().filter(may_have_name) {
-        for (token, is_definition) in tokens_with_definitions(syntax, statement.span) {
-            if kind_of(token) == Some(name.kind) && syntax.value(token) == name.text {
+        for (token, is_definition) in whole_tokens_with_definitions(syntax, statement.span) {
+            if token.kind == TokenKind::Features {
+                for mention in syntax
+                    .mentions(token)
+                    .iter()
+                    .filter(|mention| mention.text == name.text)
+                {
+                    if mentioned(syntax, mention, Place::new(file, statement.span))
+                        .is_some_and(is_name)
+                    {
+                        add(
+                            mention.token.span,
+                            Some(mention.token),
+                            is_definition && name.part.is_some(),
+                        );
+                    }
+                }
+            } else if name.part.is_some() {
+                continue;
+            } else if kind_of(token) == Some(name.kind) && syntax.value(token) == name.text {
                 add(token.span, Some(token), is_definition);
             } else if token.kind == TokenKind::Sentence && name.kind == NameKind::Word {
                 let words = sentence_words(syntax, token);
@@ -124,17 +175,39 @@ pub fn occurrences_in(analysis: &Analysis, file: FileId, name: &Name) -> Vec<Occ
 }
 
 /// The tokens of the statements and comments that `span` touches, and whether each defines a name.
+/// Features come as the names in them.
 pub fn tokens_with_definitions(syntax: &SyntaxTree, span: Span) -> Vec<(Token, bool)> {
+    let mut tokens = Vec::new();
+    for (token, is_definition) in whole_tokens_with_definitions(syntax, span) {
+        match token.kind {
+            TokenKind::Features => tokens.extend(
+                syntax
+                    .mentions(token)
+                    .iter()
+                    .map(|mention| (mention.token, false)),
+            ),
+            _ => tokens.push((token, is_definition)),
+        }
+    }
+    tokens
+}
+
+fn whole_tokens_with_definitions(syntax: &SyntaxTree, span: Span) -> Vec<(Token, bool)> {
     let tokens = syntax.tokens_in(span);
     let is_definition = |index: usize, token: Token| {
-        let next = || tokens.get(index + 1).map(|next| next.kind);
+        let next = || {
+            tokens[index + 1..]
+                .iter()
+                .map(|next| next.kind)
+                .find(|&kind| kind != TokenKind::Features)
+        };
         let statement = || {
             syntax
                 .statement_at(token.span.start())
                 .map(|statement| &statement.kind)
         };
         match token.kind {
-            TokenKind::Category => next() == Some(TokenKind::Arrow),
+            TokenKind::Category | TokenKind::Features => next() == Some(TokenKind::Arrow),
             TokenKind::Concept => {
                 next() == Some(TokenKind::Colon)
                     && matches!(statement(), Some(StatementKind::Thesaurus(_)))
@@ -151,6 +224,32 @@ pub fn tokens_with_definitions(syntax: &SyntaxTree, span: Span) -> Vec<(Token, b
         .enumerate()
         .map(|(index, &token)| (token, is_definition(index, token)))
         .collect()
+}
+
+/// `None` for a variable of the logic, whose name means nothing outside its formula.
+fn mentioned(syntax: &SyntaxTree, mention: &Mention<'_>, statement: Place) -> Option<Name> {
+    let is_logical_variable = || {
+        mention
+            .text
+            .trim_end_matches(|sign: char| sign.is_ascii_digit())
+            .len()
+            <= 1
+    };
+    let part = match mention.token.kind {
+        TokenKind::Feature => Some(FeaturePart::Feature),
+        TokenKind::Value => Some(FeaturePart::Value(
+            syntax.value(mention.within?).into_owned(),
+        )),
+        TokenKind::Variable => Some(FeaturePart::Variable(statement)),
+        TokenKind::Constant if is_logical_variable() => return None,
+        TokenKind::Constant => Some(FeaturePart::Constant),
+        _ => None,
+    };
+    Some(Name {
+        kind: kind_of(mention.token).unwrap_or(NameKind::Word),
+        text: mention.text.to_string(),
+        part,
+    })
 }
 
 fn kind_of(token: Token) -> Option<NameKind> {

@@ -1,10 +1,10 @@
-//! Gives a category or a concept another name, spelt for each place where it stands.
+//! Gives a category, a concept or a name in features another name, spelt for each place where it stands.
 
 use kakari_engine::TreeBuilder;
 use kakari_formats::{nfc, penn};
-use kakari_syntax::{Span, spell};
+use kakari_syntax::{Span, SyntaxTree, TokenKind, spell};
 
-use super::{Name, NameKind, name_at, occurrences};
+use super::{FeaturePart, Name, NameKind, Occurrence, name_at, occurrences};
 use crate::{Analysis, Edit, FileId};
 
 /// A name and the one that it is to get.
@@ -19,12 +19,15 @@ pub struct Rename {
 #[non_exhaustive]
 pub enum RenameError {
     /// The cursor is on something else.
-    #[error("Only a category or a concept can be renamed.")]
+    #[error("Only a category, a concept, or a name within features can be renamed.")]
     NotRenamable,
     /// The new name is empty.
     #[error("The new name is empty.")]
     Empty,
-    /// Two categories or concepts would become one.
+    /// Within features, only values can be quoted.
+    #[error("{0} cannot be written there, within features.")]
+    Unspellable(String),
+    /// Two names would become one.
     #[error("{name} is already defined, at {place}: the two would become one.")]
     Taken {
         /// The new name.
@@ -34,13 +37,14 @@ pub enum RenameError {
     },
 }
 
-/// The category or concept that a cursor touches, and its span.
+/// The name that a cursor touches, unless it is a word, and its span.
 pub fn renamable_at(
     analysis: &Analysis,
     file: FileId,
     offset: usize,
 ) -> Result<(Name, Span), RenameError> {
-    let name = name_at(analysis, file, offset).filter(|(name, _)| name.kind != NameKind::Word);
+    let name = name_at(analysis, file, offset)
+        .filter(|(name, _)| name.kind != NameKind::Word || name.part.is_some());
     name.ok_or(RenameError::NotRenamable)
 }
 
@@ -56,24 +60,33 @@ impl Rename {
         let inside = typed
             .strip_prefix(open)
             .and_then(|rest| rest.strip_suffix(close));
-        let new = Name {
-            kind: old.kind,
-            text: nfc(inside.unwrap_or(typed)).into_owned(),
-        };
-        if new.text.is_empty() {
+        let mut text = nfc(inside.unwrap_or(typed)).into_owned();
+        if text.is_empty() {
             return Err(RenameError::Empty);
         }
+        if let Some(FeaturePart::Variable(_)) = old.part {
+            text = old.text[..1].to_owned() + text.trim_start_matches(['?', '@']);
+        }
+        let new = Name {
+            text,
+            ..old.clone()
+        };
         Ok(Self { old, new })
     }
 
     /// The edits in one grammar. An undefined name may take a defined one, to mend a misspelling.
     pub fn edits(&self, analysis: &Analysis) -> Result<Vec<Edit>, RenameError> {
         let found = occurrences(analysis, &self.old);
+        let is_in_features = self.old.part.is_some();
         if self.new != self.old
-            && found.iter().any(|old| old.is_definition)
+            && if is_in_features {
+                found.len() > 1
+            } else {
+                found.iter().any(|old| old.is_definition)
+            }
             && let Some(taken) = occurrences(analysis, &self.new)
                 .iter()
-                .find(|new| new.is_definition)
+                .find(|new| new.is_definition || is_in_features)
         {
             return Err(RenameError::Taken {
                 name: analysis
@@ -83,6 +96,9 @@ impl Rename {
                     .to_owned(),
                 place: analysis.describe(taken.place),
             });
+        }
+        if found.iter().any(|old| !self.reads_back(analysis, old)) {
+            return Err(RenameError::Unspellable(self.new.text.clone()));
         }
         let in_treebank = treebank_spelling(&self.new.text);
         let edits = found.into_iter().map(|old| Edit {
@@ -97,6 +113,30 @@ impl Rename {
             },
         });
         Ok(edits.collect())
+    }
+
+    /// Whether the new name can stand at a place within features, where it has no quoted form.
+    fn reads_back(&self, analysis: &Analysis, old: &Occurrence) -> bool {
+        let (syntax, name) = (analysis.file(old.place.file).syntax(), &self.new.text);
+        let template = match old.token.map(|token| token.kind) {
+            Some(TokenKind::Feature) => format!("A[{name}=a] ->"),
+            Some(TokenKind::Variable) if name.starts_with('?') => format!("A[F={name}] ->"),
+            Some(TokenKind::Variable | TokenKind::Constant) => format!("A[F=<{name}>] ->"),
+            Some(TokenKind::Category) if spell::feature_value(name) != **name => {
+                let whole = syntax.token_at(old.place.span.start());
+                return whole.is_none_or(|whole| whole.kind != TokenKind::Features);
+            }
+            _ => return true,
+        };
+        let trial = SyntaxTree::parse(template);
+        let mentions = trial
+            .statements()
+            .iter()
+            .filter_map(|statement| statement.features)
+            .flat_map(|features| trial.mentions(features));
+        { mentions }.any(|mention| {
+            Some(mention.token.kind) == old.token.map(|token| token.kind) && mention.text == **name
+        })
     }
 }
 

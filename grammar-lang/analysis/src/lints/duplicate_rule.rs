@@ -9,7 +9,8 @@ pub(super) const MANUAL: Manual = Manual {
     summary: "An alternative is written twice.",
     explanation: "\
 The copies count as one rule, with the greatest of their probabilities, but each takes its part of
-the category's total. Alternatives that differ in a mark, a function or a lemma are not copies.
+the category's total. Alternatives that differ in a mark, a function, a lemma or a feature are
+not copies.
 
 `kakari check --fix` removes the later copy. If the category's probabilities add up to 1 with both,
 it gives the copy's probability to the first.",
@@ -53,7 +54,12 @@ pub(super) fn copies(analysis: &Analysis, category: CategoryId) -> Vec<(RuleId, 
     let mut seen = FxHashMap::with_capacity_and_hasher(rules.len(), Default::default());
     let with_first = rules.iter().map(|&id| {
         let rule = grammar.rule(id);
-        let first = seen.entry((&rule.children, rule.head, rule.function_child));
+        let first = seen.entry((
+            &rule.children,
+            rule.head,
+            rule.function_child,
+            grammar.feature_identity(id),
+        ));
         (*first.or_insert(id), id)
     });
     with_first.filter(|(first, rule)| first != rule).collect()

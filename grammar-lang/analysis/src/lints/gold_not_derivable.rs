@@ -9,7 +9,8 @@ pub(super) const MANUAL: Manual = Manual {
     explanation: "\
 Each phrase of a gold tree, with its children, must be a rule, and the root must be the start
 category. The finding names the rules that are missing. Either the tree has a slip, or the grammar
-needs them: the editor offers to add them.
+needs them: the editor offers to add them. If the rules are there but their features clash, it
+names the clash.
 
 For a corpus of dependencies, it means that no reading attaches the words as the corpus does.",
     example: Some([
@@ -27,7 +28,20 @@ pub(super) fn check(
     let (grammar, damage) = (analysis.grammar(), &analysis.damage);
     match outcome.gold.as_ref()? {
         GoldStatus::Underivable(nodes) => {
-            missing_rules(analysis, example, example.gold()?, nodes, with_fix)
+            let gold = example.gold()?;
+            let Some(near) = grammar.near_derivation(&gold.tree, &example.tokens) else {
+                return missing_rules(analysis, example, gold, nodes, with_fix);
+            };
+            let message = format!(
+                "the features of this gold tree clash: {}",
+                analysis.describe_clashes(&near)
+            );
+            let finding = Finding::new(
+                Lint::GoldNotDerivable,
+                example.node_place(near.clashes[0].child),
+                message,
+            );
+            (!damage.lacks_rules(grammar)).then(|| wording::with_clashes(analysis, finding, &near))
         }
         GoldStatus::WrongRoot if !damage.lacks_start() => {
             let root = example.gold()?.tree.root().label();

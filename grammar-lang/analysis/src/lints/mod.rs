@@ -10,8 +10,10 @@ mod gold_outranked;
 mod gold_tied;
 mod guessed_punctuation;
 mod include_cycle;
+mod lone_variable;
 mod missing_file;
 mod missing_head;
+mod misspelt_feature;
 mod no_reading;
 mod other_spelling;
 mod out_of_range;
@@ -29,8 +31,10 @@ mod unmatchable_forbidden;
 mod unmatchable_word;
 mod unproductive_category;
 mod unreachable_category;
+mod unusable_rule;
 mod unused_table_entry;
 mod wording;
+mod wrong_features;
 mod wrong_reading_count;
 
 use kakari_engine::{Budget, Parser};
@@ -95,12 +99,15 @@ lints! {
     GoldOutranked "gold-outranked" Warning gold_outranked,
     NoReading "no-reading" Warning no_reading,
     WrongReadingCount "wrong-reading-count" Warning wrong_reading_count,
+    WrongFeatures "wrong-features" Warning wrong_features,
     AcceptedReject "accepted-reject" Warning accepted_reject,
     GuessedPunctuation "guessed-punctuation" Warning guessed_punctuation,
     SearchCutShort "search-cut-short" Warning search_cut_short,
     EmptyTreebank "empty-treebank" Warning empty_treebank,
     UndefinedCategory "undefined-category" Warning undefined_category,
     UnproductiveCategory "unproductive-category" Warning unproductive_category,
+    MisspeltFeature "misspelt-feature" Warning misspelt_feature,
+    LoneVariable "lone-variable" Warning lone_variable,
     DuplicateRule "duplicate-rule" Warning duplicate_rule,
     ProbabilitySum "probability-sum" Warning probability_sum,
     MissingHead "missing-head" Warning missing_head,
@@ -108,6 +115,7 @@ lints! {
     UnmatchableForbidden "unmatchable-forbidden" Warning unmatchable_forbidden,
     BadSetting "bad-setting" Warning bad_setting,
     UnreachableCategory "unreachable-category" Info unreachable_category,
+    UnusableRule "unusable-rule" Info unusable_rule,
     UnmatchableWord "unmatchable-word" Info unmatchable_word,
     UnaryCycle "unary-cycle" Info unary_cycle,
     ProbabilityLeak "probability-leak" Info probability_leak,
@@ -145,9 +153,12 @@ impl Analysis {
     /// They are in the order of the text, and as the settings want them.
     pub fn grammar_findings(&self) -> Vec<Finding> {
         type Check = fn(&Analysis) -> Vec<Finding>;
-        const CHECKS: [(Lint, Check); 10] = [
+        const CHECKS: [(Lint, Check); 13] = [
             (Lint::UndefinedCategory, undefined_category::check),
             (Lint::UnproductiveCategory, unproductive_category::check),
+            (Lint::MisspeltFeature, misspelt_feature::check),
+            (Lint::LoneVariable, lone_variable::check),
+            (Lint::UnusableRule, unusable_rule::check),
             (Lint::DuplicateRule, duplicate_rule::check),
             (Lint::ProbabilitySum, probability_sum::check),
             (Lint::MissingHead, missing_head::check),
@@ -183,9 +194,10 @@ pub(crate) fn check_example(
         .or_else(|| gold_outranked::check(analysis, example, outcome))
         .or_else(|| gold_tied::check(analysis, example, outcome))
         .or_else(|| accepted_reject::check(analysis, example, outcome))
-        .or_else(|| search_cut_short::check(example, outcome))
+        .or_else(|| search_cut_short::check(analysis, example, outcome))
         .or_else(|| no_reading::check(analysis, example, outcome, parser, budget, with_fixes))
         .or_else(|| wrong_reading_count::check(analysis, example, outcome))
+        .or_else(|| wrong_features::check(analysis, example, outcome))
         .or_else(|| guessed_punctuation::check(analysis, example, outcome))?;
     let from = analysis
         .file(example.place.file)

@@ -4,7 +4,7 @@ use kakari_engine::{Budget, CategoryId, Count, Grammar, Parser, RuleId, Script, 
 use kakari_grammar::{Cause, Untyped};
 use kakari_syntax::{StatementKind, spell};
 
-use super::Manual;
+use super::{Manual, wording};
 use crate::fixes::{NewRule, add_rules, name_start, read_typed_text};
 use crate::near::near_word;
 use crate::{Analysis, Edit, Example, ExampleKind, Finding, Fix, Lint, Outcome, Place};
@@ -13,8 +13,9 @@ pub(super) const MANUAL: Manual = Manual {
     summary: "A sentence after `parse` has no reading.",
     explanation: "\
 The finding names the cause. A word may be in no rule: the editor offers to add it to each category
-that gives the sentence a reading. A forbidden tree may have removed the last reading. Otherwise it
-lists the largest phrases that the rules do make, and the missing rule is one that would join them.
+that gives the sentence a reading. A forbidden tree may have removed the last reading. Features
+may clash: it names the two values, their words and the rule where they meet. Otherwise it lists
+the largest phrases that the rules do make, and the missing rule is one that would join them.
 
 Without `%input text`, a sentence is split at white space and its words must be spelt as the grammar
 has them. Where case, punctuation or spacing is the cause, the editor offers the directive.",
@@ -94,6 +95,7 @@ pub(super) fn check(
                 finding.with_hint("name the start, or add a rule that joins these phrases");
             Some(finding.with_fixes([name_start(analysis, start)]))
         }
+        Cause::Clash(near) => Some(wording::with_clashes(analysis, finding, &near)),
         Cause::Phrases(_) => Some(finding.with_hint("add a rule that joins these phrases")),
         Cause::NoRules => Some(finding.with_hint("write a rule, or `%include` a grammar")),
         _ => Some(finding),

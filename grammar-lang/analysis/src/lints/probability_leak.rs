@@ -12,7 +12,8 @@ grow for ever. The sentences then share less than the whole probability, althoug
 rules add up to 1, and perplexities cannot be compared with another grammar's. Lower the probability
 of the recursive rules. Probabilities that are estimated from trees never leak.
 
-It is looked for only where probabilities are written.",
+It is looked for only where probabilities are written, and not in a grammar with features, which
+loses probability to every clash.",
     example: Some([
         "S -> S S [0.8] | 'ha' [0.2]\n",
         "S -> S S [0.4] | 'ha' [0.6]\n",
@@ -33,7 +34,7 @@ type System = Vec<Vec<(f64, Vec<usize>)>>;
 pub(super) fn check(analysis: &Analysis) -> Vec<Finding> {
     let grammar = analysis.grammar();
     let is_written = |rule: RuleId| analysis.rule_source(rule).alternative.probability.is_some();
-    if !grammar.rules().any(|(rule, _)| is_written(rule)) {
+    if grammar.has_features() || !grammar.rules().any(|(rule, _)| is_written(rule)) {
         return Vec::new();
     }
     let is_productive = unproductive_category::productive(analysis);

@@ -45,11 +45,17 @@ pub(super) fn check(analysis: &Analysis, settings: &Settings, budget: &Budget) -
 fn more_general(grammar: &Grammar, id: PatternId) -> Option<PatternId> {
     let pattern = grammar.pattern(id);
     let mut candidates = grammar.forbidden_matches(&as_tree(grammar, pattern)?);
-    candidates.retain(|candidate| candidate.pattern != id);
+    candidates.retain(|candidate| {
+        candidate.pattern != id && grammar.pattern(candidate.pattern).features().is_empty()
+    });
     let own = PatternTree::new(candidates.first().map(|_| pattern)?);
     let found = candidates.into_iter().find(|candidate| {
         let other = PatternTree::new(grammar.pattern(candidate.pattern));
-        let is_same = || candidate.node == 0 && covers((&own, 0), (&other, 0), 0);
+        let is_same = || {
+            pattern.features().is_empty()
+                && candidate.node == 0
+                && covers((&own, 0), (&other, 0), 0)
+        };
         covers((&other, 0), (&own, candidate.node), 0) && (candidate.pattern < id || !is_same())
     });
     found.map(|candidate| candidate.pattern)

@@ -9,7 +9,9 @@ pub(super) const MANUAL: Manual = Manual {
     explanation: "\
 The cycle is made of rules with one child, or whose other children can be empty. A sentence that
 uses it has infinitely many readings. Ranking, probabilities and confidences stay exact, and a
-treebank grammar usually has such cycles, but `readings N` cannot hold.",
+treebank grammar usually has such cycles, but `readings N` cannot hold.
+
+Rules with features are left aside, since these often keep a cycle from closing.",
     example: Some([
         "NP -> Name | 'tea'\nName -> NP | 'Kim'\n",
         "NP -> Name | 'tea'\nName -> 'Kim'\n",
@@ -22,15 +24,21 @@ const MOST_RELATED: usize = 10;
 pub(super) fn check(analysis: &Analysis) -> Vec<Finding> {
     let grammar = analysis.grammar();
     let has_no_word = |rule: &Rule| rule.children.iter().all(|child| category(child).is_some());
-    let can_be_empty = if grammar.rules().any(|(_, rule)| rule.children.is_empty()) {
-        upward(grammar, [], |rule| {
-            has_no_word(rule).then(|| child_categories(rule))
-        })
-    } else {
-        vec![false; grammar.categories().len()]
-    };
+    let is_bare = |id: RuleId| grammar.rule_features(id).is_empty();
+    // With features, an empty phrase is mostly a gap, which only some rules take.
+    let can_be_empty =
+        if !grammar.has_features() && grammar.rules().any(|(_, rule)| rule.children.is_empty()) {
+            upward(grammar, [], |rule| {
+                has_no_word(rule).then(|| child_categories(rule))
+            })
+        } else {
+            vec![false; grammar.categories().len()]
+        };
     let mut steps: Vec<(RuleId, CategoryId, CategoryId)> = Vec::new();
-    for (id, rule) in grammar.rules().filter(|(_, rule)| has_no_word(rule)) {
+    for (id, rule) in grammar
+        .rules()
+        .filter(|&(id, rule)| has_no_word(rule) && is_bare(id))
+    {
         let mut solid = child_categories(rule).filter(|child| !can_be_empty[child.index()]);
         match (solid.next(), solid.next()) {
             (None, _) => steps.extend(child_categories(rule).map(|to| (id, rule.category, to))),

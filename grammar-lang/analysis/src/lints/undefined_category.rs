@@ -29,7 +29,7 @@ const MOST_RELATED: usize = 10;
 struct Use {
     file: FileId,
     name: Token,
-    is_in_rule: bool,
+    is_bare_child: bool,
 }
 
 pub(super) fn check(analysis: &Analysis) -> Vec<Finding> {
@@ -42,7 +42,7 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Finding> {
     let checker = defined_categories(grammar);
     let finding = |(category, uses): (CategoryId, Vec<Use>)| {
         let name = grammar.category_name(category);
-        if means_empty(name) && uses.iter().all(|at| at.is_in_rule) {
+        if means_empty(name) && uses.iter().all(|at| at.is_bare_child) {
             return written_empty(analysis, name, &uses);
         }
         let near = checker.nearest(name);
@@ -52,7 +52,7 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Finding> {
         let hint = format!("write a rule `{category} -> …`, or {word} in quotes if it is a word");
         let others = uses[1..].iter().take(MOST_RELATED);
         let names = uses.iter().map(|at| (at.file, at.name));
-        let quoting = uses.iter().all(|at| at.is_in_rule).then(|| {
+        let quoting = uses.iter().all(|at| at.is_bare_child).then(|| {
             let edits = uses.iter().map(|at| Edit::new(place(at), &*word));
             Fix::offer(format!("Change to the word {word}"), edits.collect())
         });
@@ -103,7 +103,7 @@ fn uses_without_rules(analysis: &Analysis) -> BTreeMap<CategoryId, Vec<Use>> {
                 uses.entry(category).or_default().push(Use {
                     file: source.file,
                     name: source.alternative.children[index].symbol,
-                    is_in_rule: true,
+                    is_bare_child: source.alternative.children[index].features.is_none(),
                 });
             }
         }
@@ -120,11 +120,11 @@ fn uses_without_rules(analysis: &Analysis) -> BTreeMap<CategoryId, Vec<Use>> {
         };
         let category = grammar.find_category(&analysis.file(file).syntax().value(name));
         if let Some(category) = category.filter(is_undefined) {
-            let is_in_rule = false;
+            let is_bare_child = false;
             uses.entry(category).or_default().push(Use {
                 file,
                 name,
-                is_in_rule,
+                is_bare_child,
             });
         }
     }

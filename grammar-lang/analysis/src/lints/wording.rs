@@ -1,6 +1,6 @@
 //! Phrases that several lints use.
 
-use kakari_engine::{CategoryId, Grammar, Reading};
+use kakari_engine::{CategoryId, Grammar, NearReading, Reading};
 use kakari_formats::penn;
 pub(super) use kakari_grammar::wording::{join, list, words};
 
@@ -23,6 +23,30 @@ pub(super) fn tree(analysis: &Analysis, reading: &Reading) -> String {
         text.replace_range(end.., " …");
     }
     text
+}
+
+/// Points a finding at the rules where features clash, and at those that the values come from.
+pub(super) fn with_clashes(analysis: &Analysis, finding: Finding, near: &NearReading) -> Finding {
+    let mut related = Vec::new();
+    for clash in &near.clashes {
+        let origins = [&clash.wanted, &clash.found].map(|side| near.reading.rules[side.node?]);
+        let origins = origins
+            .into_iter()
+            .flatten()
+            .map(|rule| (rule, "one of the values comes from here"));
+        for (rule, part) in clash
+            .rule
+            .map(|rule| (rule, "the values meet here"))
+            .into_iter()
+            .chain(origins)
+        {
+            let own = (analysis.rule_source(rule).place(), part);
+            related.extend((!related.contains(&own)).then_some(own));
+        }
+    }
+    let hint =
+        "if the sentence is right, correct one of the two values, or let the rule allow both";
+    finding.with_hint(hint).with_related(related)
 }
 
 /// A finding on the first rule of a category, if it has one.

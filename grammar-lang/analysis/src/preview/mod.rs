@@ -6,9 +6,12 @@ mod note;
 mod tests;
 mod text;
 
-use kakari_engine::{Budget, Confidence, Count, Parser, Reading, Stopped, Verdict};
+use kakari_engine::{
+    Budget, Confidence, Count, Features, Parser, Reading, Stopped, Value, Verdict,
+};
 use kakari_formats::number::{decimal, probability};
 use kakari_formats::{Link as Dependency, penn, svg};
+use kakari_grammar::feature_matrix;
 use kakari_syntax::StatementKind;
 
 use crate::explanation::Explanation;
@@ -86,6 +89,8 @@ pub struct ShownReading {
     pub decided_by: Vec<&'static str>,
     /// Its tree in Penn brackets, with the grammar's own labels.
     pub brackets: String,
+    /// The logical form of its root: the value of `SEM`, or else the first that there is.
+    pub logical_form: Option<String>,
     /// Its tree and confidence arcs.
     pub svg: String,
     /// By the `data-node` numbers of the drawing.
@@ -102,6 +107,8 @@ pub struct ShownNode {
     pub rule: Option<String>,
     /// Where that rule is written.
     pub location: Option<Place>,
+    /// Its feature matrix in plain text, if it has features.
+    pub features: Option<String>,
 }
 
 /// A node's label in [`Preview::text`].
@@ -116,6 +123,8 @@ pub struct Link {
     pub end: usize,
     /// Where its rule is written.
     pub location: Place,
+    /// Its [feature matrix](ShownNode::features).
+    pub features: Option<String>,
 }
 
 impl Default for Options {
@@ -276,6 +285,8 @@ impl Found {
         }
         self.count = Some(chart.count()?);
         for reading in self.readings.iter().take(wanted) {
+            // A formula that never stops reducing gets its note.
+            analysis.grammar().features(reading)?;
             let cut: Vec<usize> = reading.candidates().collect();
             if self.confidences.iter().all(|(known, _)| *known != cut) {
                 self.confidences.push((cut, chart.confidence_for(reading)?));
@@ -315,6 +326,7 @@ fn scores_behind(verdict: Verdict) -> Vec<&'static str> {
 /// What can be said of a reading without looking at the others.
 fn show(analysis: &Analysis, reading: &Reading, links: &[Dependency]) -> ShownReading {
     let shown = analysis.shown(&reading.tree);
+    let features = analysis.grammar().features(reading).unwrap_or_default();
     let nodes = shown
         .tree
         .nodes()
@@ -327,6 +339,10 @@ fn show(analysis: &Analysis, reading: &Reading, links: &[Dependency]) -> ShownRe
                 label: drawn.label().to_owned(),
                 rule: rule.map(|rule| analysis.rule_text(rule)),
                 location: rule.map(|rule| analysis.rule_source(rule).place()),
+                features: features
+                    .get(phrase.index())
+                    .map(feature_matrix)
+                    .filter(|matrix| !matrix.is_empty()),
             }
         });
     let mut golds = analysis.examples().iter().filter_map(Example::gold);
@@ -340,7 +356,25 @@ fn show(analysis: &Analysis, reading: &Reading, links: &[Dependency]) -> ShownRe
         syntactic: probability(reading.scores.syntactic),
         decided_by: Vec::new(),
         brackets: penn::write(&reading.tree),
+        logical_form: features.first().and_then(logical_form),
         svg: svg::reading(&shown.tree, links),
         nodes: nodes.collect(),
     }
+}
+
+fn logical_form(features: &Features) -> Option<String> {
+    let meaning = features
+        .0
+        .iter()
+        .filter(|(name, _)| name.eq_ignore_ascii_case("sem"));
+    meaning
+        .chain(&features.0)
+        .find_map(|(_, value)| match value {
+            Value::Formula(formula) => Some(formula.to_string()),
+            Value::Structure(inner) => inner.0.iter().find_map(|(_, value)| match value {
+                Value::Formula(formula) => Some(formula.to_string()),
+                _ => None,
+            }),
+            _ => None,
+        })
 }

@@ -16,7 +16,12 @@ pub(super) fn of(
         Some(stopped @ Stopped::Diverges) => {
             return Some(sentence(&format!("no confidences: {stopped}")));
         }
-        Some(stopped) => return Some(sentence(&format!("this is incomplete: {stopped}"))),
+        Some(stopped) => {
+            return Some(sentence(&format!(
+                "this is incomplete: {}",
+                analysis.describe_stop(stopped)
+            )));
+        }
         None => {}
     }
     let mut parser = Parser::default();
@@ -42,6 +47,7 @@ pub(super) fn of(
         }
         ExampleKind::Parse { readings } => {
             (readings.is_some() && *readings != found.count)
+                || example.features.is_some()
                 || !analysis.misreadings(&example.words()).is_empty()
         }
         ExampleKind::Reject | ExampleKind::Dependencies { .. } => true,

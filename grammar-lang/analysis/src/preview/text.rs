@@ -34,6 +34,10 @@ pub(super) fn write(
         }
         text += &format!("\n{}\n\n", escape::terminal(&title));
 
+        if let Some(form) = &shown.logical_form {
+            text += &format!("{}\n", paragraph(form, columns));
+        }
+
         let (tree, labels) = draw::tree_with_labels(tree, columns);
         let top = text.lines().count();
         let line_ends = tree.match_indices('\n').map(|(end, _)| end + 1);
@@ -45,10 +49,13 @@ pub(super) fn write(
                 start: label.start - line_starts[line],
                 end: label.end - line_starts[line],
                 location: node.location?,
+                features: node.features.clone(),
             })
         }));
         let arcs = draw::arcs(&words, dependencies);
         text += &format!("{tree}\n{arcs}");
+        let root = shown.nodes.first().and_then(|root| root.features.as_ref());
+        text.extend(root.map(|matrix| format!("\n{matrix}")));
     }
     (text, links)
 }

@@ -8,6 +8,7 @@
 //! A line `--- name` starts another file. Every fix that is offered is tried as well.
 
 mod examples;
+mod features;
 mod patterns;
 mod rules;
 mod settings;

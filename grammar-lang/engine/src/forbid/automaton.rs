@@ -1,12 +1,12 @@
 //! The deterministic automaton over the trie, built as far as the sentences need it.
 
-use std::hash::Hash;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::Forbidden;
 use super::trie::{Set, Summary};
+use super::{Conditions, Forbidden};
+use crate::util::numbered::Numbered;
 use crate::{CategoryId, Symbol, WordId};
 
 /// Transitions that one thread remembers from sentence to sentence.
@@ -18,13 +18,9 @@ pub(crate) struct Automaton {
     forbidden: Arc<Forbidden>,
     phrases: Numbered<Summary>,
     prefixes: Numbered<Set>,
+    conditions: Numbered<Conditions>,
     steps: FxHashMap<(u32, u32), u32>,
-    finishes: FxHashMap<(u32, CategoryId), Option<u32>>,
-}
-
-struct Numbered<T> {
-    values: Vec<T>,
-    numbers: FxHashMap<T, u32>,
+    finishes: FxHashMap<(u32, CategoryId, Option<u32>), Option<u32>>,
 }
 
 impl Automaton {
@@ -40,11 +36,12 @@ impl Automaton {
             !Arc::ptr_eq(&old.forbidden, forbidden) || old.steps.len() > MOST_REMEMBERED
         });
         kept.get_or_insert_with(|| {
-            let mut prefixes = Numbered::new();
-            prefixes.number(forbidden.trie().start());
+            let mut prefixes = Numbered::default();
+            prefixes.number(&forbidden.trie().start());
             Self {
                 forbidden: forbidden.clone(),
-                phrases: Numbered::new(),
+                phrases: Numbered::default(),
+                conditions: Numbered::default(),
                 prefixes,
                 steps: FxHashMap::default(),
                 finishes: FxHashMap::default(),
@@ -53,7 +50,7 @@ impl Automaton {
     }
 
     pub(crate) fn word(&mut self, word: Option<WordId>) -> u32 {
-        self.phrases.number(Summary {
+        self.phrases.number(&Summary {
             symbol: word.map(Symbol::Word),
             subpatterns: Set::new(),
         })
@@ -61,36 +58,31 @@ impl Automaton {
 
     pub(crate) fn step(&mut self, prefix: u32, child: u32) -> u32 {
         *self.steps.entry((prefix, child)).or_insert_with(|| {
-            let places = &self.prefixes.values[prefix as usize];
-            let child = &self.phrases.values[child as usize];
+            let places = &self.prefixes[prefix];
+            let child = &self.phrases[child];
             let next = self.forbidden.trie().step(places, child);
-            self.prefixes.number(next)
+            self.prefixes.number(&next)
         })
     }
 
     /// `None` if the phrase is forbidden.
-    pub(crate) fn finish(&mut self, prefix: u32, category: CategoryId) -> Option<u32> {
-        *self.finishes.entry((prefix, category)).or_insert_with(|| {
-            let trie = self.forbidden.trie();
-            let phrase = trie.finish(&self.prefixes.values[prefix as usize], category);
-            let is_allowed = trie.matches(&phrase).next().is_none();
-            is_allowed.then(|| self.phrases.number(phrase))
-        })
-    }
-}
-
-impl<T: Clone + Eq + Hash> Numbered<T> {
-    fn new() -> Self {
-        Self {
-            values: Vec::new(),
-            numbers: FxHashMap::default(),
-        }
-    }
-
-    fn number(&mut self, value: T) -> u32 {
-        *self.numbers.entry(value).or_insert_with_key(|value| {
-            self.values.push(value.clone());
-            self.values.len() as u32 - 1
-        })
+    #[inline]
+    pub(crate) fn finish(
+        &mut self,
+        prefix: u32,
+        category: CategoryId,
+        met: Option<&Conditions>,
+    ) -> Option<u32> {
+        let number = met.map(|met| self.conditions.number(met));
+        *self
+            .finishes
+            .entry((prefix, category, number))
+            .or_insert_with(|| {
+                let trie = self.forbidden.trie();
+                let phrase =
+                    trie.finish(&self.prefixes[prefix], category, met.map_or(&[], |met| met));
+                let is_allowed = trie.matches(&phrase).next().is_none();
+                is_allowed.then(|| self.phrases.number(&phrase))
+            })
     }
 }

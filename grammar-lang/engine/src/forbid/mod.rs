@@ -12,7 +12,7 @@ use trie::{Set, Summary, Trie};
 
 use crate::network::Kind;
 use crate::sentence::{Sentence, Try};
-use crate::{Grammar, Node, PatternId, Symbol, Token, Tree, WordId};
+use crate::{CategoryId, Features, Grammar, Node, PatternId, Reading, Symbol, Token, Tree, WordId};
 
 /// A forbidden tree that matches at a node of a tree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,18 +23,34 @@ pub struct PatternMatch {
     pub node: usize,
 }
 
+/// A category with the features that a pattern asks of it.
+type Condition = (CategoryId, Features);
+
+/// The numbers of the conditions that a phrase meets.
+pub(crate) type Conditions = Vec<u32>;
+
 pub(crate) struct Forbidden {
     pub(crate) patterns: Vec<Pattern>,
+    /// Sorted.
+    conditions: Vec<Condition>,
     trie: OnceLock<Trie>,
 }
 
 impl Grammar {
-    /// Every match of a forbidden tree in `tree`, by node and then by pattern.
+    /// Every match of a forbidden tree in `tree`, by node and then by pattern. Where patterns
+    /// have features, the tree has those that [`Grammar::derive`] gives it.
     pub fn forbidden_matches(&self, tree: &Tree) -> Vec<PatternMatch> {
         if self.forbidden.patterns.is_empty() {
             return Vec::new();
         }
-        matches_below(self, self.forbidden.trie(), tree.root())
+        self.forbidden
+            .matches_below(self, tree.root(), || self.derive(tree).ok())
+    }
+
+    /// [`Grammar::forbidden_matches`] for one reading, whose tree others may share with other features.
+    pub fn forbidden_matches_in(&self, reading: &Reading) -> Vec<PatternMatch> {
+        self.forbidden
+            .matches_below(self, reading.tree.root(), || Some(reading.clone()))
     }
 }
 
@@ -45,7 +61,8 @@ impl Pattern {
         if node.is_word() || root.as_ref() != self.parts().first() {
             return false;
         }
-        let matches = matches_below(grammar, &Trie::new(std::slice::from_ref(self)), node);
+        let alone = Forbidden::new(vec![self.clone()]);
+        let matches = alone.matches_below(grammar, node, || grammar.derive(node.tree()).ok());
         matches
             .first()
             .is_some_and(|first| first.node == node.index())
@@ -54,43 +71,81 @@ impl Pattern {
 
 impl Forbidden {
     pub(crate) fn new(patterns: Vec<Pattern>) -> Self {
+        let mut conditions: Vec<Condition> = Vec::new();
+        for pattern in &patterns {
+            let own = pattern.features().iter();
+            conditions.extend(own.filter_map(|(place, features)| {
+                Some((pattern.category_at(*place)?, features.clone()))
+            }));
+        }
+        conditions.sort();
+        conditions.dedup();
         Self {
             patterns,
+            conditions,
             trie: OnceLock::new(),
         }
     }
 
-    fn trie(&self) -> &Trie {
-        self.trie.get_or_init(|| Trie::new(&self.patterns))
+    pub(crate) fn conditions(&self) -> &[Condition] {
+        &self.conditions
     }
-}
 
-fn matches_below(grammar: &Grammar, trie: &Trie, top: Node<'_>) -> Vec<PatternMatch> {
-    let mut matches = Vec::new();
-    // In reverse preorder a phrase finds its children on top, the first one uppermost.
-    let mut finished: Vec<Summary> = Vec::new();
-    let plain = |symbol| Summary {
-        symbol,
-        subpatterns: Set::new(),
-    };
-    let word_at = word_finder(grammar, top);
-    for node in top.descendants().rev() {
-        if node.is_word() {
-            finished.push(plain(word_at(node).map(Symbol::Word)));
-            continue;
-        }
-        let children = finished.drain(finished.len() - node.children().count()..);
-        let places = children.rfold(trie.start(), |places, child| trie.step(&places, &child));
-        let category = grammar.find_category(node.label());
-        let phrase = category.map_or(plain(None), |category| trie.finish(&places, category));
-        matches.extend(trie.matches(&phrase).map(|pattern| PatternMatch {
-            pattern,
-            node: node.index(),
-        }));
-        finished.push(phrase);
+    pub(crate) fn conditions_met(&self, category: CategoryId, features: &Features) -> Conditions {
+        let numbered = (0..).zip(&self.conditions);
+        let met =
+            numbered.filter(|(_, (own, stated))| *own == category && stated.subsumes(features));
+        met.map(|(number, _)| number).collect()
     }
-    matches.sort_unstable_by_key(|found| (found.node, found.pattern));
-    matches
+
+    fn trie(&self) -> &Trie {
+        self.trie
+            .get_or_init(|| Trie::new(&self.patterns, &self.conditions))
+    }
+
+    /// `reading` gives the whole tree with its rules, if its features are needed.
+    fn matches_below(
+        &self,
+        grammar: &Grammar,
+        top: Node<'_>,
+        reading: impl FnOnce() -> Option<Reading>,
+    ) -> Vec<PatternMatch> {
+        let trie = self.trie();
+        let reading = (!self.conditions.is_empty()).then(reading).flatten();
+        let features = reading
+            .and_then(|reading| grammar.features(&reading).ok())
+            .unwrap_or_default();
+        let mut matches = Vec::new();
+        // In reverse preorder a phrase finds its children on top, the first one uppermost.
+        let mut finished: Vec<Summary> = Vec::new();
+        let plain = |symbol| Summary {
+            symbol,
+            subpatterns: Set::new(),
+        };
+        let word_at = word_finder(grammar, top);
+        for node in top.descendants().rev() {
+            if node.is_word() {
+                finished.push(plain(word_at(node).map(Symbol::Word)));
+                continue;
+            }
+            let children = finished.drain(finished.len() - node.children().count()..);
+            let places = children.rfold(trie.start(), |places, child| trie.step(&places, &child));
+            let category = grammar.find_category(node.label());
+            let phrase = category.map_or(plain(None), |category| {
+                let met = features
+                    .get(node.index())
+                    .map(|own| self.conditions_met(category, own));
+                trie.finish(&places, category, &met.unwrap_or_default())
+            });
+            matches.extend(trie.matches(&phrase).map(|pattern| PatternMatch {
+                pattern,
+                node: node.index(),
+            }));
+            finished.push(phrase);
+        }
+        matches.sort_unstable_by_key(|found| (found.node, found.pattern));
+        matches
+    }
 }
 
 /// Tells which of the grammar's words each word of a tree is. In typed text that depends on its

@@ -1,6 +1,6 @@
 //! The shape of a forbidden tree.
 
-use crate::{CategoryId, WordId};
+use crate::{CategoryId, Features, WordId};
 
 /// One piece of a [`Pattern`], as it is written from left to right.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -22,7 +22,10 @@ pub enum PatternPart {
 /// A forbidden tree (Kuroiwa, Matsumoto and Sakaki). A tree is no reading if the pattern
 /// matches at any of its nodes.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Pattern(Box<[PatternPart]>);
+pub struct Pattern {
+    parts: Box<[PatternPart]>,
+    features: Box<[(usize, Features)]>,
+}
 
 impl Pattern {
     /// `None` unless the parts are one `Open` and its `Close` around balanced children.
@@ -35,11 +38,37 @@ impl Pattern {
             PatternPart::Close => depth.checked_sub(1),
             _ => Some(depth),
         });
-        (depth == Some(0)).then(|| Self(parts.into()))
+        (depth == Some(0)).then(|| Self {
+            parts: parts.into(),
+            features: Box::default(),
+        })
     }
 
     /// Its pieces from left to right.
     pub fn parts(&self) -> &[PatternPart] {
-        &self.0
+        &self.parts
+    }
+
+    /// The pattern in which the categories at these places among the parts match only phrases
+    /// whose features they [subsume](Features::subsumes).
+    pub fn with_features(self, mut features: Vec<(usize, Features)>) -> Self {
+        features.retain(|(place, own)| self.category_at(*place).is_some() && !own.is_empty());
+        features.sort();
+        Self {
+            features: features.into(),
+            ..self
+        }
+    }
+
+    /// Its categories that have features, by their places among the parts.
+    pub fn features(&self) -> &[(usize, Features)] {
+        &self.features
+    }
+
+    pub(super) fn category_at(&self, place: usize) -> Option<CategoryId> {
+        match self.parts.get(place)? {
+            PatternPart::Open(category) | PatternPart::Category(category) => Some(*category),
+            _ => None,
+        }
     }
 }

@@ -6,7 +6,7 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::{Pattern, PatternPart};
+use super::{Condition, Pattern, PatternPart};
 use crate::util::groups::Groups;
 use crate::{CategoryId, PatternId, Symbol};
 
@@ -46,13 +46,14 @@ pub(super) struct Summary {
 pub(super) struct Trie {
     places: Vec<Place>,
     branches: FxHashMap<(u32, Test), u32>,
-    subpatterns: FxHashMap<(u32, CategoryId), u32>,
+    /// By the place after the last child, the category, and the condition on its features.
+    subpatterns: FxHashMap<(u32, CategoryId, Option<u32>), u32>,
     /// The patterns that each subpattern is the whole of.
     wholes: Groups<PatternId>,
 }
 
 impl Trie {
-    pub(super) fn new(patterns: &[Pattern]) -> Self {
+    pub(super) fn new(patterns: &[Pattern], conditions: &[Condition]) -> Self {
         let mut trie = Self {
             places: vec![Place::default()],
             branches: FxHashMap::default(),
@@ -61,7 +62,7 @@ impl Trie {
         };
         let numbered = (0..).map(PatternId).zip(patterns);
         let wholes: Vec<_> = numbered
-            .map(|(id, pattern)| (trie.add(pattern), id))
+            .map(|(id, pattern)| (trie.add(pattern, conditions), id))
             .collect();
         trie.wholes = Groups::new(trie.subpatterns.len(), wholes);
         trie
@@ -103,10 +104,13 @@ impl Trie {
         next
     }
 
-    /// The phrase of this category whose children led to `places`.
-    pub(super) fn finish(&self, places: &[u32], category: CategoryId) -> Summary {
+    /// The phrase of this category whose children led to `places`, and that meets these conditions.
+    pub(super) fn finish(&self, places: &[u32], category: CategoryId, met: &[u32]) -> Summary {
         let ends = places.iter().filter(|&&at| self.places[at as usize].is_end);
-        let matched = ends.filter_map(|&at| self.subpatterns.get(&(at, category)));
+        let matched = ends.flat_map(|&at| {
+            let conditions = met.iter().copied().map(Some).chain([None]);
+            conditions.filter_map(move |condition| self.subpatterns.get(&(at, category, condition)))
+        });
         let mut subpatterns: Set = matched.copied().collect();
         subpatterns.sort_unstable();
         Summary {
@@ -130,32 +134,49 @@ impl Trie {
     }
 
     /// Returns the subpattern that is the whole pattern.
-    fn add(&mut self, pattern: &Pattern) -> u32 {
-        let mut open: SmallVec<[(CategoryId, u32); 16]> = SmallVec::new();
+    fn add(&mut self, pattern: &Pattern, conditions: &[Condition]) -> u32 {
+        let mut open: SmallVec<[(CategoryId, Option<u32>, u32); 16]> = SmallVec::new();
         let mut closed = 0;
-        for &part in pattern.parts() {
+        for (index, &part) in pattern.parts().iter().enumerate() {
+            let features = pattern.features().iter().find(|(own, _)| *own == index);
+            let condition = features.and_then(|(_, features)| {
+                let own = (pattern.category_at(index)?, features.clone());
+                Some(conditions.binary_search(&own).ok()? as u32)
+            });
             let test = match part {
                 PatternPart::Open(category) => {
-                    open.push((category, ROOT));
+                    open.push((category, condition, ROOT));
                     continue;
                 }
                 PatternPart::Close => {
-                    let (category, place) = open.pop().expect("a pattern is balanced");
-                    self.places[place as usize].is_end = true;
-                    let fresh = self.subpatterns.len() as u32;
-                    closed = *self.subpatterns.entry((place, category)).or_insert(fresh);
+                    let (category, condition, place) = open.pop().expect("a pattern is balanced");
+                    closed = self.subpattern(place, category, condition);
                     Test::Subpattern(closed)
+                }
+                // `A[+F]` is `(A[+F] ...)`.
+                PatternPart::Category(category) if condition.is_some() => {
+                    let place = self.branch(ROOT, Test::Gap);
+                    Test::Subpattern(self.subpattern(place, category, condition))
                 }
                 PatternPart::Category(category) => Test::Symbol(Symbol::Category(category)),
                 PatternPart::Word(word) => Test::Symbol(Symbol::Word(word)),
                 PatternPart::Any => Test::Any,
                 PatternPart::Gap => Test::Gap,
             };
-            if let Some((_, place)) = open.last_mut() {
+            if let Some((.., place)) = open.last_mut() {
                 *place = self.branch(*place, test);
             }
         }
         closed
+    }
+
+    fn subpattern(&mut self, place: u32, category: CategoryId, condition: Option<u32>) -> u32 {
+        self.places[place as usize].is_end = true;
+        let fresh = self.subpatterns.len() as u32;
+        *self
+            .subpatterns
+            .entry((place, category, condition))
+            .or_insert(fresh)
     }
 
     fn branch(&mut self, from: u32, test: Test) -> u32 {

@@ -15,6 +15,9 @@ pub(crate) use of_tree::of_tree;
 pub(crate) use refine::refine;
 pub(crate) use threshold::Threshold;
 
+use rustc_hash::FxHashMap;
+
+use crate::forbid::Conditions;
 use crate::network::{ArcId, Network, NodeId, Side, Weight};
 use crate::sentence::Sentence;
 use crate::util::components::Components;
@@ -38,6 +41,8 @@ pub(crate) struct Forest {
     pub(crate) items: Vec<Item>,
     pub(crate) edges: Vec<Edge>,
     pub(crate) judgements: Vec<Judged>,
+    /// The phrases whose features meet some of the forbidden trees' conditions.
+    pub(crate) conditions: FxHashMap<ItemId, Conditions>,
     pub(crate) root: ItemId,
     /// The items that the root uses. The others are to be ignored.
     pub(crate) components: Components,
@@ -208,7 +213,7 @@ impl Forest {
         self.edges.len() * size_of::<Edge>() + self.items.len() * 96
     }
 
-    fn add_item(&mut self, node: NodeId, span: Range<usize>) -> ItemId {
+    pub(crate) fn add_item(&mut self, node: NodeId, span: Range<usize>) -> ItemId {
         self.items.push(Item::new(node, span));
         self.items.len() as u32 - 1
     }
@@ -216,6 +221,23 @@ impl Forest {
     /// Gives `item` all the edges from `first` on.
     fn own_edges_from(&mut self, first: usize, item: ItemId) {
         self.items[item as usize].edges = first as u32..self.edges.len() as u32;
+    }
+
+    pub(crate) fn set_edges(&mut self, item: ItemId, edges: impl IntoIterator<Item = Edge>) {
+        let first_edge = self.edges.len();
+        self.edges.extend(edges);
+        self.own_edges_from(first_edge, item);
+    }
+
+    /// With a root above these variants of the start category, of which there must be one.
+    pub(crate) fn rooted_above(mut self, tops: &[ItemId]) -> Self {
+        let root = self.add_item(self.item(tops[0]).node, self.item(tops[0]).span());
+        self.set_edges(
+            root,
+            tops.iter()
+                .map(|&top| Edge::new(None, Some(top), Via::Root)),
+        );
+        self.rooted_at(root)
     }
 
     fn rooted_at(mut self, root: ItemId) -> Self {

@@ -138,9 +138,8 @@ impl Builder<'_> {
     }
 
     fn item(&mut self, node: NodeId, span: std::ops::Range<usize>, edges: &[Edge]) -> ItemId {
-        let (item, first_edge) = (self.forest.add_item(node, span), self.forest.edges.len());
-        self.forest.edges.extend(edges);
-        self.forest.own_edges_from(first_edge, item);
+        let item = self.forest.add_item(node, span);
+        self.forest.set_edges(item, edges.iter().copied());
         item
     }
 }

@@ -108,17 +108,20 @@ pub(crate) fn refine(
         }
         refiner.store_pending();
     }
-    let (mut forest, tops) = (refiner.forest, &refiner.variants[plain.root as usize]);
-    if tops.is_empty() {
-        return Ok(None);
-    }
-    let first_edge = forest.edges.len();
-    forest
-        .edges
-        .extend(tops.iter().map(|top| Edge::new(None, top.item, Via::Root)));
-    let root = forest.add_item(plain.item(plain.root).node, plain.item(plain.root).span());
-    forest.own_edges_from(first_edge, root);
-    Ok(Some(forest.rooted_at(root)))
+    let variants_of = |item: ItemId| {
+        refiner.variants[item as usize]
+            .iter()
+            .filter_map(|top| top.item)
+    };
+    let tops: Vec<ItemId> = match plain.edges_of(plain.root) {
+        edges if edges[0].via() == Via::Root => edges
+            .iter()
+            .filter_map(|edge| edge.right())
+            .flat_map(variants_of)
+            .collect(),
+        _ => variants_of(plain.root).collect(),
+    };
+    Ok((!tops.is_empty()).then(|| refiner.forest.rooted_above(&tops)))
 }
 
 impl Refiner<'_> {
@@ -179,9 +182,10 @@ impl Refiner<'_> {
         let arc = match edge.via() {
             Via::Arc(arc) => &network.arcs[arc as usize],
             Via::Leaf(leaf) => return self.add_leaf(item, leaf),
-            Via::Judgement(_) | Via::Root => unreachable!("a forest is refined only once"),
+            Via::Root => return,
+            Via::Judgement(_) => unreachable!("a forest is refined only once"),
         };
-        let Some(pattern) = self.pattern_after(arc, left.note, right.note) else {
+        let Some(pattern) = self.pattern_after(item, arc, left.note, right.note) else {
             return;
         };
         if let (Kind::Dependent(role), Some(governors)) = (network.kind(arc.to), self.governors)
@@ -226,7 +230,7 @@ impl Refiner<'_> {
 
     /// `None` if the arc finishes a forbidden phrase.
     #[inline]
-    fn pattern_after(&mut self, arc: &Arc, left: Note, right: Note) -> Option<u32> {
+    fn pattern_after(&mut self, item: ItemId, arc: &Arc, left: Note, right: Note) -> Option<u32> {
         let Some(automaton) = &mut self.automaton else {
             return Some(Automaton::START);
         };
@@ -237,7 +241,9 @@ impl Refiner<'_> {
             (_, None) => left.pattern,
         };
         match kind {
-            Kind::Category(category) => automaton.finish(prefix, category),
+            Kind::Category(category) => {
+                automaton.finish(prefix, category, self.plain.conditions.get(&item))
+            }
             _ => Some(prefix),
         }
     }
@@ -253,7 +259,9 @@ impl Refiner<'_> {
             note.pattern = automaton.word(leaf.word);
             if let Kind::Category(category) = self.context.network.kind(leaf.node) {
                 let prefix = automaton.step(Automaton::START, note.pattern);
-                let Some(phrase) = automaton.finish(prefix, category) else {
+                let Some(phrase) =
+                    automaton.finish(prefix, category, self.plain.conditions.get(&item))
+                else {
                     return;
                 };
                 note.pattern = phrase;

@@ -83,6 +83,7 @@ fn distinct_rules(grammar: &Grammar) -> Vec<RuleId> {
             &rule.children,
             rule.head,
             rule.function_child,
+            grammar.feature_identity(id),
         )) {
             Entry::Vacant(place) => {
                 place.insert(kept.len());

@@ -4,4 +4,5 @@ pub(crate) mod bits;
 pub(crate) mod components;
 pub(crate) mod groups;
 pub(crate) mod linear;
+pub(crate) mod numbered;
 pub(crate) mod wide;

@@ -11,6 +11,7 @@ mod totals;
 
 use std::ops::Range;
 
+pub(crate) use cover::cover;
 pub(crate) use fill::Scratch;
 use lanes::{Block, LANES};
 pub(crate) use totals::{Buffers, Totals};

@@ -1,6 +1,7 @@
 //! The chart against an enumerator, on seeded random grammars.
 
 mod enumerate;
+mod features;
 mod lattices;
 mod random;
 

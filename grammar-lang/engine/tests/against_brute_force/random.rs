@@ -71,6 +71,19 @@ pub(crate) fn case(seed: u64, shape: Shape) -> (Grammar, Vec<Vec<String>>) {
     )
 }
 
+/// Tables for a grammar that is built again, or half the time none.
+pub(crate) fn tables(seed: u64, categories: &[CategoryId]) -> Arc<kakari_engine::Tables> {
+    let mut maker = Maker {
+        random: ChaCha8Rng::seed_from_u64(seed),
+        categories: categories.to_vec(),
+        words: Vec::new(),
+    };
+    match maker.random.random_bool(0.5) {
+        true => maker.tables(),
+        false => Arc::default(),
+    }
+}
+
 pub(crate) const RANKINGS: [Ranking; 9] = [
     Ranking::Preference { tolerance: 0.0 },
     Ranking::Preference { tolerance: 0.1 },

@@ -55,7 +55,7 @@ impl LoadedGrammar {
         let mut answer = Answer::new(sentence, words, question);
         guarded(&mut answer, parser, |answer, parser| {
             self.fill(answer, parser)
-                .map_err(|stopped| stopped.to_string())
+                .map_err(|stopped| self.describe_stop(stopped))
         });
         guarded(&mut answer, parser, |answer, parser| {
             self.fall_back(answer, parser);
@@ -76,6 +76,13 @@ impl LoadedGrammar {
             no_reading.add(self.binding_tags(&answer.sentence, words, parser, budget));
             answer.failure = Some(Failure::NoReading(Box::new(no_reading)));
             return Ok(());
+        }
+        if self.compiled().has_features() {
+            for reading in &answer.readings {
+                answer
+                    .features
+                    .push(self.compiled().features(reading)?.swap_remove(0));
+            }
         }
         answer.misreadings = self.misreadings(&answer.words);
         let other_cuts = answer.readings.iter().enumerate().filter(|(_, reading)| {

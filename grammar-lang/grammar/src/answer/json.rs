@@ -1,12 +1,12 @@
 //! An answer as one line of JSON. Positions count from 1, and log 0 is `null`.
 
-use kakari_engine::{Estimate, Reading, Tree, Verdict};
+use kakari_engine::{Estimate, Features, Reading, Tree, Verdict};
 use kakari_formats::{Link, escape, penn};
 use serde::Serialize;
 
 use super::{Answer, Failure, Shares};
-use crate::LoadedGrammar;
 use crate::explanation::Explanation;
+use crate::{LoadedGrammar, features_to_json};
 
 #[derive(Serialize)]
 struct Line<'a> {
@@ -44,6 +44,8 @@ struct JsonReading {
     semantic_log_prob: f64,
     syntactic_log_prob: f64,
     tied: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    features: Option<serde_json::Value>,
 }
 
 #[derive(Serialize)]
@@ -89,9 +91,13 @@ fn line_of<'a>(answer: &'a Answer, grammar: &LoadedGrammar, strips_context: bool
     let (question, is_text) = (&answer.question, grammar.compiled().input().is_text);
     let spans = answer.spans.iter().map(|span| [span.start, span.end]);
     let guessed = answer.guessed.iter().map(|word| word + 1);
-    let reading_of = |reading: &Reading| match strips_context {
-        true => reading_of(reading, &grammar.shown(&reading.tree).tree),
-        false => reading_of(reading, &reading.tree),
+    let reading_of = |(index, reading): (usize, &Reading)| match strips_context {
+        true => reading_of(
+            reading,
+            &grammar.shown(&reading.tree).tree,
+            answer.features.get(index),
+        ),
+        false => reading_of(reading, &reading.tree, answer.features.get(index)),
     };
     let shares = answer.shares.as_ref();
     let explained = |explanation| explanation_of(explanation, grammar);
@@ -105,7 +111,7 @@ fn line_of<'a>(answer: &'a Answer, grammar: &LoadedGrammar, strips_context: bool
         log_prob: question
             .wants_confidence()
             .then(|| shares.map(|shares| shares.log_probability)),
-        readings: answer.readings.iter().map(reading_of).collect(),
+        readings: answer.readings.iter().enumerate().map(reading_of).collect(),
         fallback: answer.fallback.as_ref().map(|fallback| JsonFallback {
             tree: match strips_context {
                 true => penn::write(&grammar.shown(&fallback.tree).tree),
@@ -128,13 +134,14 @@ fn line_of<'a>(answer: &'a Answer, grammar: &LoadedGrammar, strips_context: bool
     }
 }
 
-fn reading_of(reading: &Reading, tree: &Tree) -> JsonReading {
+fn reading_of(reading: &Reading, tree: &Tree, features: Option<&Features>) -> JsonReading {
     JsonReading {
         tree: penn::write(tree),
         fuzzy: reading.scores.fuzzy,
         semantic_log_prob: reading.scores.semantic,
         syntactic_log_prob: reading.scores.syntactic,
         tied: reading.tied,
+        features: features.map(features_to_json),
     }
 }
 

@@ -12,7 +12,7 @@ mod tags;
 
 use std::ops::Range;
 
-use kakari_engine::{Count, Reading, Token};
+use kakari_engine::{Count, Features, Reading, Token};
 use kakari_formats::{BadRecord, Link, Morpheme, Sentence};
 
 pub use advice::Untyped;
@@ -41,6 +41,8 @@ pub struct Answer {
     pub count: Option<Count>,
     /// Best first.
     pub readings: Vec<Reading>,
+    /// In a grammar with features, those of the root of each reading.
+    pub features: Vec<Features>,
     /// The confidence of the dependencies between [`tokens`](Self::tokens).
     pub shares: Option<Shares>,
     /// What decided between the two best readings.
@@ -148,6 +150,7 @@ impl Answer {
             guessed: Vec::new(),
             count: None,
             readings: Vec::new(),
+            features: Vec::new(),
             shares: None,
             explanation: None,
             misreadings: Vec::new(),

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use kakari_engine::{Budget, CategoryId, Grammar, Parser, PatternId, Stopped, Token};
+use kakari_engine::{Budget, CategoryId, Grammar, NearReading, Parser, PatternId, Stopped, Token};
 use kakari_syntax::spell;
 
 use super::Untyped;
@@ -39,6 +39,8 @@ pub enum Cause {
         /// Whether they are.
         are_all: bool,
     },
+    /// The rules make this tree, but its features clash.
+    Clash(Box<NearReading>),
     /// No rule joins these, the largest phrases.
     Phrases(Vec<(CategoryId, Vec<Token>)>),
     /// The search for the cause was stopped.
@@ -114,10 +116,13 @@ fn cause(
         let chart = words.chart(&lenient, parser, budget)?;
         let matches = chart
             .best()?
-            .map(|best| grammar.forbidden_matches(&best.tree));
+            .map(|best| grammar.forbidden_matches_in(&best));
         match matches.iter().flatten().map(|found| found.pattern).min() {
             Some(pattern) => patterns.push(pattern),
             None if patterns.is_empty() => {
+                if let Some(near) = chart.near_reading()? {
+                    return Ok(Cause::Clash(near.into()));
+                }
                 let phrases = chart.largest_phrases().into_iter();
                 let phrases = phrases.map(|(category, span)| (category, words.within(span)));
                 return Ok(Cause::Phrases(phrases.collect()));
@@ -155,6 +160,7 @@ fn guesses(grammar: &Grammar, words: &Words, cause: &Cause) -> Option<String> {
             .flat_map(|(_, tokens)| tokens)
             .cloned()
             .collect(),
+        Cause::Clash(near) => words.tokens(Some(&near.reading)),
         _ => words.plainest().to_vec(),
     };
     let mut forms: Vec<&str> = Vec::new();
@@ -216,6 +222,7 @@ fn describe(loaded: &LoadedGrammar, tokens: &[Token], cause: &Cause, suggests: b
                 titles(others)
             ),
         },
+        Cause::Clash(near) => loaded.describe_clashes(near),
         Cause::Phrases(_) if tokens.is_empty() => {
             format!("it has no words, and `{start}` cannot be empty")
         }
@@ -237,6 +244,9 @@ fn describe(loaded: &LoadedGrammar, tokens: &[Token], cause: &Cause, suggests: b
                 phrases.join(" ")
             )
         }
-        Cause::Stopped(stopped) => format!("the cause is not known, because {stopped}"),
+        Cause::Stopped(stopped) => format!(
+            "the cause is not known, because {}",
+            loaded.describe_stop(*stopped)
+        ),
     }
 }

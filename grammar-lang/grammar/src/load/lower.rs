@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use kakari_engine::{
-    Boundaries, CategoryId, Child, EntryId, Grammar, GrammarBuilder, Input, Key, Pattern,
-    PatternId, PatternPart, Rule, RuleId, Symbol, TableKind, TablesBuilder,
+    Boundaries, CategoryId, Child, EntryId, Features, Grammar, GrammarBuilder, Input, Key, Pattern,
+    PatternId, PatternPart, Rule, RuleId, Symbol, TableKind, TablesBuilder, Value,
 };
 use kakari_syntax::{self as syntax, Side, StatementKind, SyntaxTree, Token, TokenKind};
 
@@ -13,6 +13,7 @@ use super::directives::{input, ranking, smoothing};
 use super::fault::{Quantity, out_of_range};
 use super::origins::{Origin, Origins};
 use super::read::Files;
+use crate::features::Lowerer;
 use crate::{Fault, FileId, Place};
 
 /// What is left of 1 after decimal probabilities is often not exactly 0.
@@ -32,6 +33,9 @@ struct Lowering<'a> {
     tables: TablesBuilder,
     /// With whether the probability is written. The others are known only at the end.
     rules: Vec<(Rule, bool, Origin)>,
+    /// Those of the rules that have any, by their numbers.
+    features: Vec<(usize, Vec<Features>)>,
+    lowerer: Lowerer,
     entries: Origins<EntryId>,
     patterns: Origins<PatternId>,
     head: Side,
@@ -54,6 +58,8 @@ pub(super) fn lower(files: &Files, errors: &mut Vec<Fault>) -> (Grammar, Lowered
         grammar: GrammarBuilder::default(),
         tables: TablesBuilder::default(),
         rules: Vec::new(),
+        features: Vec::new(),
+        lowerer: Lowerer::default(),
         entries: Origins::new(files.all.len()),
         patterns: Origins::new(files.all.len()),
         head: Side::Left,
@@ -70,7 +76,12 @@ pub(super) fn lower(files: &Files, errors: &mut Vec<Fault>) -> (Grammar, Lowered
         };
         match &statement.kind {
             StatementKind::Rule(rule) => {
-                let category = lowering.rule(at, rule);
+                let is_first = lowering.rules.is_empty();
+                let category = lowering.rule(at, rule, statement.features);
+                if is_first && file == super::ROOT && syntax.is_fcfg() {
+                    let left = lowering.lowerer.features(syntax, statement.features);
+                    lowering.grammar.start_features(category, as_start(left));
+                }
                 if file == super::ROOT {
                     first_own_category.get_or_insert(category);
                 }
@@ -80,7 +91,8 @@ pub(super) fn lower(files: &Files, errors: &mut Vec<Fault>) -> (Grammar, Lowered
                 first_head_directive.get_or_insert(lowering.rules.len());
             }
             StatementKind::Start(name) => {
-                start.offer(files.depth(file), lowering.category(at, *name));
+                let features = lowering.lowerer.features(syntax, statement.features);
+                start.offer(files.depth(file), (lowering.category(at, *name), features));
             }
             StatementKind::Rank(setting) => match ranking(file, syntax, setting) {
                 Ok(ranking) => rank.offer(files.depth(file), ranking),
@@ -116,10 +128,12 @@ pub(super) fn lower(files: &Files, errors: &mut Vec<Fault>) -> (Grammar, Lowered
     lowering.grammar.ranking(rank.value().unwrap_or_default());
     let mut input: Input = declared.value().unwrap_or_default();
     input.boundaries = Arc::new(gaps);
+    let start = start.value().map(|(category, features)| {
+        lowering.grammar.start_features(category, features);
+        category
+    });
     let grammar = lowering.grammar.build().with_input(input);
-    let start = start
-        .value()
-        .or_else(|| own_start(&grammar, first_own_category?));
+    let start = start.or_else(|| own_start(&grammar, first_own_category?));
     let lowered = Lowered {
         rules,
         entries: lowering.entries,
@@ -150,6 +164,21 @@ fn own_start(grammar: &Grammar, own: CategoryId) -> Option<CategoryId> {
     (!reached[own.index()]).then_some(own)
 }
 
+/// Without `%start`, NLTK's sentences must unify with the first rule's left side, features and all.
+/// None would ever equal a formula or a tuple that waits for the rule's variables.
+fn as_start(mut left: Features) -> Features {
+    left.0.retain(|(_, value)| !awaits_variables(value));
+    left
+}
+
+fn awaits_variables(value: &Value) -> bool {
+    match value {
+        Value::Structure(inner) => inner.0.iter().any(|(_, value)| awaits_variables(value)),
+        Value::Formula(_) | Value::Sequence(..) => value.to_string().contains(['?', '@']),
+        _ => false,
+    }
+}
+
 impl<T> Chosen<T> {
     fn offer(&mut self, depth: usize, value: T) {
         if self.0.as_ref().is_none_or(|(chosen, _)| depth <= *chosen) {
@@ -163,11 +192,25 @@ impl<T> Chosen<T> {
 }
 
 impl Lowering<'_> {
-    fn rule(&mut self, at: At, rule: &syntax::Rule) -> CategoryId {
+    fn rule(&mut self, at: At, rule: &syntax::Rule, features: Option<Token>) -> CategoryId {
         let category = self.category(at, rule.category);
+        let mut left = self.lowerer.features(at.syntax, features);
+        let last = rule.alternatives.len().saturating_sub(1);
         for (part, alternative) in rule.alternatives.iter().enumerate() {
             let written = &alternative.children;
             let children = written.iter().map(|child| self.child(at, child)).collect();
+            if features.is_some() || written.iter().any(|child| child.features.is_some()) {
+                let left = if part == last {
+                    std::mem::take(&mut left)
+                } else {
+                    left.clone()
+                };
+                let right = written
+                    .iter()
+                    .map(|child| self.lowerer.features(at.syntax, child.features));
+                self.features
+                    .push((self.rules.len(), [left].into_iter().chain(right).collect()));
+            }
             let probability = alternative.probability;
             let value = probability.map_or(0.0, |number| {
                 self.checked(at, number, Quantity::Probability)
@@ -208,12 +251,17 @@ impl Lowering<'_> {
             *sharers += f64::from(!is_written);
         }
         let mut origins = Origins::new(files);
+        let mut features = std::mem::take(&mut self.features).into_iter().peekable();
         for (mut rule, is_written, origin) in std::mem::take(&mut self.rules) {
             let (left, sharers) = shares[rule.category.index()];
             if !is_written && left > ROUNDING {
                 rule.probability = left / sharers;
             }
-            origins.push(self.grammar.rule(rule), origin);
+            let id = self.grammar.rule(rule);
+            if let Some((_, own)) = features.next_if(|(number, _)| *number == id.index()) {
+                self.grammar.rule_features(id, own);
+            }
+            origins.push(id, origin);
         }
         origins
     }
@@ -260,6 +308,7 @@ impl Lowering<'_> {
     fn pattern(&mut self, at: At, tokens: &[Token]) {
         let opened = tokens.iter().filter(|token| token.kind == TokenKind::Open);
         let mut parts = Vec::with_capacity(tokens.len() - opened.count());
+        let mut features = Vec::new();
         for pair in tokens.windows(2) {
             let (is_label, token) = (pair[0].kind == TokenKind::Open, pair[1]);
             parts.push(match token.kind {
@@ -269,12 +318,20 @@ impl Lowering<'_> {
                 TokenKind::Any => PatternPart::Any,
                 TokenKind::Gap => PatternPart::Gap,
                 TokenKind::Close => PatternPart::Close,
+                TokenKind::Features => {
+                    features.push((
+                        parts.len() - 1,
+                        self.lowerer.features(at.syntax, Some(token)),
+                    ));
+                    continue;
+                }
                 _ => continue,
             });
         }
         if let Some(pattern) = Pattern::new(parts) {
             let origin = Origin::new(at.file, [at.index, 0, 0]);
-            self.patterns.push(self.grammar.forbid(pattern), origin);
+            self.patterns
+                .push(self.grammar.forbid(pattern.with_features(features)), origin);
         }
     }
 

@@ -15,7 +15,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
 use kakari_engine::Grammar;
-use kakari_syntax::{Statement, Token};
+use kakari_syntax::{Statement, SyntaxError, Token};
 
 pub use directives::{INPUTS, RANKINGS};
 pub use fault::{Fault, FaultKind};
@@ -101,14 +101,25 @@ impl LoadedGrammar {
             without_tables: Arc::default(),
         };
         for (file, source) in grammar.files() {
-            faults.extend(source.syntax().errors().iter().map(|error| Fault {
-                hint: error.hint.clone(),
-                ..Fault::new(
-                    FaultKind::SyntaxError,
-                    Place::new(file, error.span),
-                    &error.message,
-                )
-            }));
+            let mut has_box = false;
+            let is_new = |error: &&SyntaxError| {
+                error.message != SyntaxError::DRT_BOX || !std::mem::replace(&mut has_box, true)
+            };
+            faults.extend(
+                source
+                    .syntax()
+                    .errors()
+                    .iter()
+                    .filter(is_new)
+                    .map(|error| Fault {
+                        hint: error.hint.clone(),
+                        ..Fault::new(
+                            FaultKind::SyntaxError,
+                            Place::new(file, error.span),
+                            &error.message,
+                        )
+                    }),
+            );
         }
         faults.extend(thesaurus_cycle::check(&grammar));
         grammar.merge_faults_of_other_spellings(&mut faults);

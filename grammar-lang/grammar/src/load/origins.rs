@@ -2,9 +2,10 @@
 
 use kakari_engine::{CategoryId, EntryId, PatternId, RuleId};
 use kakari_syntax::{Alternative, Entry, Forbid, Row, Rule, Span, Statement, StatementKind, Table};
-use kakari_syntax::{TokenKind, spell};
+use kakari_syntax::{Token, TokenKind, spell};
 
-use crate::{FileId, LoadedGrammar, Place, child_text};
+use crate::text::child_text_with;
+use crate::{FileId, LoadedGrammar, Place};
 
 /// The text behind one of the grammar's rules.
 #[derive(Clone, Copy, Debug)]
@@ -170,19 +171,36 @@ impl LoadedGrammar {
         Some(Place::new(source.file, source.rule.category.span))
     }
 
-    /// A rule on one line, with its marks but without its probability: `VP -> ^V NP:object`.
+    /// A rule on one line, with its marks and features but without its probability:
+    /// `VP[NUM=?n] -> ^V[NUM=?n] NP:object`.
     pub fn rule_text(&self, id: RuleId) -> String {
-        let (grammar, rule) = (self.compiled(), self.compiled().rule(id));
-        let mut text = format!(
-            "{} ->",
-            spell::category(grammar.category_name(rule.category))
+        let syntax = self.file(self.rule_source(id).file).syntax();
+        self.rule_text_with(id, |features| {
+            let lines = syntax.source(features.span).lines();
+            let lines = lines.map(|line| line.trim().trim_end_matches('\\').trim_end());
+            lines.collect::<Vec<_>>().join(" ")
+        })
+    }
+
+    /// The same without its features.
+    pub(crate) fn bare_rule_text(&self, id: RuleId) -> String {
+        self.rule_text_with(id, |_| String::new())
+    }
+
+    fn rule_text_with(&self, id: RuleId, features: impl Fn(Token) -> String) -> String {
+        let (grammar, rule, source) = (
+            self.compiled(),
+            self.compiled().rule(id),
+            self.rule_source(id),
         );
-        let written = &self.rule_source(id).alternative.children;
-        for (child, written) in rule.children.iter().zip(written) {
+        let features = |token: Option<Token>| token.map(&features).unwrap_or_default();
+        let category = spell::category(grammar.category_name(rule.category));
+        let mut text = format!("{category}{} ->", features(source.statement.features));
+        for (child, written) in rule.children.iter().zip(&source.alternative.children) {
             text.push(' ');
             text.extend(written.is_head.then_some('^'));
             text.extend(written.is_function.then_some('@'));
-            text += &child_text(grammar, child);
+            text += &child_text_with(grammar, child, &features(written.features));
         }
         text
     }
@@ -197,7 +215,8 @@ impl LoadedGrammar {
         let mut text = String::new();
         let mut previous = TokenKind::Open;
         for token in forbid.pattern.tokens() {
-            let is_apart = previous != TokenKind::Open && token.kind != TokenKind::Close;
+            let is_apart = previous != TokenKind::Open
+                && !matches!(token.kind, TokenKind::Close | TokenKind::Features);
             text.extend([if is_apart { " " } else { "" }, syntax.source(token.span)]);
             previous = token.kind;
         }

@@ -182,7 +182,7 @@ impl Reader<'_> {
         });
         let syntax = match (role, earlier) {
             (Role::Grammar, Some(earlier)) => earlier.reparse(text.clone()),
-            (Role::Grammar, None) => SyntaxTree::parse(text.clone()),
+            (Role::Grammar, None) => SyntaxTree::parse_as(path, text.clone()),
             _ => SyntaxTree::parse(""),
         };
         let file = FileId(self.files.all.len() as u32);

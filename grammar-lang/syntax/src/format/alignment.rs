@@ -6,10 +6,13 @@ use std::vec;
 use unicode_width::UnicodeWidthStr;
 
 use crate::lexer::is_space;
-use crate::{Span, StatementKind, SyntaxTree, Table, Token};
+use crate::{Span, StatementKind, SyntaxTree, Table, Token, features};
 
 /// A longer run of rows is not aligned, because one long word would push all the others aside.
 const MOST_ROWS_ALIGNED: usize = 50;
+
+/// A left side with more features than this does not push the arrows of the other rules aside.
+const WIDEST_WITH_FEATURES: usize = 40;
 
 /// The start of each rule and row, with the width that its label is padded to. A label is a
 /// category, or all of a row up to and with its colon.
@@ -30,7 +33,12 @@ impl Labels {
                 match &statement.kind {
                     StatementKind::Rule(rule) => {
                         most_aligned = usize::MAX;
-                        items.push((statement.span, width(rule.category)));
+                        let tidied =
+                            |features: Token| features::tidy(file.source(features.span)).width();
+                        let own = width(rule.category) + statement.features.map_or(0, tidied);
+                        let is_aligned =
+                            statement.features.is_none() || own <= WIDEST_WITH_FEATURES;
+                        items.push((statement.span, if is_aligned { own } else { 0 }));
                     }
                     StatementKind::Table(Table { rows, .. }) | StatementKind::Boundaries(rows) => {
                         items.extend(rows.iter().map(|row| {

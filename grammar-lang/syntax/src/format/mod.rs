@@ -6,7 +6,7 @@ mod page;
 use unicode_width::UnicodeWidthStr;
 
 use crate::lexer::is_space;
-use crate::{Span, Statement, StatementKind, SyntaxTree, Token, TokenKind};
+use crate::{Span, Statement, StatementKind, SyntaxTree, Token, TokenKind, features};
 use alignment::Labels;
 use page::Page;
 
@@ -100,7 +100,10 @@ impl<'a> Formatter<'a> {
             self.page.push(" ");
         }
         self.note_columns(token, source);
-        self.page.push(source);
+        match token.kind {
+            TokenKind::Features => self.page.push(&features::tidy(source)),
+            _ => self.page.push(source),
+        }
         (self.done, self.previous) = (span.end(), token.kind);
     }
 
@@ -126,6 +129,7 @@ impl<'a> Formatter<'a> {
         use TokenKind::{Close, Colon, Comma, Continuation, Equals, FunctionMark, HeadMark, Open};
         match (self.previous, next) {
             (_, Continuation) => true,
+            (TokenKind::Category, TokenKind::Features) => false,
             (Open | HeadMark | FunctionMark | Equals, _) | (_, Close | Colon | Comma | Equals) => {
                 false
             }
@@ -141,7 +145,7 @@ impl<'a> Formatter<'a> {
         match (token.kind, self.brackets.last_mut()) {
             (TokenKind::Arrow, _) => self.hang = column + source.width() + 1,
             (TokenKind::Close, _) => _ = self.brackets.pop(),
-            (TokenKind::Comment | TokenKind::Continuation, _) => {}
+            (TokenKind::Comment | TokenKind::Continuation | TokenKind::Features, _) => {}
             (_, Some(children @ (_, false))) if !is_label => *children = (column, true),
             _ => {}
         }

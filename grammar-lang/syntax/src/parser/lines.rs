@@ -2,7 +2,7 @@
 
 use chumsky::prelude::*;
 
-use super::{Reader, TokenParser, messages, number, token, token_where};
+use super::{Reader, TokenParser, features, messages, number, token, token_where};
 use crate::scanner::directive_name;
 use crate::{Parameter, Setting, Side, StatementKind, Token, TokenKind};
 
@@ -12,13 +12,22 @@ pub(super) fn directive(reader: &mut Reader, tokens: &[Token]) -> Option<Stateme
     match directive_name(tokens[0].source(text)) {
         "start" => {
             let start = name.ignore_then(token(TokenKind::Category).labelled("a category"));
-            reader.run(start.map(StatementKind::Start), tokens, "%start S")
+            reader.run(
+                start.then_ignore(features()).map(StatementKind::Start),
+                tokens,
+                "%start S",
+            )
         }
         "head" => {
             let left = keyword(text, "left").to(Side::Left);
             let side = left.or(keyword(text, "right").to(Side::Right));
             let head = name.ignore_then(side.labelled("`left` or `right`"));
             reader.run(head.map(StatementKind::Head), tokens, "%head right")
+        }
+        "slash" => {
+            let role = keyword(text, "feature").or(keyword(text, "name"));
+            let slash = name.then(role.labelled("`feature` or `name`"));
+            reader.run(slash.to(StatementKind::Slash), tokens, "%slash feature")
         }
         "include" => {
             let include = name.ignore_then(path()).map(StatementKind::Include);
@@ -54,7 +63,7 @@ pub(super) fn sentence(reader: &mut Reader, tokens: &[Token]) -> Option<Statemen
         source == "infinite" || source.bytes().all(|byte| byte.is_ascii_digit())
     });
     let readings = keyword(text, "readings").ignore_then(count.labelled("a whole number"));
-    let parse = (sentence.then(readings.or_not()))
+    let parse = (sentence.then(readings.or_not()).then_ignore(features()))
         .map(|(sentence, readings)| StatementKind::Parse { sentence, readings });
     reader.run(parse, tokens, "parse \"I saw her\" readings 1")
 }

@@ -9,8 +9,8 @@ use crate::{Span, SyntaxError, Token, TokenKind, spell};
 /// How many characters of the user's text a message repeats.
 const QUOTED_LENGTH: usize = 40;
 
-const NO_FEATURES: &str =
-    "categories have no features: make a category for each value, such as `NP_sg`";
+const DETACHED_FEATURES: &str =
+    "features follow the name of a category with no space between: `NP[NUM=sg]`";
 
 pub(super) fn error(
     span: Span,
@@ -53,7 +53,7 @@ pub(super) fn describe(
 
 fn known_cause(text: &str, tokens: &[Token], at: usize) -> Option<SyntaxError> {
     let found = tokens[at];
-    let is_in_rule = tokens.get(1).is_some_and(|at| at.kind == TokenKind::Arrow);
+    let is_in_rule = tokens.iter().take(3).any(|at| at.kind == TokenKind::Arrow);
     let previous = tokens[..at].last().map(|token| token.kind);
     let source = shown(text, found);
     let (message, hint) = match found.kind {
@@ -66,7 +66,7 @@ fn known_cause(text: &str, tokens: &[Token], at: usize) -> Option<SyntaxError> {
                 return None;
             }
             let hint = if found.source(text).contains(['=', '?']) {
-                NO_FEATURES
+                DETACHED_FEATURES
             } else {
                 "write a number from 0 to 1, such as `[0.25]` or `[1e-5]`"
             };
@@ -123,6 +123,14 @@ pub(super) fn invalid(text: &str, tokens: &[Token], at: usize) -> SyntaxError {
         previous.kind == TokenKind::Category && previous.span.end() == token.span.start()
     });
     let (message, hint) = match first {
+        '?' if follows_name && text[..token.span.start()].ends_with('/') => (
+            "a slash is part of a category's name in this file",
+            "add the line `%slash feature`, or name the file `.fcfg`",
+        ),
+        '?' if text[token.span.end()..].starts_with(char::is_alphabetic) => (
+            "a variable cannot stand for a category",
+            "write a rule for each category, or give them one name and a feature such as `CAT=?c`",
+        ),
         '`' => (
             "this backtick is never closed",
             "end the name with a backtick",
@@ -236,7 +244,7 @@ pub(super) fn unknown_statement(text: &str, tokens: &[Token]) -> SyntaxError {
                 return invalid(text, tokens, at);
             }
             let hint = match arrow {
-                Some(_) if after_name.starts_with('[') => NO_FEATURES,
+                Some(_) if after_name.starts_with('[') => DETACHED_FEATURES,
                 None if line.starts_with("//") => "a comment starts with `#`",
                 Some(_) => "one category stands before the arrow, and it has no marks",
                 None if crate::scanner::is_row(text, first.span.start()) => {
@@ -246,6 +254,10 @@ pub(super) fn unknown_statement(text: &str, tokens: &[Token]) -> SyntaxError {
             };
             (format!("expected `->` after {name}"), hint.into())
         }
+        (TokenKind::Probability, ..) if arrow.is_some() => (
+            "this rule has no category".into(),
+            "write a name before the features, as in `NP[NUM=sg]`".into(),
+        ),
         (TokenKind::Bar, ..) => (
             "this `|` has no rule to continue".into(),
             "put the line right after its rule, or start it with `Category ->`".into(),

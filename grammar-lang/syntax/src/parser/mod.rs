@@ -6,6 +6,8 @@ mod rule;
 mod table;
 mod tree;
 
+use std::borrow::Cow;
+
 use chumsky::error::Error;
 use chumsky::label::LabelError;
 use chumsky::prelude::*;
@@ -13,7 +15,9 @@ use chumsky::util::MaybeRef;
 use chumsky::{DefaultExpected, extra};
 
 use crate::scanner::Shape;
-use crate::{Number, Span, Statement, StatementKind, SyntaxError, Token, TokenKind, number};
+use crate::{
+    Number, Span, Statement, StatementKind, SyntaxError, Token, TokenKind, features, number,
+};
 
 pub(crate) fn statement(
     text: &str,
@@ -22,6 +26,11 @@ pub(crate) fn statement(
     errors: &mut Vec<SyntaxError>,
 ) -> Statement {
     let known_errors = errors.len();
+    let unreadable = unreadable_features(text, tokens, errors);
+    let tokens = &*match unreadable.is_empty() {
+        true => Cow::Borrowed(tokens),
+        false => Cow::Owned(as_invalid(tokens, &unreadable)),
+    };
     let reader = &mut Reader { text, errors };
     let kind = match shape {
         Shape::Rule => rule::read(reader, tokens),
@@ -34,11 +43,49 @@ pub(crate) fn statement(
         Shape::Thesaurus => table::thesaurus(reader, tokens),
         Shape::Unknown => reader.fail(messages::unknown_statement(text, tokens)),
     };
+    if !unreadable.is_empty() {
+        // The parser has stumbled over them too, which is no further mistake.
+        let further = errors.split_off(known_errors + unreadable.len());
+        let is_own = |error: &SyntaxError| unreadable.binary_search(&error.span).is_err();
+        errors.extend(
+            further
+                .into_iter()
+                .filter(|error| is_own(error) && shape == Shape::Rule),
+        );
+    }
     errors[known_errors..].sort_by_key(|error| error.span);
+    let features = match shape {
+        Shape::Rule => tokens.get(1),
+        Shape::Directive | Shape::Sentence => tokens.last(),
+        _ => None,
+    };
     Statement {
         span: span_of(tokens),
+        features: features
+            .copied()
+            .filter(|own| own.kind == TokenKind::Features && kind.is_some()),
         kind: kind.unwrap_or(StatementKind::Broken),
     }
+}
+
+/// Reports the mistakes in features, and gives the spans of the tokens that have one.
+fn unreadable_features(text: &str, tokens: &[Token], errors: &mut Vec<SyntaxError>) -> Vec<Span> {
+    let written = tokens
+        .iter()
+        .filter(|token| token.kind == TokenKind::Features);
+    let mistakes = written.filter_map(|token| {
+        errors.push(features::mistake(text, token.span)?);
+        Some(token.span)
+    });
+    mistakes.collect()
+}
+
+fn as_invalid(tokens: &[Token], spans: &[Span]) -> Vec<Token> {
+    let checked = |token: &Token| match spans.binary_search(&token.span) {
+        Ok(_) => token.with_kind(TokenKind::Invalid),
+        Err(_) => *token,
+    };
+    tokens.iter().map(checked).collect()
 }
 
 /// The text that the tokens are from, and the mistakes found so far.
@@ -123,6 +170,11 @@ fn token_where<'t>(accepts: impl Fn(Token) -> bool + Clone) -> impl TokenParser<
 
 fn token<'t>(kind: TokenKind) -> impl TokenParser<'t, Token> {
     token_where(move |token| token.kind == kind)
+}
+
+/// The features that may follow a category.
+fn features<'t>() -> impl TokenParser<'t, Option<Token>> {
+    token(TokenKind::Features).or_not()
 }
 
 /// A [`TokenKind::Number`] or a [`TokenKind::Probability`] that holds a number.

@@ -3,7 +3,7 @@
 use chumsky::prelude::*;
 
 use super::messages::error;
-use super::{Reader, TokenParser, number, or_skip_to, span_of, token, trimmed};
+use super::{Reader, TokenParser, features, number, or_skip_to, span_of, token, trimmed};
 use crate::{Alternative, Child, Number, Rule, Span, StatementKind, Token, TokenKind};
 
 const EXAMPLE: &str = "VP -> ^V NP:object [0.6] | 'left'=leave";
@@ -12,10 +12,16 @@ pub(super) fn read(reader: &mut Reader, tokens: &[Token]) -> Option<StatementKin
     let alternatives = or_skip_to(alternative(reader.text, tokens), TokenKind::Bar)
         .separated_by(token(TokenKind::Bar))
         .collect::<Vec<_>>();
+    // Unreadable features on the left cost every alternative, but the category is still defined.
+    let left = features().ignore_then(token(TokenKind::Invalid).or_not());
     let rule = token(TokenKind::Category)
+        .then(left)
         .then_ignore(token(TokenKind::Arrow))
         .then(alternatives);
-    let (category, written) = reader.run(rule, tokens, EXAMPLE)?;
+    let ((category, unreadable), mut written) = reader.run(rule, tokens, EXAMPLE)?;
+    if unreadable.is_some() {
+        written = vec![None];
+    }
     let is_damaged = written.contains(&None);
     let alternatives = trimmed(written.into_iter().flatten().collect());
     for alternative in &alternatives {
@@ -64,8 +70,10 @@ fn child<'t>(tokens: &'t [Token]) -> impl TokenParser<'t, Child> {
         (function.clone().map(Some).then(lemma.clone().or_not()))
             .or((lemma.or_not().then(function.clone().or_not())).map(|(a, b)| (b, a))),
     );
-    let category = token(TokenKind::Category).then(function.or_not().map(|name| (name, None)));
-    let symbol = category.or(word);
+    let category = token(TokenKind::Category)
+        .then(features())
+        .then(function.or_not().map(|name| (name, None)));
+    let symbol = category.or(word.map(|(word, names)| ((word, None), names)));
     let marks = choice((
         (caret.clone().ignore_then(at.clone().or_not())).map(|at| (true, at.is_some())),
         (at.ignore_then(caret.or_not())).map(|caret| (caret.is_some(), true)),
@@ -73,18 +81,21 @@ fn child<'t>(tokens: &'t [Token]) -> impl TokenParser<'t, Child> {
     let unmarked = symbol.clone().map(|symbol| ((false, false), symbol));
     unmarked
         .or(marks.then(symbol.labelled("a category or a word")))
-        .map_with(|((is_head, is_function), (symbol, names)), extra| {
-            let own: SimpleSpan = extra.span();
-            let (function, lemma) = names;
-            Child {
-                span: span_of(&tokens[own.into_range()]),
-                symbol,
-                is_head,
-                is_function,
-                lemma,
-                function,
-            }
-        })
+        .map_with(
+            |((is_head, is_function), ((symbol, features), names)), extra| {
+                let own: SimpleSpan = extra.span();
+                let (function, lemma) = names;
+                Child {
+                    span: span_of(&tokens[own.into_range()]),
+                    symbol,
+                    features,
+                    is_head,
+                    is_function,
+                    lemma,
+                    function,
+                }
+            },
+        )
 }
 
 fn check_marks(reader: &mut Reader, alternative: &Alternative) {

@@ -3,7 +3,7 @@
 use chumsky::prelude::*;
 
 use super::messages::{self, error};
-use super::{Reader, TokenParser, token, token_where};
+use super::{Reader, TokenParser, features, token, token_where};
 use crate::TokenKind::{Any, Category, Close, Gap, Invalid, Keyword, Open, PatternName, Word};
 use crate::{Brackets, Forbid, MAX_NESTING, StatementKind, SyntaxError, Token};
 
@@ -43,9 +43,13 @@ pub(super) fn forbid(reader: &mut Reader, tokens: &[Token]) -> Option<StatementK
 }
 
 fn brackets<'t>(what: &'static str) -> impl TokenParser<'t, Brackets> {
-    let label = token(Category).labelled("a category");
-    let other = token_where(|token| matches!(token.kind, Close | Category | Word | Any | Gap));
-    let rest = other.or(token(Open).ignore_then(label.clone())).repeated();
+    let category = token(Category).then_ignore(features());
+    let label = category.clone().labelled("a category");
+    let other = token_where(|token| matches!(token.kind, Close | Word | Any | Gap));
+    let rest = other
+        .or(category)
+        .or(token(Open).ignore_then(label.clone()))
+        .repeated();
     (token(Open).labelled(what).then(label).then(rest))
         .to_slice()
         .map(|tokens: &[Token]| Brackets(tokens.into()))

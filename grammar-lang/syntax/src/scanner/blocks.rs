@@ -15,7 +15,7 @@ impl Scanner<'_> {
     /// Reads until the brackets balance. If they never do, the tree ends before the first line
     /// that does not look like a part of it.
     pub(super) fn tree(&mut self, mode: Mode) {
-        let text = self.text;
+        let (text, slashes) = (self.text, self.slashes);
         let indentation = |offset| offset - line_start(text, offset);
         let own_indentation = indentation(self.tokens[0].span.start());
         let mut depth = usize::from(self.last_kind() == TokenKind::Open);
@@ -32,7 +32,7 @@ impl Scanner<'_> {
                 if indentation(start) <= own_indentation {
                     doubtful.get_or_insert(line_end);
                 }
-                shape::statement_at(text, start)
+                shape::statement_at(text, start, slashes)
                     .is_none_or(|shape| shape != Shape::Rule && doubtful.is_none())
             };
             if !self.continue_if(belongs) {
@@ -60,7 +60,10 @@ impl Scanner<'_> {
                     token
                 }
                 _ if mode == Mode::Rule && source == "_" => token.with_kind(TokenKind::Any),
-                _ if mode == Mode::Rule => token,
+                _ if mode == Mode::Rule => {
+                    self.push_with_features(token);
+                    continue;
+                }
                 _ if self.last_kind() == TokenKind::Open => Token {
                     is_quoted: token.is_quoted || is_in_backticks(source),
                     ..token
@@ -103,7 +106,7 @@ impl Scanner<'_> {
 
     /// Reads to the closing brace or, if there is none, to the next statement.
     pub(super) fn table(&mut self, table: Shape) {
-        let text = self.text;
+        let (text, slashes) = (self.text, self.slashes);
         while self.last_kind() != TokenKind::OpenBrace {
             if let Some(token) = self.next_on_line(Mode::Rule) {
                 self.tokens.push(token);
@@ -126,7 +129,7 @@ impl Scanner<'_> {
                 let start = text.len() - next.len();
                 let is_row = shape::is_row(text, start);
                 ends_row = is_row || !(is_open || next.starts_with([',', '，', '、']));
-                is_row || shape::statement_at(text, start).is_none()
+                is_row || shape::statement_at(text, start, slashes).is_none()
             };
             if !self.continue_if(belongs) {
                 return;

@@ -9,23 +9,30 @@ mod shape;
 pub(crate) use shape::{DIRECTIVES, KEYWORDS, Shape, directive_name, is_row};
 
 use crate::lexer::{Mode, is_space, rest_of_line, token_at};
-use crate::{Span, Token, TokenKind};
+use crate::{Span, Token, TokenKind, features};
 
 pub(crate) struct Scanner<'a> {
     text: &'a str,
     offset: usize,
+    /// Whether a slash ends a category's name.
+    slashes: bool,
     tokens: Vec<Token>,
     layout: Vec<Token>,
 }
 
 impl<'a> Scanner<'a> {
-    pub(crate) fn new(text: &'a str, offset: usize) -> Self {
+    pub(crate) fn new(text: &'a str, offset: usize, slashes: bool) -> Self {
         Self {
             text,
             offset,
+            slashes,
             tokens: Vec::new(),
             layout: Vec::new(),
         }
+    }
+
+    pub(crate) fn text(&self) -> &'a str {
+        self.text
     }
 
     pub(crate) fn restart_at(&mut self, offset: usize) {
@@ -52,9 +59,9 @@ impl<'a> Scanner<'a> {
     pub(crate) fn statement(&mut self) -> Shape {
         self.tokens.clear();
         self.layout.clear();
-        let (shape, first) = shape::at(self.text, self.offset);
+        let (shape, first) = shape::at(self.text, self.offset, self.slashes);
         self.offset = first.span.end();
-        self.tokens.push(first);
+        self.push_with_features(first);
         match shape {
             Shape::Rule => self.rule(),
             Shape::Directive => self.directive(),
@@ -88,8 +95,23 @@ impl<'a> Scanner<'a> {
             let Some(token) = self.next_on_line(mode) else {
                 return;
             };
-            self.push_as(token, role.unwrap_or(token.kind));
+            match role {
+                Some(role) => self.push_as(token, role),
+                None => self.push_with_features(token),
+            }
         }
+    }
+
+    /// Adds the token that was read last, and if it is a category, the features that follow it.
+    #[inline]
+    fn push_with_features(&mut self, token: Token) {
+        if token.kind != TokenKind::Category {
+            return self.tokens.push(token);
+        }
+        let (name, features) = features::after_name(self.text, token, self.slashes);
+        self.tokens.push(name);
+        self.tokens.extend(features);
+        self.offset = features.unwrap_or(name).span.end();
     }
 
     fn directive(&mut self) {
@@ -102,7 +124,9 @@ impl<'a> Scanner<'a> {
 
     fn sentence(&mut self) {
         self.rest_as(TokenKind::Sentence);
-        if let [.., keyword, count] = &mut self.tokens[..]
+        let features = usize::from(self.last_kind() == TokenKind::Features);
+        let end = self.tokens.len() - features;
+        if let [.., keyword, count] = &mut self.tokens[..end]
             && keyword.source(self.text) == "readings"
             && count.kind == TokenKind::Keyword
         {
@@ -114,6 +138,13 @@ impl<'a> Scanner<'a> {
     fn rest_as(&mut self, quoted: TokenKind) {
         let is_numeric = |first: char| first.is_numeric() || matches!(first, '-' | '+' | '.' | '−');
         while let Some(token) = self.next_on_line(Mode::Label) {
+            if quoted == TokenKind::Sentence
+                && let Some(features) = features::bracket_token(self.text, token.span.start())
+            {
+                self.offset = features.span.end();
+                self.tokens.push(features);
+                continue;
+            }
             let role = match token.source(self.text) {
                 _ if token.is_quoted => quoted,
                 source if source.starts_with(is_numeric) => TokenKind::Number,
@@ -125,7 +156,7 @@ impl<'a> Scanner<'a> {
 
     /// A line that is no statement takes along the lines that would have belonged to it.
     fn unknown(&mut self) {
-        let text = self.text;
+        let (text, slashes) = (self.text, self.slashes);
         let (mut depth, mut counted) = (0_usize, 0);
         loop {
             self.rest_of_rule_line();
@@ -139,7 +170,7 @@ impl<'a> Scanner<'a> {
             counted = self.tokens.len();
             let belongs = |next: &str| {
                 let start = text.len() - next.len();
-                shape::statement_at(text, start).is_none()
+                shape::statement_at(text, start, slashes).is_none()
                     && (depth > 0
                         || next.starts_with(['|', '(', ')', '{', '}'])
                         || is_row(text, start))

@@ -3,9 +3,11 @@
 use super::next_token_start;
 use crate::lexer::{Mode, token_at};
 use crate::quoting::is_quote;
-use crate::{Span, Token, TokenKind};
+use crate::{Span, Token, TokenKind, features};
 
-pub(crate) const DIRECTIVES: [&str; 6] = ["start", "head", "include", "input", "rank", "smooth"];
+pub(crate) const DIRECTIVES: [&str; 7] = [
+    "start", "head", "include", "input", "rank", "slash", "smooth",
+];
 
 pub(crate) const KEYWORDS: [(&str, Shape); 9] = [
     ("fuzzy", Shape::Table),
@@ -33,7 +35,7 @@ pub(crate) enum Shape {
 }
 
 /// The shape and the first token of the statement at `offset`, where some token starts.
-pub(super) fn at(text: &str, offset: usize) -> (Shape, Token) {
+pub(super) fn at(text: &str, offset: usize, slashes: bool) -> (Shape, Token) {
     let first = token_at(text, offset, Mode::Rule).expect("a statement starts with a token");
     match first.kind {
         TokenKind::Directive => return (Shape::Directive, first),
@@ -45,7 +47,8 @@ pub(super) fn at(text: &str, offset: usize) -> (Shape, Token) {
         }
         _ => return (Shape::Unknown, first),
     }
-    let second = after(text, first, Mode::Rule);
+    let (_, features) = features::after_name(text, first, slashes);
+    let second = after(text, features.unwrap_or(first), Mode::Rule);
     if second.is_some_and(|second| second.kind == TokenKind::Arrow) {
         return (Shape::Rule, first);
     }
@@ -67,8 +70,8 @@ pub(super) fn at(text: &str, offset: usize) -> (Shape, Token) {
 
 /// The statement at `offset`, if it cannot be a line of a table or a tree that merely starts
 /// with a word such as `gold`.
-pub(super) fn statement_at(text: &str, offset: usize) -> Option<Shape> {
-    let (shape, first) = at(text, offset);
+pub(super) fn statement_at(text: &str, offset: usize, slashes: bool) -> Option<Shape> {
+    let (shape, first) = at(text, offset, slashes);
     let is_before = |token: Token, opens: fn(char) -> bool| {
         let end = after(text, token, Mode::Rule).map_or(text.len(), |next| next.span.start());
         text[next_token_start(text, end)..].starts_with(opens)

@@ -1,6 +1,7 @@
 //! The parser, the spellings and the formatter, through the crate's public functions.
 
 mod editing;
+mod features;
 mod formatting;
 mod random;
 mod reading;
@@ -16,6 +17,7 @@ fn outline(file: &SyntaxTree) -> Vec<String> {
         TokenKind::Concept => format!("<{}>", file.value(*token)),
         TokenKind::Any => "ANY".to_owned(),
         TokenKind::Gap => "GAP".to_owned(),
+        TokenKind::Features => file.value(*token).replace(char::is_whitespace, ""),
         _ => file.value(*token).into_owned(),
     };
     let child = |child: &Child| {

@@ -4,7 +4,12 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 /// `~` is optional space, ` ` is needed space, and `¶` is a place where the line may break.
-const STATEMENTS: [&str; 16] = [
+const STATEMENTS: [&str; 21] = [
+    "VP[~N~=~?n~,~+T~,~S=<\\x.(?v(x)~->~a)>~]/NP[-W]~->~^V[A=(1)[B='x,y'],~C->(1)]:f~[0.5]¶|~X[]/?x",
+    "S[F=(?a~+~{b}),~\\\n~G=[a,~b]~]~->~S/NP",
+    "%slash feature",
+    "forbid¶(NP[+P]¶N[A=b]~)",
+    "parse 'a' readings 1 [S=<f(a)>~]",
     "S~->~NP:subject ^~VP~[0.5]¶|~@~^'a'~=~b~:~c¶|¶|~‘d’ `,`",
     "名詞句~→~'犬'¶|~名詞句 \\\n~助詞",
     "A->B~-> ``~\\\n~|~C",
@@ -23,10 +28,52 @@ const STATEMENTS: [&str; 16] = [
     "reject “a”",
 ];
 
-const WRECKAGE: [&str; 40] = [
-    "(", ")", "{", "}", "'", "\"", "`", "\\", "\\\n", "\n", "\n", "\n\n", "\r", "\r\n", " ", "  ",
-    "|", "->", "#", ":", ",", "=", "^", "@", "[", "]", "<", ">", "%", "_", "...", "1", "a", "é",
-    "犬", "‘", "’", "gold ", "fuzzy ", "parse ",
+const WRECKAGE: [&str; 45] = [
+    "/",
+    "?",
+    "+",
+    "A[",
+    "%slash feature\n",
+    "(",
+    ")",
+    "{",
+    "}",
+    "'",
+    "\"",
+    "`",
+    "\\",
+    "\\\n",
+    "\n",
+    "\n",
+    "\n\n",
+    "\r",
+    "\r\n",
+    " ",
+    "  ",
+    "|",
+    "->",
+    "#",
+    ":",
+    ",",
+    "=",
+    "^",
+    "@",
+    "[",
+    "]",
+    "<",
+    ">",
+    "%",
+    "_",
+    "...",
+    "1",
+    "a",
+    "é",
+    "犬",
+    "‘",
+    "’",
+    "gold ",
+    "fuzzy ",
+    "parse ",
 ];
 
 pub(crate) struct Random(ChaCha8Rng);

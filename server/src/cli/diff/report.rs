@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use kakari_analysis::diff::{Change, ChangeKind, Compared, Parsed};
 use kakari_engine::{Dependency, Stopped};
 use kakari_formats::{escape, number, penn};
+use kakari_grammar::features_to_json;
 use serde_json::{Value, json};
 
 use crate::cli::terminal;
@@ -139,12 +140,16 @@ impl Report {
                     .dependencies
                     .iter()
                     .map(|word| word.head.map_or(0, |head| head + 1));
-                json!({
+                let mut version = json!({
                     "count": parsed.count.to_string(),
                     "tree": parsed.best.as_ref().map(penn::write),
                     "heads": Vec::from_iter(heads),
                     "tied": parsed.is_tied,
-                })
+                });
+                if let Some(features) = &parsed.features {
+                    version["features"] = features_to_json(features);
+                }
+                version
             }
             Err(stopped) => json!({"count": null, "tree": null, "error": stopped.to_string()}),
         };
@@ -188,10 +193,16 @@ fn details(change: &Change) -> Vec<String> {
             };
             let tree = parsed.best.as_ref().filter(|_| shows_trees);
             let tree = tree.map(|tree| format!("  {}", penn::write(tree)));
+            let features = parsed
+                .features
+                .as_ref()
+                .filter(|_| change.kinds.contains(&ChangeKind::OtherFeatures));
+            let features =
+                features.map(|features| escape::terminal(&format!("  {features}")).into_owned());
             format!(
                 "{name}: {}{tie}{}",
                 number::readings(&parsed.count),
-                tree.unwrap_or_default()
+                tree.or(features).unwrap_or_default()
             )
         }
         Err(stopped) => format!("{name}: {stopped}"),

@@ -32,6 +32,14 @@ pub(super) fn write(answer: &Answer, args: &Args, grammar: &LoadedGrammar) -> St
                 terminal::columns(),
             ));
         }
+        let features = answer
+            .features
+            .get(index)
+            .filter(|features| !features.is_empty());
+        blocks.extend(features.map(|features| {
+            let root = reading.tree.root().label();
+            escape::terminal(&format!("{root}{features}")).into_owned() + "\n"
+        }));
         if args.threshold.is_none() && (args.format == Output::Arcs || answer.shares.is_some()) {
             blocks.push(draw::arcs(
                 &Vec::from_iter(reading.tree.words()),

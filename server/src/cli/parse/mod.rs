@@ -22,7 +22,7 @@ const ROWS_THRESHOLD: f64 = 0.9;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
-    /// A .kkr, .cfg or .pcfg file
+    /// A .kkr, .cfg, .pcfg or .fcfg file
     grammar: PathBuf,
     /// Sentences, each in quotes [default: standard input]
     #[arg(value_name = "SENTENCE")]

@@ -34,7 +34,7 @@ pub(crate) fn preview(target: &Target, params: &Params) -> Answer<Value> {
     };
     let links = preview.links.iter().map(|link| {
         let location = target.grammar.location(link.location);
-        json!({"line": link.line, "start": link.start, "end": link.end, "location": location})
+        json!({"line": link.line, "start": link.start, "end": link.end, "location": location, "features": link.features})
     });
     Ok(Some(json!({
         "kind": preview.kind.as_str(),
@@ -53,7 +53,7 @@ pub(crate) fn preview(target: &Target, params: &Params) -> Answer<Value> {
 fn reading(target: &Target, reading: &ShownReading) -> Value {
     let nodes = reading.nodes.iter().map(|node| {
         let location = node.location.map(|place| target.grammar.location(place));
-        json!({"label": node.label, "rule": node.rule, "location": location})
+        json!({"label": node.label, "rule": node.rule, "location": location, "features": node.features})
     });
     json!({
         "rank": reading.rank,
@@ -65,6 +65,7 @@ fn reading(target: &Target, reading: &ShownReading) -> Value {
         "syntactic": reading.syntactic,
         "decidedBy": reading.decided_by,
         "brackets": reading.brackets,
+        "logicalForm": reading.logical_form,
         "svg": reading.svg,
         "nodes": Value::from_iter(nodes),
     })

@@ -10,15 +10,15 @@ use tower_lsp_server::ls_types::{
 use super::{Answer, Target};
 
 /// Only standard types, so that every theme colours them.
-const TYPES: [(SemanticTokenType, &[TokenKind]); 11] = {
+const TYPES: [(SemanticTokenType, &[TokenKind]); 12] = {
     use TokenKind::*;
     [
         (SemanticTokenType::TYPE, &[Category]),
         (SemanticTokenType::STRING, &[Word, Sentence, Path]),
-        (SemanticTokenType::ENUM_MEMBER, &[Lemma]),
-        (SemanticTokenType::PROPERTY, &[Function]),
+        (SemanticTokenType::ENUM_MEMBER, &[Lemma, Value]),
+        (SemanticTokenType::PROPERTY, &[Function, Feature]),
         (SemanticTokenType::NAMESPACE, &[Concept]),
-        (SemanticTokenType::FUNCTION, &[PatternName]),
+        (SemanticTokenType::FUNCTION, &[PatternName, Constant]),
         (SemanticTokenType::KEYWORD, &[Keyword]),
         (SemanticTokenType::MACRO, &[Directive]),
         (SemanticTokenType::NUMBER, &[Number, Probability]),
@@ -27,6 +27,7 @@ const TYPES: [(SemanticTokenType, &[TokenKind]); 11] = {
             &[Arrow, Bar, HeadMark, FunctionMark, Any, Gap],
         ),
         (SemanticTokenType::COMMENT, &[Comment]),
+        (SemanticTokenType::VARIABLE, &[Variable]),
     ]
 };
 

@@ -97,7 +97,7 @@ impl Loader {
         let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
         match (extension.to_str(), cfg_files) {
             _ if buffer.is_claimed => true,
-            (Some("kkr" | "pcfg"), _) | (Some("cfg"), CfgFiles::Always) => true,
+            (Some("kkr" | "pcfg" | "fcfg"), _) | (Some("cfg"), CfgFiles::Always) => true,
             (Some("toml"), _) | (Some("cfg"), CfgFiles::Never) => false,
             (Some("cfg"), CfgFiles::Detect) => {
                 if !self.recognised.contains(path) && reads_as_grammar(text.clone()) {
@@ -160,7 +160,7 @@ impl Grammars {
                 && let Ok(text) = self.files.disk.uncached().read(path)
                 && let Some(document) = Document::closed(path, text.clone(), self.encoding)
             {
-                let syntax = SyntaxTree::parse(text);
+                let syntax = SyntaxTree::parse_as(path, text);
                 if syntax.is_grammar()
                     || path.extension().is_some_and(|extension| extension == "kkr")
                 {

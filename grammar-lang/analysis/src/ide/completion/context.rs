@@ -5,6 +5,8 @@
 
 use kakari_syntax::{Span, SyntaxTree, Token, TokenKind};
 
+use super::features::{self, InFeatures};
+
 const PROBE: char = 'x';
 const QUOTES: [char; 4] = ['\'', '"', '‘', '“'];
 
@@ -28,6 +30,7 @@ pub(super) enum Expected {
     Lemma,
     Function(Within),
     Concept,
+    Features(InFeatures),
     /// A head, a filler or a child in the thesaurus.
     WordOrConcept,
 }
@@ -49,10 +52,18 @@ pub(super) fn expected_at(file: &SyntaxTree, offset: usize) -> Option<(Expected,
     let from = earlier
         .checked_sub(1)
         .map_or(0, |index| file.whole_lines(statements[index].span).start());
-    let probed = SyntaxTree::parse(format!("{}{PROBE}", &file.text()[from..offset]));
+    let probed = file.parse_alike(format!("{}{PROBE}", &file.text()[from..offset]));
     let statement = probed.statement_at(probed.text().len())?;
     let tokens = probed.tokens_in(Span::empty(statement.span.end()));
     let (&probe, before) = tokens.split_last()?;
+    if probe.kind == TokenKind::Features {
+        let typed = probed.source(probe.span).strip_suffix(PROBE)?;
+        let whole = file
+            .statement_at(offset)
+            .map_or("", |whole| file.source(whole.span));
+        let (expected, length) = features::expected(&probed.value(*before.last()?), typed, whole)?;
+        return Some((Expected::Features(expected), offset - length));
+    }
     let touched = before
         .last()
         .filter(|token| token.span.end() == probe.span.start());

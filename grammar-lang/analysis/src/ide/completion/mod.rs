@@ -1,6 +1,7 @@
 //! Offers what may be written at the cursor, spelt for that place.
 
 mod context;
+mod features;
 mod vocabulary;
 
 use std::borrow::Cow;
@@ -18,12 +19,13 @@ use kakari_grammar::{INPUTS, RANKINGS};
 /// More candidates than this are narrowed to those that match what has been typed.
 const MOST_ITEMS: usize = 500;
 
-const DIRECTIVES: [(&str, &str); 6] = [
+const DIRECTIVES: [(&str, &str); 7] = [
     ("%start", "the category of a whole sentence"),
     ("%head", "the head child where none is marked"),
     ("%include", "read another grammar file"),
     ("%input", "what sentences and words are"),
     ("%rank", "how readings are ranked"),
+    ("%slash", "whether VP/NP is a name or has a gap"),
     ("%smooth", "the estimator for attach tables"),
 ];
 
@@ -72,9 +74,9 @@ pub struct Completion {
 pub enum CompletionKind {
     /// A category.
     Category,
-    /// A word or a lemma.
+    /// A word, a lemma, or a feature's value.
     Word,
-    /// A function.
+    /// A function or a feature.
     Function,
     /// A concept.
     Concept,
@@ -202,6 +204,7 @@ fn candidates(analysis: &Analysis, expected: &Expected) -> Vec<Completion> {
             spell::function,
             vocabulary::functions(grammar),
         ),
+        Expected::Features(expected) => features::candidates(grammar, expected),
         Expected::Concept => concepts(),
         Expected::WordOrConcept => [
             named(
@@ -227,6 +230,7 @@ fn settings(directive: &str, chosen: Option<&str>) -> Vec<Completion> {
         "head" => &SIDES,
         "input" => &INPUTS.map(|(name, _)| (name, &[][..])),
         "rank" => &RANKINGS,
+        "slash" => &[("feature", &[]), ("name", &[])],
         "smooth" => &Smoothing::ESTIMATORS,
         _ => &[],
     };

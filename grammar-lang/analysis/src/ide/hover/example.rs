@@ -4,6 +4,7 @@ use kakari_engine::{Budget, Parser, Reading, Stopped};
 use kakari_formats::escape::{markdown_block, markdown_code};
 use kakari_formats::number::decimal;
 use kakari_formats::{Link, draw, penn};
+use kakari_grammar::feature_matrix;
 
 use super::{Section, bullets, place};
 use crate::explanation::Explanation;
@@ -26,7 +27,10 @@ pub(super) fn example(
     }
     let mut section = Section::new();
     if let Err(stopped) = sentence(analysis, example, budget, &mut section) {
-        section.push(format!("The search stopped here: {stopped}."));
+        section.push(format!(
+            "The search stopped here: {}.",
+            analysis.describe_stop(stopped)
+        ));
     }
     section
 }
@@ -64,6 +68,8 @@ fn sentence(
             scores(&reading.scores)
         ));
         section.push(drawing(analysis, reading));
+        let matrix = feature_matrix(&analysis.grammar().features(reading)?[0]);
+        section.extend((!matrix.is_empty()).then(|| markdown_block(&matrix)));
     }
     if let [only] = &best[..] {
         section.push(judged_case_elements(only));

@@ -2,6 +2,7 @@
 //! and fenced blocks, where they cannot become markup.
 
 mod example;
+mod features;
 mod forbidden;
 mod rule;
 mod table;
@@ -10,7 +11,7 @@ use kakari_engine::Budget;
 use kakari_formats::escape::markdown_code;
 use kakari_syntax::Span;
 
-use super::{NameKind, name_at};
+use super::{FeaturePart, NameKind, name_at};
 use crate::{Analysis, FileId, Place};
 
 /// The longest list in a hover.
@@ -61,6 +62,10 @@ pub fn hover(analysis: &Analysis, file: FileId, offset: usize, budget: &Budget) 
     }
     sections.extend(name.and_then(|(name, span)| {
         let section = match name.kind {
+            _ if name.part == Some(FeaturePart::Feature) => {
+                features::feature(analysis.grammar(), &name.text)?
+            }
+            _ if name.part.is_some() => return None,
             NameKind::Category => rule::category(analysis, &name.text)?,
             NameKind::Concept => table::concept(analysis, &name.text),
             NameKind::Word => table::word(analysis, &name.text)?,

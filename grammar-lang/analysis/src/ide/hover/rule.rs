@@ -5,7 +5,7 @@ use kakari_formats::escape::{markdown_block, markdown_code};
 use kakari_formats::number::{counted, decimal};
 use kakari_syntax::spell;
 
-use super::{Section, first_few};
+use super::{Section, features, first_few};
 use crate::Analysis;
 use crate::ide::gold_use::GoldUse;
 use crate::ide::wording::percent;
@@ -94,6 +94,7 @@ pub(super) fn category(analysis: &Analysis, name: &str) -> Option<Section> {
             counted(rules.len(), "alternative")
         ),
         markdown_block(&first_few(lines).collect::<Vec<_>>().join("\n")),
+        features::of_category(grammar, category),
         format!("{used}{in_gold}."),
     ])
 }

@@ -45,7 +45,10 @@ impl<'a> Totals<'a> {
         buffers: &'a mut Buffers,
     ) -> Result<Option<Self>, Stopped> {
         let (network, words) = (context.network, context.sentence.len());
-        let is_plain = !network.is_lexicalised && context.grammar.forbidden.patterns.is_empty();
+        let grammar = context.grammar;
+        let is_plain = !network.is_lexicalised
+            && grammar.forbidden.patterns.is_empty()
+            && !grammar.has_features();
         let closure = is_plain.then(|| network.closure()).flatten();
         let (Some(closure), Some(start)) = (closure, context.grammar.start()) else {
             return Ok(None);

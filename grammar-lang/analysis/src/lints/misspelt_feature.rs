@@ -1,0 +1,133 @@
+use kakari_engine::{RuleId, Value};
+use kakari_syntax::TokenKind;
+use rustc_hash::FxHashMap;
+
+use super::Manual;
+use crate::feature_uses::{self, FeatureUse};
+use crate::near::{SpellChecker, did_you_mean, slips};
+use crate::{Analysis, Finding, Lint, Place};
+
+pub(super) const MANUAL: Manual = Manual {
+    summary: "A feature or a value is written once, and is nearly one that is written more often.",
+    explanation: "\
+Features need no declaration, so a misspelt name is a new feature that nothing tests, and the rule
+accepts too much. A misspelt value clashes with the right one. A value is compared only with those
+of its own feature, and only if rules test that feature by a few recurring values, so the names in
+a lexicon's meanings are left alone. Where two names are both short, they must differ only in case
+or in the order of their letters.",
+    example: Some([
+        "S -> N[NUM=?n] V[NUM=?n]\nN[NUM=pl] -> 'owls'\nV[NMU=pl] -> 'hunt'\n",
+        "S -> N[NUM=?n] V[NUM=?n]\nN[NUM=pl] -> 'owls'\nV[NUM=pl] -> 'hunt'\n",
+    ]),
+};
+
+/// Up to this length, one slip often makes another name that is meant: `sg` and `sc`, `WH` and `PH`.
+const SHORT: usize = 3;
+
+/// Where a name is first written, and whether it is written elsewhere too.
+type Tally<'a> = FxHashMap<&'a str, (FeatureUse<'a>, bool)>;
+
+pub(super) fn check(analysis: &Analysis) -> Vec<Finding> {
+    let (mut names, mut values) = (Tally::default(), FxHashMap::<&str, Tally<'_>>::default());
+    // The alternatives of one statement share their left side.
+    let statement = |rule: RuleId| std::ptr::from_ref(analysis.rule_source(rule).statement);
+    let is_same_place = |one: &FeatureUse<'_>, other: &FeatureUse<'_>| {
+        (one.place, other.place) == (0, 0)
+            && one.rule != other.rule
+            && statement(one.rule) == statement(other.rule)
+    };
+    feature_uses::for_each(analysis.grammar(), |own| {
+        let count = |tally: &mut Tally<'_>, name| {
+            let known = tally.get_mut(name);
+            known.map(|(first, is_repeated)| {
+                *is_repeated = *is_repeated || !is_same_place(first, &own)
+            })
+        };
+        if own.is_named() && count(&mut names, own.name).is_none() {
+            names.insert(own.name, (own, false));
+        }
+        if let (Value::Text(text), true) = (own.value, own.is_named()) {
+            let tally = values.entry(own.name).or_default();
+            if count(tally, text).is_none() {
+                tally.insert(text, (own, false));
+            }
+        }
+    });
+    let mut findings = suspects(analysis, &names, TokenKind::Feature);
+    for tally in values.values() {
+        let lone = tally
+            .values()
+            .filter(|(_, is_repeated)| !is_repeated)
+            .count();
+        if lone <= tally.len().div_ceil(2) {
+            findings.extend(suspects(analysis, tally, TokenKind::Value));
+        }
+    }
+    findings
+}
+
+fn suspects(analysis: &Analysis, tally: &Tally<'_>, kind: TokenKind) -> Vec<Finding> {
+    let mut common: Vec<&str> = tally
+        .iter()
+        .filter(|(_, own)| own.1)
+        .map(|(name, _)| *name)
+        .collect();
+    common.sort_unstable();
+    let checker = SpellChecker::new(common);
+    let finding = |(&name, &(own, is_repeated)): (&&str, &(FeatureUse<'_>, bool))| {
+        let near = (!is_repeated && !analysis.damage.may_mention(name))
+            .then(|| checker.nearest(name))??;
+        let source = analysis.rule_source(own.rule);
+        let written = match own.place.checked_sub(1) {
+            None => source.statement.features?,
+            Some(child) => source.alternative.children[child].features?,
+        };
+        let mentions = analysis.file(source.file).syntax().mentions(written);
+        let has = |text: &str| {
+            mentions
+                .iter()
+                .find(|mention| mention.token.kind == kind && mention.text == text)
+        };
+        // A structure that has both names means two features.
+        if !is_slip(name, near) || kind == TokenKind::Feature && has(near).is_some() {
+            return None;
+        }
+        let token = has(name)?.token;
+        let what = match kind {
+            TokenKind::Feature => format!("the feature `{name}`"),
+            _ => format!("the value `{name}` of `{}`", own.name),
+        };
+        let message = format!("{what} is written only here{}", did_you_mean(Some(near)));
+        let finding = Finding::new(
+            Lint::MisspeltFeature,
+            Place::new(source.file, token.span),
+            message,
+        );
+        Some(
+            finding
+                .with_hint("correct it, or use it in another rule")
+                .with_fixes([analysis.respelling([(source.file, token)], near)]),
+        )
+    };
+    tally.iter().filter_map(finding).collect()
+}
+
+/// Whether two near names are more likely a slip than a pair, such as `ARG1` and `ARG2`, `trans`
+/// and `intrans`, or `np_pp` and `np_np`.
+fn is_slip(name: &str, near: &str) -> bool {
+    let (name, near) = (name.to_lowercase(), near.to_lowercase());
+    let sorted = |text: &str| {
+        let mut letters: Vec<char> = text.chars().collect();
+        letters.sort_unstable();
+        letters
+    };
+    let letters = |text: &str| text.replace(char::is_numeric, "");
+    let parts = || name.split(['_', '-']).zip(near.split(['_', '-']));
+    let has_short_part = parts().any(|(one, other)| {
+        one != other && one.chars().count().max(other.chars().count()) <= SHORT
+    });
+    name == near
+        || letters(&name) != letters(&near)
+            && slips(&name, &near) == 1
+            && (!has_short_part || sorted(&name) == sorted(&near))
+}

@@ -1,0 +1,124 @@
+use crate::{check, fixed};
+
+#[test]
+fn a_misspelt_feature_or_value() {
+    check(
+        "
+S -> N[NUM=?n] V[NUM=?n, FORM=finite] | V[FORM=finite]
+N[NUM=pl] -> 'owls'
+V[num=pl, FORM=finite] -> 'hunt' | 'sleep'
+  ^^^ misspelt-feature: did you mean `NUM`?
+V[NUM=pl, FORM=finte] -> 'hoot'
+^ unusable-rule: no rule takes a `V` with these features
+               ^^^^^ misspelt-feature: the value `finte` of `FORM`
+",
+    );
+}
+
+#[test]
+fn names_that_are_near_on_purpose_pass() {
+    check(
+        "
+S -> V[ARG1=a, CASE=nom, SUB=trans] | V[ARG1=a, CASE=nom, SUB=trans, WH=a] | V[SUB=np_pp, WH=a]
+V[ARG2=a, CASE=nom, SUB=np_pp, PH=a] -> 'a'
+V[SUB=trans] -> 'b'
+S -> W
+W[SUB=intrans, CASE=com] -> 'c'
+W[SUB=np_np] -> 'd'
+",
+    );
+}
+
+#[test]
+fn a_lone_variable_is_reported_where_it_cannot_mean_any_value() {
+    check(
+        "
+S[SEM=<?v(?subj)>] -> N[NUM=?n, SEM=?s] V[NUM=?m, SEM=?v]
+          ^^^^^ lone-variable: `?subj` stands only once in its rule
+                                              ^^ lone-variable: did you mean `?n`?
+S -> N[NUM=?_a] V[NUM=?_b] N[SEM=?s]
+N[NUM=?n, SEM=<@x>] -> 'sheep'
+V[SEM=<graze>] -> 'graze'
+",
+    );
+}
+
+#[test]
+fn a_rule_that_can_never_apply() {
+    check(
+        "
+%slash feature
+S -> V[+AUX] | V[F=[G=a]] 'x' | V/N
+     ^^^^^^^ unusable-rule: no rule makes a `V`
+                                ^^^ unusable-rule: no rule makes a `V`
+V[-AUX, F=[G=?g]] -> 'a'
+V[-AUX, F=b] -> 'b' | 'c'
+^^^^^^^^^^^^ unusable-rule: no rule takes a `V`
+",
+    );
+}
+
+#[test]
+fn a_mistake_in_features_is_one_finding() {
+    check(
+        "
+S -> N[NUM=pl] V[NUM=pl]
+N[NUM=pl PER=3] -> 'owls'
+         ^^^ syntax-error: expected `,` or `]`
+N[NUM=sg] -> 'owl'
+V[NUM=pl] -> 'hunt'
+parse 'owls hunt'
+",
+    );
+}
+
+#[test]
+fn rules_that_differ_in_features_are_no_copies_and_no_cycle() {
+    check(
+        "
+S[BAR=2] -> S[BAR=1]
+S[BAR=1, N=?n] -> S[BAR=0, N=?n] | S[N=?n, BAR=0]
+                                   ^ duplicate-rule: `S[BAR=1, N=?n] -> S[N=?n, BAR=0]`
+S[BAR=0, N=sg] -> 'sheep'
+S[BAR=0, N=pl] -> 'sheep'
+forbid (S S[N=sg])
+forbid (S S[N=pl, BAR=1])
+",
+    );
+}
+
+#[test]
+fn examples_name_the_clash() {
+    let found = check(
+        "
+S -> N[NUM=?n] V[NUM=?n]
+N[NUM=pl] -> 'owls'
+V[NUM=sg] -> 'hunts'
+parse 'owls hunts'
+^ no-reading: `owls` is NUM=pl and `hunts` is NUM=sg, and `S -> N V` on line 1 needs them equal
+gold (S (N owls) (V hunts))
+                 ^^^^^^^^^ gold-not-derivable: the features of this gold tree clash: `owls` is NUM=pl
+reject 'owls hunts'
+",
+    );
+    assert!(found.iter().all(|finding| finding.related.len() == 3));
+}
+
+#[test]
+fn an_example_states_features_of_some_reading() {
+    let source = r"
+S[SEM=<all x.f(x)>, A=[B=1, C={a, b}]] -> 'a' [0.6]
+S[SEM=<g>] -> 'a' [0.4]
+parse 'a' readings 2 [SEM=<(\P.all y.P(y))(f)>, A=[C={b, a}]]
+parse 'a' [SEM=<g>]
+parse 'a' [SEM=<all x.g(x)>]
+          ^^^^^^^^^^^^^^^^^^ wrong-features: the best has `[SEM=<all x.f(x)>]`
+parse 'a' [+Q]
+          ^^^^ wrong-features: the best has no `Q`
+";
+    check(source);
+    assert!(
+        fixed(source, "State the features of the best reading")
+            .contains("parse 'a' [SEM=<all x.f(x)>]\n")
+    );
+}

@@ -1,0 +1,137 @@
+//! Rules that can come out the same once their variables have values, as `NP[NUM=?n] -> N[NUM=?n]`
+//! and `NP[NUM=pl] -> N[NUM=pl]` do. Where they do, they make one reading, as in NLTK.
+
+use std::hash::BuildHasher;
+
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use super::constraining::Constraining;
+use super::graph::{FeatureId, Graph, Kind, Ref};
+use crate::network::NodeId;
+use crate::{Grammar, RuleId};
+
+/// Below this, as in a cycle, two values are taken to differ.
+const DEEPEST_COMPARED: usize = 20;
+
+/// A rule's graph, with a number for the first place at which each node stands.
+struct Written<'a> {
+    graph: &'a Graph,
+    places: Vec<u64>,
+}
+
+/// For each rule that has any, the twins that it gives way to: more probable ones, or earlier ones.
+/// The features in which twins differ are kept, since only the chart can compare them.
+pub(super) fn find<'a>(
+    grammar: &Grammar,
+    rules: impl Iterator<Item = (RuleId, &'a [NodeId], &'a Graph)>,
+    constraining: &mut Constraining,
+) -> FxHashMap<RuleId, Vec<RuleId>> {
+    let mut groups = FxHashMap::<_, Vec<_>>::default();
+    for (id, categories, graph) in rules {
+        let rule = grammar.rule(id);
+        let names = |&root: &Ref| {
+            graph
+                .arcs_of(root)
+                .iter()
+                .map(|arc| arc.0)
+                .chain([FeatureId::MAX])
+        };
+        let names: Vec<FeatureId> = graph.roots.iter().flat_map(names).collect();
+        let key = (
+            categories,
+            &rule.children,
+            rule.head,
+            rule.function_child,
+            names,
+        );
+        groups.entry(key).or_default().push((id, graph));
+    }
+    let mut twins = FxHashMap::<RuleId, Vec<RuleId>>::default();
+    for ((categories, ..), mut group) in groups.into_iter().filter(|(_, group)| group.len() > 1) {
+        let probability = |id: RuleId| grammar.rule(id).probability;
+        group.sort_by(|one, other| probability(other.0).total_cmp(&probability(one.0)));
+        let written: Vec<Written<'_>> =
+            group.iter().map(|(_, graph)| Written::new(graph)).collect();
+        for (later, own) in written.iter().enumerate() {
+            for (earlier, other) in written[..later].iter().enumerate() {
+                let values = || {
+                    let roots = categories
+                        .iter()
+                        .zip(own.graph.roots.iter().zip(&other.graph.roots));
+                    roots.flat_map(|(&category, (&one, &two))| {
+                        let arcs = own.graph.arcs_of(one).iter().zip(other.graph.arcs_of(two));
+                        arcs.map(move |(one, two)| ((category, one.0), [one.1, two.1]))
+                    })
+                };
+                if values().all(|(_, pair)| own.compare(other, pair, true, 0)) {
+                    twins
+                        .entry(group[later].0)
+                        .or_default()
+                        .push(group[earlier].0);
+                    let differing =
+                        values().filter(|(_, pair)| !own.compare(other, *pair, false, 0));
+                    differing.for_each(|(slot, _)| constraining.keep(slot));
+                }
+            }
+        }
+    }
+    twins
+}
+
+impl<'a> Written<'a> {
+    fn new(graph: &'a Graph) -> Self {
+        let mut places = vec![None; graph.nodes.len()];
+        // The left side comes last, since the children give it its values.
+        let mut to_do: Vec<(u64, Ref)> = (0..).zip(graph.roots.iter().copied()).collect();
+        while let Some((place, value)) = to_do.pop() {
+            if let Some(own @ None) = value.node().map(|node| &mut places[node]) {
+                *own = Some(place);
+                let arcs = graph.arcs_of(value).iter();
+                to_do.extend(
+                    arcs.map(|&(feature, part)| (FxBuildHasher.hash_one((place, feature)), part)),
+                );
+            }
+        }
+        Self {
+            graph,
+            places: places.into_iter().map(Option::unwrap_or_default).collect(),
+        }
+    }
+
+    /// Whether two values are written alike, or with `may_bind`, whether they can become equal.
+    /// Formulas, tuples and sets that have variables count only as they are written.
+    fn compare(&self, other: &Self, [one, two]: [Ref; 2], may_bind: bool, depth: usize) -> bool {
+        let is_fixed = |graph: &Graph, value| {
+            !graph.kind(value).is_some_and(Kind::is_computed)
+                || !graph
+                    .reach([value])
+                    .iter()
+                    .any(|&part| graph.is_variable(part))
+        };
+        let is_free = self.graph.is_variable(one) || other.graph.is_variable(two);
+        if may_bind && is_free {
+            return is_fixed(self.graph, one) && is_fixed(other.graph, two);
+        }
+        let (Some(left), Some(right)) = (one.node(), two.node()) else {
+            return one == two;
+        };
+        let kind = self.graph.nodes[left].kind;
+        let is_same_kind = match (kind, other.graph.nodes[right].kind) {
+            (Kind::Formula(one), Kind::Formula(two)) => {
+                self.graph.terms[one as usize] == other.graph.terms[two as usize]
+            }
+            (one, two) => one == two,
+        };
+        let may_bind = may_bind && !kind.is_computed();
+        let (ones, twos) = (self.graph.arcs_of(one), other.graph.arcs_of(two));
+        let is_placed_alike = self.places[left] == other.places[right];
+        let compare_parts = |(one, two): (&(FeatureId, Ref), &(FeatureId, Ref))| {
+            one.0 == two.0 && self.compare(other, [one.1, two.1], may_bind, depth + 1)
+        };
+        is_same_kind
+            && (may_bind || is_placed_alike)
+            && ones.len() == twos.len()
+            && depth < DEEPEST_COMPARED
+            && ones.iter().zip(twos).all(compare_parts)
+    }
+}

@@ -1,0 +1,137 @@
+//! Says which features clash, and which rule a search was stopped by.
+
+use kakari_engine::{Clash, ClashSide, Features, NearReading, Node, RuleId, Stopped, Value};
+
+use kakari_syntax::{Statement, StatementKind};
+
+use crate::LoadedGrammar;
+
+/// How many clashes a message spells out, and how many characters of a value.
+const MOST_DESCRIBED: usize = 3;
+const LONGEST_VALUE: usize = 80;
+
+impl LoadedGrammar {
+    /// The clashes of a tree as a clause: which feature, the two values, the words that they come
+    /// from, and the rule where they meet.
+    pub fn describe_clashes(&self, near: &NearReading) -> String {
+        let mut clauses: Vec<String> = Vec::new();
+        for clause in near
+            .clashes
+            .iter()
+            .map(|clash| self.describe_clash(near, clash))
+        {
+            clauses.extend((!clauses.contains(&clause)).then_some(clause));
+        }
+        let more = clauses.split_off(clauses.len().min(MOST_DESCRIBED)).len();
+        clauses.extend((more > 0).then(|| format!("and {more} more")));
+        clauses.join("; ")
+    }
+
+    /// Why a search was stopped, as a clause that names the rule if one is at fault.
+    pub fn describe_stop(&self, stopped: Stopped) -> String {
+        match stopped {
+            Stopped::Grows(rule) => format!(
+                "the features that {} makes grow without end",
+                self.rule_at_line(rule)
+            ),
+            Stopped::NeverReduces(rule) => format!(
+                "{} makes a formula that never stops reducing, or grows too large",
+                self.rule_at_line(rule)
+            ),
+            _ => stopped.to_string(),
+        }
+    }
+
+    fn describe_clash(&self, near: &NearReading, clash: &Clash) -> String {
+        let tree = &near.reading.tree;
+        let child = tree.node(clash.child);
+        let told = |side: &ClashSide| {
+            let node = side.node.map_or(child, |node| tree.node(node));
+            (
+                node.span().start,
+                format!("{} {}", subject(node), predicate(side, "is", "has")),
+            )
+        };
+        let (found, needed) = (told(&clash.found), predicate(&clash.wanted, "be", "have"));
+        match clash.rule.map(|rule| self.rule_at_line(rule)) {
+            None => {
+                let is_start = |(_, statement): (_, &Statement)| {
+                    matches!(statement.kind, StatementKind::Start(_))
+                };
+                let reason = match clash.wanted.value.is_none() || self.statements().any(is_start) {
+                    true => "",
+                    false => ", since there is no `%start` and the first rule's left side is",
+                };
+                format!("{}, but a sentence must {needed}{reason}", found.1)
+            }
+            Some(rule) if clash.wanted.node.is_none() => {
+                format!(
+                    "{}, but {rule} needs its `{}` to {needed}",
+                    found.1,
+                    child.label()
+                )
+            }
+            Some(rule) => {
+                let mut sides = [told(&clash.wanted), found];
+                sides.sort_by_key(|side| side.0);
+                format!(
+                    "{} and {}, and {rule} needs them equal",
+                    sides[0].1, sides[1].1
+                )
+            }
+        }
+    }
+
+    /// `` `S -> NP VP` on line 3``
+    fn rule_at_line(&self, rule: RuleId) -> String {
+        let (text, place) = (self.bare_rule_text(rule), self.rule_source(rule).place());
+        match place.file == self.root() {
+            true => format!(
+                "`{text}` on line {}",
+                self.file(place.file).position(place.span.start()).line
+            ),
+            false => format!("`{text}` at {}", self.describe(place)),
+        }
+    }
+}
+
+fn subject(node: Node<'_>) -> String {
+    let words = node.words().collect::<Vec<_>>().join(" ");
+    match node.children().next() {
+        _ if words.is_empty() => format!("the empty `{}`", node.label()),
+        Some(word) if word.is_word() && node.span().len() == 1 => format!("`{words}`"),
+        _ => format!("the `{}` `{words}`", node.label()),
+    }
+}
+
+/// `is NUM=pl`, `is +WH` or `has the gap /NP`, with these forms of the two verbs.
+fn predicate(side: &ClashSide, be: &str, have: &str) -> String {
+    let names = side
+        .path
+        .iter()
+        .map(|name| &**name)
+        .filter(|&name| name != Features::CATEGORY);
+    let names: Vec<&str> = names
+        .map(|name| if name == Features::SLASH { "gap" } else { name })
+        .collect();
+    let is_gap = side
+        .path
+        .first()
+        .is_some_and(|name| **name == *Features::SLASH)
+        && names.len() == 1;
+    let path = names.join(".");
+    match &side.value {
+        None => format!("{have} no {path}"),
+        Some(value) if is_gap => format!("{have} the gap /{}", shown(value).trim_end_matches("[]")),
+        Some(Value::Boolean(sign)) => format!("{be} {}{path}", if *sign { '+' } else { '-' }),
+        Some(value) => format!("{be} {path}={}", shown(value)),
+    }
+}
+
+fn shown(value: &Value) -> String {
+    let mut text = value.to_string();
+    if let Some((end, _)) = text.char_indices().nth(LONGEST_VALUE) {
+        text.replace_range(end.., "…");
+    }
+    text
+}

@@ -1,0 +1,135 @@
+//! Turns written features into the engine's.
+
+use std::sync::Arc;
+
+use kakari_engine::{Binder, Connective, Features, Formula, Sequence, Value};
+use kakari_syntax::features as written;
+use kakari_syntax::{SyntaxTree, Token, TokenKind};
+use rustc_hash::FxHashSet;
+
+/// Shares the names, of which a large grammar has few, and repeats very often.
+#[derive(Default)]
+pub(crate) struct Lowerer(FxHashSet<Arc<str>>);
+
+/// What a [`TokenKind::Features`] token says. One with a mistake says nothing.
+pub fn read_features(syntax: &SyntaxTree, token: Token) -> Features {
+    Lowerer::default().features(syntax, Some(token))
+}
+
+impl Lowerer {
+    pub(crate) fn features(&mut self, syntax: &SyntaxTree, token: Option<Token>) -> Features {
+        let structure = token.and_then(|token| syntax.features(token));
+        structure.map_or_else(Features::default, |structure| {
+            self.structure(syntax, &structure)
+        })
+    }
+
+    fn name(&mut self, text: &str) -> Arc<str> {
+        self.0.get(text).cloned().unwrap_or_else(|| {
+            let name = Arc::<str>::from(text);
+            self.0.insert(name.clone());
+            name
+        })
+    }
+
+    fn structure(&mut self, syntax: &SyntaxTree, structure: &written::Structure<'_>) -> Features {
+        let mut features = Vec::with_capacity(structure.features.len() + 1);
+        if let Some(category) = structure.category {
+            let name = self.name(&syntax.value(category));
+            let value = match category.kind {
+                TokenKind::Variable => Value::Variable(name),
+                _ => Value::Text(name),
+            };
+            features.push((self.name(Features::CATEGORY), value));
+        }
+        for feature in &structure.features {
+            features.push((
+                self.name(&syntax.value(feature.name)),
+                self.value(syntax, &feature.value),
+            ));
+        }
+        if let Some(slash) = &structure.slash {
+            features.push((self.name(Features::SLASH), self.value(syntax, slash)));
+        }
+        Features(features)
+    }
+
+    fn value(&mut self, syntax: &SyntaxTree, value: &written::Value<'_>) -> Value {
+        let mut sequence = |kind, members: &[written::Value<'_>]| {
+            Value::Sequence(
+                kind,
+                members
+                    .iter()
+                    .map(|member| self.value(syntax, member))
+                    .collect(),
+            )
+        };
+        match value {
+            written::Value::List(members) => sequence(Sequence::List, members),
+            written::Value::Tuple(members) if members.are_joined => {
+                sequence(Sequence::Concatenation, &members.values)
+            }
+            written::Value::Tuple(members) => sequence(Sequence::Tuple, &members.values),
+            written::Value::Set(members) if members.are_joined => {
+                sequence(Sequence::Union, &members.values)
+            }
+            written::Value::Set(members) => sequence(Sequence::Set, &members.values),
+            written::Value::Text(_, text) => Value::Text(self.name(text)),
+            written::Value::Integer(_, number) => Value::Integer(*number),
+            written::Value::Boolean(sign) => Value::Boolean(*sign),
+            written::Value::Variable(name) => Value::Variable(self.name(&syntax.value(*name))),
+            written::Value::Structure(inner) => Value::Structure(self.structure(syntax, inner)),
+            written::Value::Formula(formula) => {
+                Value::Formula(self.formula(syntax, formula).into())
+            }
+            written::Value::Tagged(tag, inner) => {
+                Value::Tagged(*tag, self.value(syntax, inner).into())
+            }
+            written::Value::Reference(tag) => Value::Reference(*tag),
+            _ => Value::None,
+        }
+    }
+
+    fn formula(&mut self, syntax: &SyntaxTree, formula: &written::Formula) -> Formula {
+        let mut both = |pair: &[written::Formula; 2]| {
+            Box::new([
+                self.formula(syntax, &pair[0]),
+                self.formula(syntax, &pair[1]),
+            ])
+        };
+        match formula {
+            written::Formula::Apply(pair) => Formula::Apply(both(pair)),
+            written::Formula::Join(sign, pair) => Formula::Join(connective(sign), both(pair)),
+            written::Formula::Not(inner) => Formula::Not(self.formula(syntax, inner).into()),
+            written::Formula::Bind(sign, name, body) => Formula::Bind(
+                binder(sign),
+                self.name(&syntax.value(*name)),
+                self.formula(syntax, body).into(),
+            ),
+            written::Formula::Name(name) if name.kind == TokenKind::Variable => {
+                Formula::Value(Value::Variable(self.name(&syntax.value(*name))))
+            }
+            written::Formula::Name(name) => Formula::Name(self.name(&syntax.value(*name))),
+            _ => Formula::Value(Value::None),
+        }
+    }
+}
+
+fn connective(sign: &str) -> Connective {
+    match sign {
+        "&" => Connective::And,
+        "|" => Connective::Or,
+        "->" => Connective::Implies,
+        "<->" => Connective::Iff,
+        _ => Connective::Equals,
+    }
+}
+
+fn binder(sign: &str) -> Binder {
+    match sign {
+        "exists" => Binder::Exists,
+        "all" => Binder::All,
+        "iota" => Binder::Iota,
+        _ => Binder::Lambda,
+    }
+}
