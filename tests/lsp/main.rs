@@ -13,6 +13,7 @@ mod findings;
 mod navigation;
 mod positions;
 mod protocol;
+mod typed;
 
 const TELESCOPE: &str = include_str!("../../docs/examples/telescope.kkr");
 const MIKAN: &str = include_str!("../../docs/examples/mikan.kkr");

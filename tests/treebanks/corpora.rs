@@ -58,6 +58,8 @@ fn bunsetsu_dependencies() {
         accuracy_at(&figures, 0.75) >= 0.96 && accuracy_at(&figures, 0.5) >= 0.99,
         "{figures}"
     );
+    let from_text = scratch.evaluate(&data("wikipedia-ja/dev.knp"), &["--text"]);
+    assert!(figure(&from_text, "bunsetsu_f1") >= 0.965, "{from_text}");
 }
 
 #[test]

@@ -8,6 +8,7 @@ mod readers;
 mod rules;
 #[path = "../support/mod.rs"]
 mod support;
+mod text;
 mod universal_dependencies;
 
 use serde_json::Value;

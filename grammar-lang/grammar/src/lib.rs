@@ -51,3 +51,7 @@ pub use text::{child_text, pattern_text};
 #[doc(hidden)]
 pub use words::gold_units;
 pub use words::{FUNCTION_TAGS, Tags, Tokenizer, WordClasses, Words, gold_dependencies};
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/library.md")]
+struct Manual;

@@ -13,6 +13,7 @@ from .forbidden_trees import forbidden_trees
 from .growth import growth
 from .inside_outside import inside_outside
 from .streaming import streaming
+from .unspaced import unspaced
 
 ROWS: dict[str, Callable[[Bench], Iterator[Result]]] = {
     row.__name__.replace("_", "-"): row
@@ -27,6 +28,7 @@ ROWS: dict[str, Callable[[Bench], Iterator[Result]]] = {
         cores,
         growth,
         streaming,
+        unspaced,
         categories,
     ]
 }

@@ -1,5 +1,7 @@
 //! The odds that a bunsetsu ends between two characters.
 
+use std::ops::Range;
+
 use rustc_hash::FxHashMap;
 
 use super::Script;
@@ -30,8 +32,33 @@ pub struct Clue {
 pub enum ClueKind {
     /// A sign for the script of each character: one of `漢あアกA0・`.
     Script,
+    /// The same, but hiragana and signs, which carry the grammar, stand for themselves.
+    Shape,
     /// The characters themselves.
     Text,
+}
+
+impl ClueKind {
+    /// Each kind with the name of its rows.
+    pub const ALL: [(Self, &str); 3] = [
+        (Self::Script, "script"),
+        (Self::Shape, "shape"),
+        (Self::Text, "text"),
+    ];
+
+    fn sign_of(self, character: char) -> char {
+        match (self, Script::of(character)) {
+            (Self::Text, _) | (Self::Shape, Script::Hiragana | Script::Sign) => character,
+            _ if character == ' ' => ' ',
+            (_, Script::Han) => '漢',
+            (_, Script::Hiragana) => 'あ',
+            (_, Script::Katakana) => 'ア',
+            (_, Script::Thai) => 'ก',
+            (_, Script::Letter) => 'A',
+            (_, Script::Digit) => '0',
+            (_, Script::Sign) => '・',
+        }
+    }
 }
 
 impl Clue {
@@ -56,11 +83,8 @@ impl Clue {
                 .and_then(|at| text.get(at));
             character.copied().unwrap_or(' ')
         });
-        let kinds = [
-            (ClueKind::Text, window),
-            (ClueKind::Script, window.map(sign_of_script)),
-        ];
-        kinds.into_iter().flat_map(|(kind, window)| {
+        ClueKind::ALL.into_iter().flat_map(move |(kind, _)| {
+            let window = window.map(|character| kind.sign_of(character));
             (1..=LONGEST_CLUE).flat_map(move |length| {
                 (0..=window.len() - length).map(move |start| {
                     let offset = start as isize - Self::REACH as isize;
@@ -75,9 +99,10 @@ impl Clue {
         self.kind
     }
 
-    /// Where it starts.
-    pub fn offset(&self) -> isize {
-        self.offset.into()
+    /// The characters that it looks at; 0 is the first after the gap.
+    pub fn span(&self) -> Range<isize> {
+        let length = self.characters.iter().filter(|&&it| it != '\0').count();
+        self.offset.into()..isize::from(self.offset) + length as isize
     }
 
     /// What stands there.
@@ -111,18 +136,5 @@ impl Boundaries {
     pub fn is_at(&self, text: &[char], gap: usize) -> bool {
         let logs = Clue::around(text, gap).filter_map(|clue| self.clues.get(&clue));
         self.log_prior + logs.sum::<f64>() > 0.0
-    }
-}
-
-fn sign_of_script(character: char) -> char {
-    match Script::of(character) {
-        _ if character == ' ' => ' ',
-        Script::Han => '漢',
-        Script::Hiragana => 'あ',
-        Script::Katakana => 'ア',
-        Script::Thai => 'ก',
-        Script::Letter => 'A',
-        Script::Digit => '0',
-        Script::Sign => '・',
     }
 }

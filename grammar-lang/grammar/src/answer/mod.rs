@@ -24,6 +24,7 @@ pub use shares::Shares;
 
 use crate::Words;
 use crate::explanation::Explanation;
+use crate::words::single_spaced;
 
 /// All that is known of one sentence. What was found before a search stopped is still exact.
 #[derive(Clone, Debug)]
@@ -134,8 +135,7 @@ impl Answer {
                 None => &self.spans,
             };
             let word = |span: &Range<usize>| {
-                let text = String::from_iter(&typed[span.clone()]);
-                Morpheme::new(&text.split_whitespace().collect::<Vec<_>>().join(" "))
+                Morpheme::new(&single_spaced(&String::from_iter(&typed[span.clone()])))
             };
             sentence.morphemes = spans.iter().map(word).collect();
         }

@@ -20,17 +20,16 @@ pub(super) fn add_row(
             ))
         };
     let mistake = |span, message: &str| fault(FaultKind::SyntaxError, span, message.to_owned());
-    let kind = match &*syntax.value(row.head) {
-        _ if row.head.kind == TokenKind::Any => None,
-        "text" => Some(ClueKind::Text),
-        "script" => Some(ClueKind::Script),
-        _ => {
-            return Err(mistake(
-                row.head.span,
-                "a row of boundaries starts with `text`, `script` or `_`",
-            ));
-        }
-    };
+    let named = ClueKind::ALL
+        .iter()
+        .find(|(_, name)| *name == syntax.value(row.head));
+    let kind = named.map(|&(kind, _)| kind);
+    if kind.is_none() && row.head.kind != TokenKind::Any {
+        return Err(mistake(
+            row.head.span,
+            "a row of boundaries starts with `text`, `shape`, `script` or `_`",
+        ));
+    }
     for entry in &row.entries {
         let clue = match kind {
             None if [row.function.kind, entry.filler.kind] == [TokenKind::Any; 2] => None,

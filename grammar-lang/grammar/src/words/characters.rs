@@ -67,15 +67,26 @@ impl<'a> Characters<'a> {
     /// The runs between spaces and between the boundaries of a table.
     pub(super) fn chunks(&self, boundaries: &Boundaries) -> Vec<Range<usize>> {
         let text: Vec<char> = self.all.iter().map(|character| character.base).collect();
-        self.runs(|position| self.is_open(position) || boundaries.is_at(&text, position))
+        self.runs(|position| match self.is_open(position) {
+            true if position == self.len() || !self.is_within_foreign_name(position) => true,
+            _ => boundaries.is_at(&text, position),
+        })
+    }
+
+    /// Japanese text writes a full-width space between the words of a name in Latin letters.
+    fn is_within_foreign_name(&self, position: usize) -> bool {
+        let gap = &self.text[self.all[position - 1].bytes.end..self.all[position].bytes.start];
+        gap == "\u{3000}"
+            && [position - 1, position]
+                .iter()
+                .all(|&at| !self.script(at).is_unspaced())
     }
 
     /// The word over a span, composed and with single spaces.
     pub(super) fn form(&self, span: Range<usize>) -> String {
-        let typed =
-            nfc(&self.text[self.all[span.start].bytes.start..self.all[span.end - 1].bytes.end]);
-        let parts = typed.split(is_space).filter(|part| !part.is_empty());
-        parts.collect::<Vec<_>>().join(" ")
+        single_spaced(
+            &self.text[self.all[span.start].bytes.start..self.all[span.end - 1].bytes.end],
+        )
     }
 
     /// A span in code points.
@@ -103,6 +114,19 @@ impl<'a> Characters<'a> {
         ends.map(|end| std::mem::replace(&mut start, end)..end)
             .collect()
     }
+}
+
+/// A typed word, composed, with the first space of each run and no tab or line end.
+pub(crate) fn single_spaced(word: &str) -> String {
+    let mut text = String::with_capacity(word.len());
+    for character in nfc(word).chars() {
+        match character.is_whitespace() {
+            true if text.ends_with(char::is_whitespace) => {}
+            true if character.is_control() => text.push(' '),
+            _ => text.push(character),
+        }
+    }
+    text
 }
 
 /// Thai and Khmer may mark the ends of words with a space that has no width.

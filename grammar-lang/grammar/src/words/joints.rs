@@ -52,6 +52,8 @@ pub(super) struct Joints<'a> {
     hyphens: &'a dyn Fn() -> &'a Hyphens,
     /// By position, whether a word may end there.
     is_joint: Vec<bool>,
+    /// Whether a stop or a comma stands between spaces, so that someone has cut the text already.
+    is_tokenised: bool,
 }
 
 impl<'a> Joints<'a> {
@@ -64,14 +66,21 @@ impl<'a> Joints<'a> {
         ends: &dyn Fn(usize) -> Vec<usize>,
     ) -> Vec<bool> {
         let is_joint = (0..=text.len()).map(|at| text.is_open(at)).collect();
+        let is_apart =
+            |piece: &Range<usize>| piece.len() == 1 && ".,".contains(text.at(piece.start));
+        let is_tokenised = text.pieces().iter().any(is_apart);
         let mut joints = Self {
+            is_tokenised,
             text,
             grammar,
             hyphens,
             is_joint,
         };
         for piece in text.pieces().into_iter().filter(|piece| piece.len() > 1) {
-            if !grammar.lists(&text.form(piece.clone())) {
+            let form = text.form(piece.clone());
+            let is_one_sign =
+                is_tokenised && !form.contains(char::is_alphanumeric) && grammar.can_guess(&form);
+            if !is_one_sign && !grammar.lists(&form) {
                 joints.add_at_signs(piece.clone());
                 joints.keep_addresses(piece.clone());
                 joints.add_at_clitics(piece, ends);
@@ -134,6 +143,11 @@ impl<'a> Joints<'a> {
             ('.' | '-' | '−' | '+', (None, Some(Script::Digit))) => starts_piece,
             ('@' | '#', (None, Some(Script::Letter))) => true,
             ('.', (Some(Script::Letter), None)) => self.is_abbreviation(&word(), run.end),
+            (_, (Some(_), Some(_)))
+                if self.is_tokenised && !",;".contains(sign) && self.is_guessed_whole(piece) =>
+            {
+                true
+            }
             ('-' | '‐' | '‑', (Some(_), Some(_))) => {
                 let hyphens = (self.hyphens)();
                 hyphens.joins_words
@@ -145,13 +159,25 @@ impl<'a> Joints<'a> {
         !stays && (PUNCTUATION.contains(sign) || is_listed() || self.grammar.lists(&text.form(run)))
     }
 
-    /// Three or more groups of digits, as in a date or a telephone number.
+    /// Whether a class can take the piece, and some of its parts would need one too.
+    fn is_guessed_whole(&self, piece: &Range<usize>) -> bool {
+        let form = self.text.form(piece.clone());
+        let mut parts = form.split(|it: char| !it.is_alphanumeric());
+        self.grammar.can_guess(&form)
+            && parts.any(|part| part.chars().count() == 1 || !self.grammar.lists(part))
+    }
+
+    /// Groups of digits as a date or a telephone number has them, and a range does not.
     fn is_date(&self, start: usize, piece: &Range<usize>) -> bool {
         let characters = (start..piece.end).map(|at| self.text.at(at));
         let number: String = characters
             .take_while(|&it| it == '-' || it.is_numeric())
             .collect();
-        number.split('-').filter(|group| !group.is_empty()).count() > 2
+        let groups: Vec<usize> = number
+            .split_terminator('-')
+            .map(|group| group.chars().count())
+            .collect();
+        matches!(groups[..], [_, _, _, ..] | [3 | 5.., 4])
     }
 
     /// Whether the stop that ends at a position belongs to the word before it.

@@ -13,6 +13,7 @@ use std::ops::Range;
 
 use kakari_engine::{Budget, Chart, Grammar, Lattice, Parser, Reading, Stopped, Token};
 
+pub(crate) use characters::single_spaced;
 pub use gold::{gold_dependencies, gold_units};
 pub(crate) use tokenizer::Vocabulary;
 pub use tokenizer::{Tags, Tokenizer};

@@ -10,7 +10,7 @@ use kakari_grammar::treebank_label;
 const IGNORED_TAGS: [&str; 5] = [",", ":", ".", "``", "''"];
 const IGNORED_LABELS: [&str; 2] = ["ROOT", "TOP"];
 
-/// Numbers of labelled brackets.
+/// Numbers of labelled brackets, or of other things that are scored by precision and recall.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Brackets {
@@ -88,8 +88,37 @@ impl<'a> GoldBrackets<'a> {
     }
 
     pub(super) fn compare(&self, reading: Option<&Tree>) -> Brackets {
-        let gold = self.brackets(self.tree);
-        let found = reading.map_or(Vec::new(), |tree| self.brackets(tree));
+        self.compare_at(reading, &self.places, &self.places)
+    }
+
+    /// For a reading with other words. Both offsets tell where each word starts in the text, and
+    /// where the last ends. A bracket is then the characters in it that count.
+    pub(super) fn compare_cut(
+        &self,
+        reading: Option<&Tree>,
+        gold_offsets: &[usize],
+        offsets: &[usize],
+    ) -> Brackets {
+        let mut counted = vec![0];
+        for (ends, places) in gold_offsets.windows(2).zip(self.places.windows(2)) {
+            for _ in ends[0]..ends[1] {
+                counted.push(counted[counted.len() - 1] + places[1] - places[0]);
+            }
+        }
+        let places = |offsets: &[usize]| {
+            Vec::from_iter(offsets.iter().map(|&at| counted[at.min(counted.len() - 1)]))
+        };
+        self.compare_at(reading, &places(gold_offsets), &places(offsets))
+    }
+
+    fn compare_at(
+        &self,
+        reading: Option<&Tree>,
+        gold_places: &[usize],
+        places: &[usize],
+    ) -> Brackets {
+        let gold = self.brackets(self.tree, gold_places);
+        let found = reading.map_or(Vec::new(), |tree| self.brackets(tree, places));
         let in_gold =
             |it| gold.partition_point(|own| own <= it) - gold.partition_point(|own| own < it);
         let repeats = found.chunk_by(|a, b| a == b);
@@ -101,7 +130,7 @@ impl<'a> GoldBrackets<'a> {
     }
 
     /// Sorted, with repeats.
-    fn brackets<'t>(&self, tree: &'t Tree) -> Vec<Bracket<'t>> {
+    fn brackets<'t>(&self, tree: &'t Tree, places: &[usize]) -> Vec<Bracket<'t>> {
         let is_tag =
             |node: Node<'_>| self.has_tag_layer && node.children().map(Node::is_word).eq([true]);
         let bracket = |node: Node<'t>| {
@@ -113,7 +142,7 @@ impl<'a> GoldBrackets<'a> {
                 "PRT" => "ADVP",
                 label => label,
             };
-            let (start, end) = (self.places[node.span().start], self.places[node.span().end]);
+            let (start, end) = (places[node.span().start], places[node.span().end]);
             (start < end && !IGNORED_LABELS.contains(&label)).then_some((start, end, label))
         };
         let phrases = tree

@@ -12,7 +12,7 @@ use super::brackets::{Brackets, GoldBrackets};
 use super::curves::Guess;
 use super::{Measure, Settings};
 use crate::tokens::Tokenizer;
-use kakari_grammar::treebank_label;
+use kakari_grammar::{Words, treebank_label};
 
 /// How many readings that tie are compared.
 const MOST_TIES: usize = 64;
@@ -55,7 +55,7 @@ pub(super) struct Judge<'a> {
 
 /// One sentence as the grammar reads it.
 struct Case<'a> {
-    tokens: Vec<Token>,
+    words: Words,
     tree: Option<&'a Tree>,
     brackets: Option<GoldBrackets<'a>>,
     heads: Option<GoldHeads>,
@@ -95,6 +95,7 @@ impl<'a> Judge<'a> {
         let lengths = || {
             corpus.iter().map(|it| match tokenizer.reads_bunsetsu(it) {
                 true => it.bunsetsu.len(),
+                false if it.written.is_some() => tokenizer.tokens(it, settings.tags).len(),
                 false => it.morphemes.len(),
             })
         };
@@ -172,7 +173,7 @@ impl<'a> Judge<'a> {
                 .copied()
         };
         let case = Case {
-            tokens: self.tokenizer.tokens(&sentence, self.settings.tags),
+            words: self.tokenizer.words(&sentence, self.settings.tags),
             tree,
             brackets: tree.map(|tree| {
                 GoldBrackets::new(tree, &sentence.morphemes, &self.labels, has_tag_layer)
@@ -187,7 +188,9 @@ impl<'a> Judge<'a> {
         };
 
         let mut outcome = self.without_reading(&case);
-        let chart = parser.parse(self.grammar, &case.tokens, &self.settings.budget);
+        let chart = case
+            .words
+            .chart(self.grammar, parser, &self.settings.budget);
         outcome.stopped = chart
             .and_then(|chart| {
                 self.score_best(&case, &chart, &mut outcome)?;
@@ -200,7 +203,7 @@ impl<'a> Judge<'a> {
     /// Everything is wrong until the chart shows otherwise.
     fn without_reading(&self, case: &Case<'_>) -> Outcome {
         let is_gold_kept = match case.tree {
-            Some(tree) => (!self.has_context).then(|| self.is_reading(tree, &case.tokens)),
+            Some(tree) => (!self.has_context).then(|| self.is_reading(tree, case.words.plainest())),
             None => (case.heads.is_some() && self.seeks_gold_dependencies).then_some(false),
         };
         let guesses = case
@@ -208,8 +211,8 @@ impl<'a> Judge<'a> {
             .as_ref()
             .filter(|_| self.takes(Measure::Confidence));
         Outcome {
-            words: case.tokens.len(),
-            has_unknown_word: !self.grammar.unknown_words(&case.tokens).is_empty(),
+            words: case.words.plainest().len(),
+            has_unknown_word: !self.grammar.unknown_words(case.words.plainest()).is_empty(),
             is_gold_kept,
             is_exact: case.heads.as_ref().map(|_| false),
             brackets: case.brackets.as_ref().map(|gold| gold.compare(None)),

@@ -6,6 +6,7 @@ mod attachments;
 mod brackets;
 mod curves;
 mod judge;
+mod typed;
 
 use kakari_engine::{Budget, Grammar, Parser, Stopped};
 use kakari_formats::Sentence;
@@ -15,6 +16,8 @@ pub use self::attachments::Attachments;
 pub use self::brackets::Brackets;
 pub use self::curves::{CalibrationBin, CoveragePoint};
 pub use kakari_grammar::gold_dependencies;
+
+pub use self::typed::{TextEvaluation, evaluate_text};
 
 use self::judge::{Judge, Outcome};
 use crate::Progress;

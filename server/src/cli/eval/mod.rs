@@ -1,6 +1,7 @@
 //! `kakari eval`
 
 mod report;
+mod typed;
 
 use std::path::PathBuf;
 
@@ -32,6 +33,9 @@ pub(crate) struct Args {
     /// The sums over all readings to take [default: all, unless they would take long]
     #[arg(long, value_enum, value_name = "SUM,…", value_delimiter = ',')]
     sums: Vec<Sum>,
+    /// Parse from raw text, and score its cuts too: the corpus's own, or a line for each sentence
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["gold_tags", "sums", "plot"])]
+    text: Option<Option<PathBuf>>,
     #[command(flatten)]
     corpus_options: input::CorpusOptions,
 }
@@ -59,15 +63,19 @@ const MEASURES: [(Sum, Measure, &str); 3] = [
 
 pub(crate) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
     let analysis = grammar::load(&args.grammar, common.encoding)?;
+    let grammar = grammar::for_format(&analysis, args.corpus_options.format);
     let corpus = input::read_corpus(
         &args.gold,
         args.corpus_options,
-        Some(analysis.grammar()),
+        Some(grammar.compiled()),
         common,
     )?;
+    if let Some(file) = &args.text {
+        return typed::run(args, file.as_deref(), grammar.compiled(), &corpus, common);
+    }
     let settings = args.settings(common);
     let evaluation = eval::evaluate(
-        analysis.grammar(),
+        grammar.compiled(),
         &corpus.sentences,
         &settings,
         &Bars::default(),

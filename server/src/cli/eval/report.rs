@@ -224,6 +224,6 @@ fn coverage(evaluation: &Evaluation) -> f64 {
     evaluation.parsed as f64 / evaluation.sentences.max(1) as f64
 }
 
-fn percent(share: f64) -> String {
+pub(super) fn percent(share: f64) -> String {
     format!("{:.1}%", 100.0 * share)
 }

@@ -45,13 +45,14 @@ pub(super) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
         false => common.encoding.unwrap_or_default(),
     };
     let relink = args.output.path_finder()?;
-    let (sentences, lines) = read_sentences(args, analysis.grammar(), common)?;
+    let grammar = grammar::for_format(&analysis, args.sentence_options.corpus.format);
+    let (sentences, lines) = read_sentences(args, grammar.compiled(), common)?;
 
     let mut settings = Settings::default();
     settings.passes = args.passes;
     settings.smoothing = args.smoothing;
     settings.budget = common.budget();
-    let learned = weights::learn(analysis.grammar(), &sentences, &settings, &Bars::default());
+    let learned = weights::learn(grammar.compiled(), &sentences, &settings, &Bars::default());
 
     let skipped = learned.skipped.iter();
     let skipped = skipped.map(|(index, why)| (lines[*index], why));

@@ -14,10 +14,10 @@ use crate::Progress;
 use crate::writer::{GrammarText, Row, TableKind};
 
 const PASSES: usize = 6;
-const RATE: f32 = 0.5;
+const RATE: f32 = 1.0;
 /// For each pass over a corpus of [`REFERENCE_GAPS`] or more. A smaller one is penalised less, so
 /// that a handful of sentences still teaches something.
-const PENALTY: f32 = 0.5;
+const PENALTY: f32 = 0.4;
 const REFERENCE_GAPS: f32 = 100_000.0;
 /// A clue with a smaller weight is left out.
 const LEAST_WEIGHT: f32 = 0.05;
@@ -25,7 +25,8 @@ const LEAST_WEIGHT: f32 = 0.05;
 const LEGEND: &str = "\
 Factors on the odds that a bunsetsu ends at a gap in unspaced text. `text -1: を 50` multiplies them
 by 50 if を stands one before the gap, and 0 is the character after it. A `script` row looks at kinds
-of character: 漢 kanji, あ hiragana, ア katakana, A letters, 0 digits and ・ signs.";
+of character: 漢 kanji, あ hiragana, ア katakana, A letters, 0 digits and ・ signs. A `shape` row does
+so too, but hiragana and signs stand for themselves.";
 
 /// The gaps of a corpus. Number 0 is the clue that holds everywhere.
 #[derive(Default)]
@@ -57,7 +58,7 @@ pub(super) fn learn(treebank: &[Sentence], progress: &dyn Progress, text: &mut G
     let mut kept: Vec<_> = weighted
         .filter(|(_, weight)| weight.abs() >= LEAST_WEIGHT)
         .collect();
-    let row_of = |clue: &Clue| (clue.kind(), clue.offset());
+    let row_of = |clue: &Clue| (clue.kind(), clue.span().start);
     kept.sort_by(|(one, its), (other, others)| {
         let by_strength = others.abs().total_cmp(&its.abs());
         row_of(one)
@@ -70,7 +71,7 @@ pub(super) fn learn(treebank: &[Sentence], progress: &dyn Progress, text: &mut G
         .map(|(clue, weight)| {
             (
                 clue.kind(),
-                clue.offset().to_string(),
+                clue.span().start.to_string(),
                 clue.text(),
                 factor(*weight),
             )
@@ -79,11 +80,10 @@ pub(super) fn learn(treebank: &[Sentence], progress: &dyn Progress, text: &mut G
     let rows = spelt
         .chunk_by(|one, next| (one.0, &one.1) == (next.0, &next.1))
         .map(|row| Row {
-            head: Key::Word(if row[0].0 == ClueKind::Text {
-                "text"
-            } else {
-                "script"
-            }),
+            head: ClueKind::ALL
+                .iter()
+                .find(|(kind, _)| *kind == row[0].0)
+                .map_or(Key::Any, |(_, name)| Key::Word(name)),
             function: Some(&row[0].1),
             fillers: row
                 .iter()
@@ -108,13 +108,19 @@ impl Gaps {
         }
         for gap in 1..text.len() {
             self.clues.push(0);
-            for clue in Clue::around(&text, gap) {
+            for clue in Clue::around(&text, gap).filter(is_learned) {
                 let next = self.numbers.len() as u32 + 1;
                 self.clues.push(*self.numbers.entry(clue).or_insert(next));
             }
             self.is_boundary.push(starts.binary_search(&gap).is_ok());
         }
     }
+}
+
+/// Other shapes did not help on held-out sentences.
+fn is_learned(clue: &Clue) -> bool {
+    let span = clue.span();
+    clue.kind() != ClueKind::Shape || (span.len() > 1 && span.start >= -3 && span.end <= 3)
 }
 
 fn train(gaps: &Gaps, progress: &dyn Progress) -> Vec<f32> {

@@ -1,0 +1,223 @@
+//! Measures a grammar on the text that a corpus was made from, which it must cut itself.
+//!
+//! A word, a bracket or a dependency is right if it has the right characters.
+
+use std::ops::Range;
+
+use kakari_engine::{Budget, Grammar, Node, Parser, Reading, Stopped, Tree, WordKind};
+use kakari_formats::{Sentence, nfc};
+use kakari_grammar::bunsetsu::letters;
+use kakari_grammar::{Tags, Tokenizer};
+use rayon::prelude::*;
+use rustc_hash::FxHashSet;
+
+use super::Brackets;
+use super::brackets::GoldBrackets;
+use crate::Progress;
+
+/// How far ahead a corpus and its text are searched, where they spell a word differently.
+const MOST_WORDS_RESPELT: usize = 4;
+const MOST_CHARACTERS_RESPELT: usize = 24;
+
+/// The figures for a corpus that is parsed from its text.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct TextEvaluation {
+    /// The number of sentences.
+    pub sentences: usize,
+    /// How many have a reading.
+    pub parsed: usize,
+    /// The line of each sentence whose search was cut short, and why.
+    pub stopped: Vec<(usize, Stopped)>,
+    /// The line of each sentence whose words are not those of its text. All in it counts as wrong.
+    pub unaligned: Vec<usize>,
+    /// Whether the units are bunsetsu rather than words.
+    pub has_bunsetsu: bool,
+    /// The words or bunsetsu of the best readings, or else of the plainest cuts.
+    pub units: Brackets,
+    /// The labelled brackets, for a corpus of trees.
+    pub brackets: Option<Brackets>,
+    /// The pairs of a unit and its head, for a corpus of dependencies between those units.
+    pub dependencies: Option<Brackets>,
+}
+
+/// Parses each text, and compares the best reading with the sentence of the same number.
+pub fn evaluate_text(
+    grammar: &Grammar,
+    corpus: &[Sentence],
+    texts: &[String],
+    budget: &Budget,
+    progress: &dyn Progress,
+) -> TextEvaluation {
+    let mut input = grammar.input().clone();
+    input.is_text = true;
+    let grammar = &grammar.with_input(input);
+    let tokenizer = Tokenizer::new(grammar);
+    let nodes = corpus.iter().flat_map(|it| &it.tree).flat_map(Tree::nodes);
+    let labels: FxHashSet<_> = nodes
+        .filter(|node| !node.is_word())
+        .map(Node::label)
+        .collect();
+    progress.begin("Evaluating", corpus.len());
+    let judge = |parser: &mut Parser, (sentence, text): (&Sentence, &String)| {
+        let text = nfc(text);
+        let words = tokenizer.words(&Sentence::from_words(&text), Tags::Hidden);
+        let best = words
+            .chart(grammar, parser, budget)
+            .and_then(|chart| chart.best());
+        let reading = best.as_ref().ok().and_then(Option::as_ref);
+        let typed: Vec<char> = text.chars().collect();
+        let forms = words
+            .spans(reading)
+            .into_iter()
+            .map(|span| String::from_iter(&typed[span]));
+        let has_bunsetsu =
+            tokenizer.word_kind() == WordKind::Bunsetsu && !sentence.bunsetsu.is_empty();
+        let mut sentence = sentence.clone();
+        sentence.fit_to(grammar);
+        let mut figures = compare(
+            &sentence,
+            has_bunsetsu,
+            &labels,
+            &forms.collect::<Vec<_>>(),
+            reading,
+        );
+        figures
+            .stopped
+            .extend(best.as_ref().err().map(|&stopped| (sentence.line, stopped)));
+        progress.advance(1);
+        figures
+    };
+    let each = corpus
+        .par_iter()
+        .zip(texts)
+        .with_max_len(16)
+        .map_init(Parser::default, judge);
+    each.reduce(TextEvaluation::default, TextEvaluation::plus)
+}
+
+fn compare(
+    gold: &Sentence,
+    has_bunsetsu: bool,
+    labels: &FxHashSet<&str>,
+    forms: &[String],
+    reading: Option<&Reading>,
+) -> TextEvaluation {
+    let (units, heads): (Vec<String>, _) = match has_bunsetsu {
+        true => (
+            gold.bunsetsu
+                .iter()
+                .map(|it| gold.text(it.morphemes.clone()))
+                .collect(),
+            Some(gold.bunsetsu.iter().map(|it| it.head).collect()),
+        ),
+        false => (
+            gold.words().map(str::to_owned).collect(),
+            gold.heads.clone(),
+        ),
+    };
+    let text: Vec<char> = forms.iter().flat_map(|form| letters(form)).collect();
+    let aligned = align(&units, &text);
+    let (forms, found) = if aligned.is_some() {
+        (forms, reading)
+    } else {
+        (&[][..], None)
+    };
+    let (own, gold_own) = (
+        offsets(forms),
+        aligned.clone().unwrap_or_else(|| offsets(&units)),
+    );
+    let brackets = |tree| {
+        let brackets = GoldBrackets::new(tree, &gold.morphemes, labels, true);
+        brackets.compare_cut(found.map(|it| &it.tree), &gold_own, &own)
+    };
+    let dependencies = |heads: Vec<_>| {
+        let found = found.map_or(Vec::new(), Reading::heads);
+        overlap(&links(&gold_own, &heads), &links(&own, &found))
+    };
+    TextEvaluation {
+        sentences: 1,
+        parsed: usize::from(reading.is_some()),
+        stopped: Vec::new(),
+        unaligned: Vec::from_iter(aligned.is_none().then_some(gold.line)),
+        has_bunsetsu,
+        units: overlap(&spans(&gold_own), &spans(&own)),
+        brackets: gold.tree.as_ref().map(brackets),
+        dependencies: heads.map(dependencies),
+    }
+}
+
+impl TextEvaluation {
+    fn plus(self, other: Self) -> Self {
+        let sum =
+            |one: Option<Brackets>, other| one.into_iter().chain(other).reduce(Brackets::plus);
+        Self {
+            sentences: self.sentences + other.sentences,
+            parsed: self.parsed + other.parsed,
+            stopped: [self.stopped, other.stopped].concat(),
+            unaligned: [self.unaligned, other.unaligned].concat(),
+            has_bunsetsu: self.has_bunsetsu || other.has_bunsetsu,
+            units: self.units.plus(other.units),
+            brackets: sum(self.brackets, other.brackets),
+            dependencies: sum(self.dependencies, other.dependencies),
+        }
+    }
+}
+
+/// Where each word starts among the characters other than spaces, and where the last ends.
+fn offsets(words: &[String]) -> Vec<usize> {
+    let ends = words.iter().scan(0, |end, word| {
+        *end += letters(word).count();
+        Some(*end)
+    });
+    [0].into_iter().chain(ends).collect()
+}
+
+/// [`offsets`] in a text that may spell some words otherwise: a quote, or *au* for *à le*. The
+/// first word of such a run gets its characters. `None` if half the text or more differs.
+fn align(words: &[String], text: &[char]) -> Option<Vec<usize>> {
+    let words: Vec<Vec<char>> = words.iter().map(|word| letters(word).collect()).collect();
+    let stands_at = |word: usize, offset: usize| match words.get(word) {
+        Some(word) => text
+            .get(offset..)
+            .is_some_and(|rest| rest.starts_with(word)),
+        None => word == words.len() && offset == text.len(),
+    };
+    let (mut offsets, mut respelt) = (vec![0], 0);
+    loop {
+        let (word, offset) = (offsets.len() - 1, offsets[offsets.len() - 1]);
+        if word == words.len() {
+            return (offset == text.len() && 2 * respelt < text.len().max(1)).then_some(offsets);
+        } else if stands_at(word, offset) {
+            offsets.push(offset + words[word].len());
+            continue;
+        }
+        let skips = (1..=MOST_CHARACTERS_RESPELT)
+            .flat_map(|characters| (1..=MOST_WORDS_RESPELT).map(move |words| (words, characters)));
+        let skips =
+            skips.filter(|(words, characters)| stands_at(word + words, offset + characters));
+        let (skipped, characters) = skips.min_by_key(|(words, characters)| words + characters)?;
+        offsets.resize(offsets.len() + skipped, offset + characters);
+        respelt += characters;
+    }
+}
+
+fn spans(offsets: &[usize]) -> Vec<Range<usize>> {
+    offsets.windows(2).map(|ends| ends[0]..ends[1]).collect()
+}
+
+fn links(offsets: &[usize], heads: &[Option<usize>]) -> Vec<[Range<usize>; 2]> {
+    let spans = spans(offsets);
+    let link = |(span, head): (&Range<usize>, &Option<usize>)| {
+        Some([span.clone(), spans.get((*head)?)?.clone()])
+    };
+    spans.iter().zip(heads).filter_map(link).collect()
+}
+
+fn overlap<T: PartialEq>(gold: &[T], found: &[T]) -> Brackets {
+    Brackets {
+        matched: found.iter().filter(|it| gold.contains(it)).count(),
+        gold: gold.len(),
+        found: found.len(),
+    }
+}
