@@ -212,6 +212,13 @@ fn a_grammar_with_its_own_marks_is_only_formatted() {
 }
 
 #[test]
+fn a_feature_grammar_is_no_other_spelling() {
+    let text = "S -> N[NUM=?n] V[NUM=?n]\nN[NUM=pl] -> 'owls'\nV[NUM=pl] -> 'hunt'\n";
+    let run = converted(text).expect_status(0);
+    assert!(run.stdout.split_whitespace().eq(text.split_whitespace()));
+}
+
+#[test]
 fn a_folder_names_the_grammars_that_it_passes_over() {
     let scratch = with_case("weighted.gr");
     scratch

@@ -29,6 +29,12 @@ pub(crate) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
             "{} is the file to convert; write to another",
             file.display()
         );
+        // Its name tells how a slash is read, so a copy could mean something else.
+        ensure!(
+            !(file.extension()).is_some_and(|it| it.eq_ignore_ascii_case("fcfg")),
+            "{} needs no conversion: Kakari reads feature grammars as they are",
+            file.display()
+        );
         texts.push(input::read_text(file, common.encoding)?.text);
     }
     let placed = |unread: &UnreadLine| {

@@ -216,5 +216,6 @@ pub(crate) fn check_with_examples(
     let mut findings = forbidden_blocks_gold::check(analysis, outcomes);
     findings.extend(redundant_forbidden::check(analysis, settings, budget));
     findings.extend(unmatchable_word::check(analysis));
+    other_spelling::drop_findings_within(analysis, &mut findings);
     findings
 }

@@ -28,3 +28,15 @@ pub(super) fn merge(analysis: &Analysis, findings: &mut Vec<Finding>) {
         findings.push(finding.with_fixes([fix]));
     }
 }
+
+/// For the lints that come after [`merge`].
+pub(super) fn drop_findings_within(analysis: &Analysis, findings: &mut Vec<Finding>) {
+    for (file, source) in analysis.files() {
+        if !source.syntax().errors().is_empty()
+            && findings.iter().any(|finding| finding.place.file == file)
+            && analysis.conversion(file).is_some()
+        {
+            findings.retain(|finding| finding.place.file != file);
+        }
+    }
+}

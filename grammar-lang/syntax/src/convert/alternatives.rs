@@ -74,12 +74,18 @@ fn pieces<'a>(text: &'a str, categories: &Categories, spelling: Spelling) -> Pie
     let (mut done, mut current) = (Vec::new(), Alternative::default());
     let mut rest = text.trim_start_matches(is_space);
     let mut comment = None;
+    // How much follows the field being cut, whose end is looked for only once.
+    let mut beyond = usize::MAX;
     while !rest.is_empty() {
-        let (whole, after) = field(rest);
+        if rest.len() <= beyond {
+            beyond = rest.len() - field(rest).0.len();
+        }
+        let (whole, after) = rest.split_at(rest.len() - beyond);
         let is_first = done.is_empty() && current.children.is_empty();
         // A sign that is all there is to a rule is its word.
-        let is_alone = is_first && (after.is_empty() || number(after).is_some());
-        let is_name = categories.contains(whole) && spelling.brackets.is_none();
+        let is_alone = is_first && (after.is_empty() || number(after.trim()).is_some());
+        let is_name =
+            whole.len() <= MOST_BYTES && categories.contains(whole) && spelling.brackets.is_none();
         let mut length = whole.len();
         if is_name || is_alone && ["#", "|", "//"].contains(&whole) && !spelling.has_quotes {
             current.children.push(Symbol::Bare(whole));

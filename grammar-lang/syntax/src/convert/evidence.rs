@@ -40,13 +40,21 @@ pub(super) fn has_own_notation(file: &SyntaxTree) -> bool {
     let sound = || (file.statements().iter()).filter(|at| file.errors_in(at.span).is_empty());
     let is_rule_or_start =
         |at: &Statement| matches!(at.kind, StatementKind::Rule(_) | StatementKind::Start(_));
-    if !sound().all(is_rule_or_start) {
+    if file.is_fcfg() || !sound().all(is_rule_or_start) {
         return true;
     }
     // Among many mistakes, `NP:subject` and `@NP` are the plain names of another spelling.
     let can_have_marks =
         file.errors().is_empty() || has_sound_majority(file) && has_quoted_word(file);
-    can_have_marks && sound().any(|at| has_marks(file.source(at.span)))
+    can_have_marks && sound().any(|at| has_features(at) || has_marks(file.source(at.span)))
+}
+
+fn has_features(statement: &Statement) -> bool {
+    let StatementKind::Rule(rule) = &statement.kind else {
+        return false;
+    };
+    let mut children = rule.alternatives.iter().flat_map(|at| &at.children);
+    statement.features.is_some() || children.any(|child| child.features.is_some())
 }
 
 fn has_marks(rule: &str) -> bool {
