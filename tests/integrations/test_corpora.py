@@ -1,5 +1,6 @@
 """MeCab's real output, and our CoNLL-U in the hands of UD's validator and scorer."""
 
+import json
 import os
 import unittest
 
@@ -7,8 +8,8 @@ from .support import CHECKOUT, InScratch
 
 CASES = CHECKOUT / "tests/treebanks/cases"
 DATA = os.environ.get("KAKARI_DATA")
-# Every word hangs from the next, by a relation that UD has.
-CHAIN = "S -> W | W:nmod ^S\nW -> '<unk>'\n"
+# Every word hangs from the one before it, by a relation that UD has.
+CHAIN = "S -> W | ^W S:nmod\nW -> '<unk>'\n"
 AWKWARD = 'Zoé  "va"\tau marché.\na\u202bb \\ c\x1b\n_\n# text = x\ne\u0301 | 雨\u3000降る\n'
 
 
@@ -70,6 +71,22 @@ class UniversalDependencies(InScratch):
             self.shell(f"for corpus in {' '.join(corpora)}; do {parse}; done > parsed.conllu")
             self.validate(1)
 
+    def assert_eval_agrees(self, grammar, gold):
+        self.parse(f"{grammar} --input '{gold}'")
+        right, words = self.scores(gold)["UAS"]
+        self.assertTrue(0 < right < words)
+        self.shell(f"kakari eval {grammar} '{gold}' --gold-tags --sums none -f json > eval.json")
+        figures = json.loads((self.folder / "eval.json").read_text())
+        self.assertAlmostEqual(figures["uas"], right / words)
+
+    def test_the_scorer_and_eval_agree_on_attachment(self):
+        self.write("ties.kkr", "S -> W ^W T\nT -> T ^T | ^T T | W\nW -> '<unk>'\n")
+        self.write("verb-first.kkr", "S -> W ^W T\nT -> W | W ^T\nW -> '<unk>'\n")
+        self.shell("sed 's/\\t2\\tpunct/\\t1\\tpunct/' french.conllu > misattached.conllu")
+        for grammar in ["ties.kkr", "verb-first.kkr"]:
+            self.assert_eval_agrees(grammar, "french.conllu")
+        self.assert_eval_agrees("french.kkr", "misattached.conllu")
+
     @unittest.skipUnless(DATA, "needs KAKARI_DATA")
     def test_a_real_treebank_comes_back_valid(self):
         gold = f"{DATA}/ud-japanese/dev.conllu"
@@ -78,6 +95,7 @@ class UniversalDependencies(InScratch):
         scores = self.scores(gold)
         for measure in ["Words", "UPOS", "XPOS", "UFeats", "Lemmas"]:
             self.assertEqual(*scores[measure])
+        self.assert_eval_agrees("chain.kkr", gold)
 
 
 class MeCab(InScratch):

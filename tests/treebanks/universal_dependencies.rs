@@ -23,6 +23,19 @@ fn what_the_parser_does_not_decide_comes_back() {
 }
 
 #[test]
+fn uas_counts_the_root_too() {
+    let scratch = Scratch::new();
+    scratch.write("g.kkr", "S -> W | W ^S\nW -> '<unk>'");
+    let figures = scratch.evaluate(&case("two-roots.conll"), &[]);
+    // Every word hangs from the last, which is a root in the corpus too.
+    crate::assert_figures(&figures, &[("accuracy", 0.0), ("uas", 1.0 / 3.0)]);
+    assert_eq!(
+        scratch.evaluate(&case("negra.export"), &[]).get("uas"),
+        None
+    );
+}
+
+#[test]
 fn a_fallback_gives_every_word_a_head() {
     let run = parse("french.kkr", "french-unknown.conllu", &[]).expect_status(1);
     assert_eq!(column(&run, 6), ["_"; 6]);

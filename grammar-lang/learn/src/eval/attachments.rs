@@ -24,6 +24,9 @@ pub struct Attachments {
     pub right: usize,
     /// Those on which equally good readings disagree.
     pub undecided: usize,
+    /// For [`Self::uas`]: the words whose heads a corpus gives, roots included.
+    words: usize,
+    words_right: usize,
 }
 
 impl Attachments {
@@ -42,11 +45,19 @@ impl Attachments {
         ratio(self.total - self.right - self.undecided, self.total)
     }
 
+    /// The unlabelled attachment score as UD's scorer has it, if the corpus gives each word's head.
+    /// Roots count too, and of readings that tie only the first.
+    pub fn uas(&self) -> Option<f64> {
+        (self.words > 0).then(|| ratio(self.words_right, self.words))
+    }
+
     pub(super) fn plus(self, other: Self) -> Self {
         Self {
             total: self.total + other.total,
             right: self.right + other.right,
             undecided: self.undecided + other.undecided,
+            words: self.words + other.words,
+            words_right: self.words_right + other.words_right,
         }
     }
 }
@@ -58,13 +69,19 @@ pub(super) struct GoldHeads {
     units: Vec<Range<usize>>,
     /// By unit. `None` if it is a root, or is not asked about.
     heads: Vec<Option<usize>>,
+    /// Whether the units are words whose heads the corpus itself gives.
+    is_stated_by_word: bool,
 }
 
 impl GoldHeads {
     /// The dependencies that a corpus gives as such.
     pub(super) fn of_corpus(sentence: &Sentence, reads_bunsetsu: bool) -> Option<Self> {
         let (units, heads) = gold_units(sentence, reads_bunsetsu)?.into_iter().unzip();
-        Some(Self { units, heads })
+        Some(Self {
+            units,
+            heads,
+            is_stated_by_word: sentence.heads.is_some() && !reads_bunsetsu,
+        })
     }
 
     /// The dependencies of a tree, by the head mark of each phrase's rule if `marked_head` finds
@@ -100,6 +117,7 @@ impl GoldHeads {
         Self {
             units: (0..heads.len()).map(|token| token..token + 1).collect(),
             heads,
+            is_stated_by_word: false,
         }
     }
 
@@ -107,6 +125,14 @@ impl GoldHeads {
     /// which attachments all readings agree on, and the others are undecided.
     pub(super) fn score(&self, best: &[Reading], rest: Option<&Confidence>) -> Attachments {
         let mut attachments = Attachments::default();
+        if self.is_stated_by_word {
+            attachments.words = self.heads.len();
+            let found = best.iter().take(1).flat_map(Reading::heads);
+            attachments.words_right = found
+                .zip(&self.heads)
+                .filter(|(own, gold)| own == *gold)
+                .count();
+        }
         for (unit, gold) in self.asked() {
             attachments.total += 1;
             let mut heads = best.iter().map(|reading| self.head_in(reading, unit));

@@ -60,6 +60,7 @@ pub(super) fn json(evaluation: &Evaluation, skipped: usize) -> Value {
             "undecided",
             attachments.map(|it| json!(it.undecided_share())),
         ),
+        ("uas", attachments.and_then(|it| it.uas()).map(Value::from)),
         ("perplexity", perplexity.map(|it| json!(it.value()))),
         (
             "without_probability",
@@ -203,6 +204,9 @@ fn figures(evaluation: &Evaluation, skipped: usize) -> Vec<Vec<String>> {
         );
         add("  wrong", percent(it.wrong_share()), String::new());
         add("  undecided", percent(it.undecided_share()), String::new());
+        if let Some(share) = it.uas() {
+            add("UAS", percent(share), "roots included".into());
+        }
     }
     if let Some(it) = evaluation.perplexity {
         let value = it
