@@ -100,6 +100,7 @@ fn the_large_grammars_are_large_and_use_every_construct() {
 
         let mut children = rules().flat_map(|rule| &rule.children);
         assert!(children.any(|child| child.function.is_some()), "{name}");
+        assert!(name != "english.kkr" || analysis.grammar().has_features());
         let text: String = analysis.files().map(|(_, file)| file.text()).collect();
         for construct in constructs {
             assert!(text.contains(construct), "{name} lacks {construct:?}");
