@@ -75,7 +75,7 @@ fn a_clash_names_the_feature_the_words_and_the_rule() {
             "%start S\nS -> A[X=?x] B[Y=?x]\nA[X=[P=1, Q=a]] -> 'a'\nB[Y=[Q=?q]] -> C[Z=?q]\nC[Z=b] -> 'b'",
             "a b"
         ),
-        "no reading: `a` is X.Q=a and `b` is Z=b, and `S -> A B` on line 2 needs them equal"
+        "no reading: `a` is X=[Q=a] and `b` is Z=b, and `S -> A B` on line 2 needs them equal"
     );
     assert_eq!(
         error("%start S\nS/?x -> 'a' N/?x\nN/N ->", "a"),

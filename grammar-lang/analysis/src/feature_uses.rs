@@ -39,7 +39,7 @@ pub(crate) fn for_each<'a>(grammar: &'a Grammar, mut visit: impl FnMut(FeatureUs
             };
             to_do.push((None, 0, features));
             while let Some((within, depth, structure)) = to_do.pop() {
-                for (name, value) in &structure.0 {
+                for (name, value) in structure.0.iter() {
                     let value = match value {
                         Value::Tagged(_, inner) => inner,
                         _ => value,

@@ -118,11 +118,13 @@ impl Parser {
         budget: &Budget,
         read: impl Fn(Try) -> Sentence,
     ) -> Result<Chart<'a>, Stopped> {
-        let mut sentence = read(Try::First);
-        if !self.fill(grammar, &sentence, budget)? && sentence.has_reserve {
-            let second = read(Try::Second);
-            if second.len() <= MAX_WORDS && self.fill(grammar, &second, budget)? {
-                sentence = second;
+        let (mut sentence, mut unified) = (read(Try::First), None);
+        if !sentence.has_reserve {
+            self.fill(grammar, &sentence, budget)?;
+        } else if !self.attempt(grammar, &sentence, budget, &mut unified)? {
+            let (second, mut own) = (read(Try::Second), None);
+            if second.len() <= MAX_WORDS && self.attempt(grammar, &second, budget, &mut own)? {
+                (sentence, unified) = (second, own);
             } else {
                 // What is left of a failure should show the words as they are listed.
                 self.fill(grammar, &sentence, budget)?;
@@ -133,13 +135,36 @@ impl Parser {
             grammar,
             sentence,
             budget: budget.clone(),
-            unified: OnceCell::new(),
+            unified: unified.map_or_else(OnceCell::new, OnceCell::from),
             whole_forests: Default::default(),
         })
     }
 
-    /// Fills the table, and tells whether the rules make a tree of the whole sentence.
-    pub(crate) fn fill(
+    /// Fills the table, and tells whether the rules with their features make a tree of the whole
+    /// sentence. What the features allow is left in `unified`.
+    pub(crate) fn attempt(
+        &mut self,
+        grammar: &Grammar,
+        sentence: &Sentence,
+        budget: &Budget,
+        unified: &mut Option<Parsed>,
+    ) -> Result<bool, Stopped> {
+        let has_tree = self.fill(grammar, sentence, budget)?;
+        if !has_tree || !grammar.has_features() {
+            return Ok(has_tree);
+        }
+        let context = Context {
+            grammar,
+            network: grammar.network(),
+            sentence,
+            budget,
+        };
+        let parsed = features::parse(context, Steps::reuse(self.steps.get_mut(), grammar), None)?;
+        Ok(unified.insert(parsed).forest.is_some())
+    }
+
+    /// Fills the table, and tells whether the bare rules make a tree of the whole sentence.
+    fn fill(
         &mut self,
         grammar: &Grammar,
         sentence: &Sentence,

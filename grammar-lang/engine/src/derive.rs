@@ -96,7 +96,7 @@ impl Grammar {
         let mut forest = of_tree(tree, context);
         if forest.is_err()
             && first.has_reserve
-            && Parser::default().fill(self, &first, budget) == Ok(false)
+            && Parser::default().attempt(self, &first, budget, &mut None) == Ok(false)
         {
             context =
                 context_of(second.get_or_init(|| Sentence::of_tokens(self, tokens, Try::Second)));

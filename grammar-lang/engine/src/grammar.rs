@@ -225,7 +225,10 @@ impl Grammar {
     pub fn with_start(&self, category: CategoryId) -> Self {
         Self {
             start: Some(category),
-            feature_program: Arc::default(),
+            feature_program: match self.features.has_start() {
+                true => Arc::default(),
+                false => self.feature_program.clone(),
+            },
             ..self.clone()
         }
     }

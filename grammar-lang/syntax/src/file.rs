@@ -1,6 +1,7 @@
 //! A parsed file, and parsing it again after an edit.
 
 use std::borrow::Cow;
+use std::collections::HashSet;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -263,6 +264,7 @@ impl SyntaxTree {
 impl Parts {
     /// Reads statements until `is_known` accepts where one starts, and gives that.
     fn read(&mut self, mut scanner: Scanner, is_known: impl Fn(usize) -> bool) -> Option<usize> {
+        let mut sound_features = HashSet::new();
         loop {
             let next = scanner.skip_to_statement();
             let comments = scanner.layout().iter();
@@ -272,8 +274,13 @@ impl Parts {
                 return next;
             }
             let shape = scanner.statement();
-            let statement =
-                parser::statement(scanner.text(), shape, scanner.tokens(), &mut self.errors);
+            let statement = parser::statement(
+                scanner.text(),
+                shape,
+                scanner.tokens(),
+                &mut sound_features,
+                &mut self.errors,
+            );
             self.statements.push(statement);
         }
     }

@@ -38,9 +38,13 @@ impl Sampler<'_> {
                 continue;
             };
             steps = steps.checked_sub(1)?;
+            let may_apply = expansion.may_apply(goal, category);
             choices.push(Choice {
                 goal,
-                untried: self.fitting(category, slack).collect(),
+                untried: self
+                    .fitting(category, slack)
+                    .filter(|&(rule, _)| may_apply(rule))
+                    .collect(),
                 moment: expansion.moment(),
                 agenda: std::mem::take(&mut agenda),
                 written: written.len(),

@@ -107,7 +107,7 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Finding> {
 }
 
 fn in_structure<'a>(features: &'a Features, place: Use<'a>, uses: &mut Vec<Use<'a>>) {
-    for (feature, value) in &features.0 {
+    for (feature, value) in features.0.iter() {
         in_value(value, Use { feature, ..place }, uses);
     }
 }

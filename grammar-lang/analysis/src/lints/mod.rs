@@ -153,12 +153,11 @@ impl Analysis {
     /// They are in the order of the text, and as the settings want them.
     pub fn grammar_findings(&self) -> Vec<Finding> {
         type Check = fn(&Analysis) -> Vec<Finding>;
-        const CHECKS: [(Lint, Check); 13] = [
+        const CHECKS: [(Lint, Check); 12] = [
             (Lint::UndefinedCategory, undefined_category::check),
             (Lint::UnproductiveCategory, unproductive_category::check),
             (Lint::MisspeltFeature, misspelt_feature::check),
             (Lint::LoneVariable, lone_variable::check),
-            (Lint::UnusableRule, unusable_rule::check),
             (Lint::DuplicateRule, duplicate_rule::check),
             (Lint::ProbabilitySum, probability_sum::check),
             (Lint::MissingHead, missing_head::check),
@@ -206,7 +205,7 @@ pub(crate) fn check_example(
     Some(finding.with_related(from.map(|from| (from, "the treebank is named here"))))
 }
 
-/// The lints on the whole grammar that need its examples or the engine's automaton.
+/// The lints on the whole grammar that need its examples or the engine's automaton or unification.
 pub(crate) fn check_with_examples(
     analysis: &Analysis,
     settings: &Settings,
@@ -216,6 +215,7 @@ pub(crate) fn check_with_examples(
     let mut findings = forbidden_blocks_gold::check(analysis, outcomes);
     findings.extend(redundant_forbidden::check(analysis, settings, budget));
     findings.extend(unmatchable_word::check(analysis));
+    findings.extend(unusable_rule::check(analysis));
     other_spelling::drop_findings_within(analysis, &mut findings);
     findings
 }

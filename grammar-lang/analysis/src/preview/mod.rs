@@ -368,7 +368,7 @@ fn logical_form(features: &Features) -> Option<String> {
         .iter()
         .filter(|(name, _)| name.eq_ignore_ascii_case("sem"));
     meaning
-        .chain(&features.0)
+        .chain(features.0.iter())
         .find_map(|(_, value)| match value {
             Value::Formula(formula) => Some(formula.to_string()),
             Value::Structure(inner) => inner.0.iter().find_map(|(_, value)| match value {

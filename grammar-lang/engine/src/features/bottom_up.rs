@@ -1,12 +1,12 @@
 //! The chart of a feature grammar. It is filled from the last position to the first, so an
 //! unfinished phrase is built only if some phrase that follows it may continue it.
 
-use std::collections::hash_map::Entry;
 use std::ops::Range;
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::program::Wanted;
 use super::proofs::{Claim, ClaimId, Proofs, Way};
 use super::signature::clashes;
 use super::steps::{Made, Need, PhraseId, StateId, Step, Steps};
@@ -138,9 +138,18 @@ impl Filler<'_> {
             .entry((self.start, node))
             .or_default()
             .push(finished);
-        for &(rule, step) in self.steps.openings(self.context.grammar, phrase)?.iter() {
+        for opening in self.steps.openings(phrase).iter() {
+            if opening
+                .second
+                .is_some_and(|second| !self.may_follow(second, claim.end, claim.clashes))
+            {
+                continue;
+            }
+            let Some(step) = self.steps.open(self.context.grammar, opening, phrase)? else {
+                continue;
+            };
             let way = Way::Child {
-                rule,
+                rule: opening.rule,
                 number: 0,
                 earlier: None,
                 child: id,
@@ -160,9 +169,12 @@ impl Filler<'_> {
     fn continue_state(&mut self, id: ClaimId, claim: Claim, state: StateId) -> Result<(), Stopped> {
         let need = self.steps.need(state);
         if claim.end == self.start {
-            self.waiting.entry(need.node).or_default().push((id, state));
+            self.waiting
+                .entry(need.next.node)
+                .or_default()
+                .push((id, state));
         }
-        let place = (claim.end, need.node);
+        let place = (claim.end, need.next.node);
         let Some(following) = self.finished.get_mut(&place).map(std::mem::take) else {
             return Ok(());
         };
@@ -182,7 +194,7 @@ impl Filler<'_> {
         need: Need,
         next: &Finished,
     ) -> Result<(), Stopped> {
-        if may_take(need, clashes, next, self.steps.forgiven)
+        if may_take(need.next, clashes, next, self.steps.forgiven)
             && let Some(step) = self.steps.take(self.context.grammar, state, next.phrase)?
         {
             let Step { made, clashes: own } = step;
@@ -201,37 +213,42 @@ impl Filler<'_> {
         if usize::from(clashes) > self.steps.forgiven {
             return;
         }
-        let claim = match self.known.entry((made, end, clashes)) {
-            Entry::Occupied(known) => *known.get(),
-            Entry::Vacant(place) => {
-                let (node, need) = match made {
-                    Made::Phrase(phrase) => (self.steps.node(phrase), None),
-                    Made::State(state) => (
-                        self.steps.need(state).own_node,
-                        Some(self.steps.need(state)),
-                    ),
-                };
-                let may_go_on = |need: Need| match self.finished.get(&(end, need.node)) {
-                    // The phrases that start here are not all known yet.
-                    _ if end == self.start => true,
-                    None => false,
-                    // An empty list is the one that is being gone through.
-                    Some(following) => {
-                        following.is_empty()
-                            || following
-                                .iter()
-                                .any(|next| may_take(need, clashes, next, self.steps.forgiven))
-                    }
-                };
-                let is_of_use = need.is_none_or(may_go_on)
-                    && (self.guide.as_ref())
-                        .is_none_or(|guide| guide.contains(&(node, self.start, end)));
-                *place.insert(is_of_use.then(|| self.proofs.claim(made, self.start, end, clashes)))
-            }
-        };
+        let claim = self
+            .known
+            .get(&(made, end, clashes))
+            .copied()
+            .unwrap_or_else(|| {
+                let claim = self
+                    .is_of_use(made, end, clashes)
+                    .then(|| self.proofs.claim(made, self.start, end, clashes));
+                self.known.insert((made, end, clashes), claim);
+                claim
+            });
         if let Some(claim) = claim {
             self.proofs.add_way(claim, way);
         }
+    }
+
+    fn is_of_use(&self, made: Made, end: u16, clashes: u8) -> bool {
+        let (node, next) = match made {
+            Made::Phrase(phrase) => (self.steps.node(phrase), None),
+            Made::State(state) => (
+                self.steps.need(state).own_node,
+                Some(self.steps.need(state).next),
+            ),
+        };
+        next.is_none_or(|next| self.may_follow(next, end, clashes))
+            && (self.guide.as_ref()).is_none_or(|guide| guide.contains(&(node, self.start, end)))
+    }
+
+    #[inline]
+    fn may_follow(&self, wanted: Wanted, position: u16, clashes: u8) -> bool {
+        let fits = |next: &Finished| may_take(wanted, clashes, next, self.steps.forgiven);
+        // The phrases at the position at hand are not all known yet, and an empty list is the one
+        // that is being gone through.
+        position == self.start
+            || (self.finished.get(&(position, wanted.node)))
+                .is_some_and(|following| following.is_empty() || following.iter().any(fits))
     }
 
     /// When categories keep coming, the budget goes on them rather than on the chart.
@@ -281,6 +298,6 @@ impl Filler<'_> {
 }
 
 #[inline(always)]
-fn may_take(need: Need, so_far: u8, next: &Finished, forgiven: usize) -> bool {
-    usize::from(so_far + next.clashes) + clashes(need.excludes, next.has) <= forgiven
+fn may_take(wanted: Wanted, so_far: u8, next: &Finished, forgiven: usize) -> bool {
+    usize::from(so_far + next.clashes) + clashes(wanted.excludes, next.has) <= forgiven
 }

@@ -2,7 +2,8 @@
 
 use super::graph::Ref;
 use super::heap::{Heap, Mark};
-use crate::{Grammar, RuleId};
+use super::signature::clashes;
+use crate::{CategoryId, Grammar, RuleId};
 
 /// The features of a tree that is being built from its root.
 pub struct Expansion<'a> {
@@ -24,6 +25,16 @@ impl<'a> Expansion<'a> {
         let mut heap = Heap::default();
         let root = heap.load_root(grammar.start_graph());
         (Self { grammar, heap }, Goal(root))
+    }
+
+    /// A quick test that most of the category's rules that do not fit the goal fail.
+    pub fn may_apply(&self, goal: Goal, category: CategoryId) -> impl Fn(RuleId) -> bool + use<'a> {
+        let (grammar, heap) = (self.grammar, &self.heap);
+        let program = grammar.feature_program();
+        let wanted = program
+            .signatures
+            .of(category.0, &heap.graph, goal.0, |value| heap.find(value));
+        move |rule| clashes(wanted.excludes, program.left_side_has(grammar, rule)) == 0
     }
 
     /// Gives a phrase a rule, and returns the goal of each child. If the features clash, nothing

@@ -48,6 +48,7 @@ pub(super) enum Kind {
 pub(super) struct Vocabulary {
     features: Names,
     variables: Names,
+    /// The first two are `False` and `True`.
     atoms: Vec<Value>,
     atom_numbers: FxHashMap<Value, u32>,
 }
@@ -186,7 +187,7 @@ impl Default for Vocabulary {
         Self {
             features,
             variables: Names::default(),
-            atoms: Vec::new(),
+            atoms: vec![Value::Boolean(false), Value::Boolean(true)],
             atom_numbers: FxHashMap::default(),
         }
     }
@@ -279,6 +280,9 @@ impl<'a> Importer<'a, '_> {
     }
 
     fn atom(&mut self, value: &Value) -> Ref {
+        if let Value::Boolean(sign) = value {
+            return Ref(Ref::ATOM + u32::from(*sign));
+        }
         let Vocabulary {
             atoms,
             atom_numbers,

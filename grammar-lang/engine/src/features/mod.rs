@@ -24,7 +24,7 @@ mod twins;
 mod unusable;
 mod value;
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 pub(crate) use bottom_up::{Parsed, parse};
 pub(crate) use clash::nearest;
@@ -62,7 +62,7 @@ pub(crate) struct Written {
 struct Graphs {
     vocabulary: Vocabulary,
     /// By rule, with a root for the left side and one for each child.
-    rules: Vec<Graph>,
+    rules: Vec<Arc<Graph>>,
     start: Graph,
     bare: Graph,
     /// By rule, the same number for the same features.
@@ -89,6 +89,10 @@ impl Written {
 
     pub(crate) fn set_start(&mut self, category: CategoryId, features: Features) {
         self.start = (!features.is_empty()).then_some((category, features));
+    }
+
+    pub(crate) fn has_start(&self) -> bool {
+        self.start.is_some()
     }
 
     pub(crate) fn is_empty(&self) -> bool {
@@ -128,19 +132,26 @@ impl Grammar {
     fn graphs(&self) -> &Graphs {
         self.features.graphs.get_or_init(|| {
             let (mut vocabulary, none) = (Vocabulary::default(), Features::default());
+            // The entries of a lexicon mostly share their features.
+            let (mut imported, mut firsts) = (FxHashMap::default(), FxHashMap::default());
             let import = |(id, rule): (RuleId, &Rule)| {
                 let written = self
                     .rule_features(id)
                     .iter()
                     .chain(std::iter::repeat(&none));
-                vocabulary.import(written.take(1 + rule.children.len()))
+                let written = written.take(1 + rule.children.len());
+                let address = |own: &Features| (!own.is_empty()).then(|| own.0.as_ptr());
+                let known = imported.entry(written.clone().map(address).collect::<Vec<_>>());
+                let known = known.or_insert_with(|| {
+                    let graph = Arc::new(vocabulary.import(written));
+                    (graph.clone(), *firsts.entry(graph).or_insert(id.0))
+                });
+                known.clone()
             };
-            let rules: Vec<Graph> = self.rules().map(import).collect();
-            let mut firsts = FxHashMap::default();
-            let identity = |(number, graph)| *firsts.entry(graph).or_insert(number);
+            let (rules, identities) = self.rules().map(import).unzip();
             let start = self.features.start.as_ref().map_or(&none, |start| &start.1);
             Graphs {
-                identities: (0..).zip(&rules).map(identity).collect(),
+                identities,
                 start: vocabulary.import([start].into_iter()),
                 bare: Graph::bare(),
                 vocabulary,

@@ -133,7 +133,7 @@ impl Builder<'_> {
                 for id in self.phrases[child.index()].clone() {
                     let claim = self.proofs.claims[id as usize];
                     if let Made::Phrase(phrase) = claim.made
-                        && self.steps.node(phrase) == self.steps.need(state).node
+                        && self.steps.node(phrase) == self.steps.need(state).next.node
                         && let Some(step) = self.steps.take(grammar, state, phrase)?
                     {
                         let clashes = so_far + claim.clashes + step.clashes;

@@ -1,16 +1,17 @@
 //! What is worked out once about a grammar's features, before any sentence.
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::constraining::{Constraining, Slot};
+use super::graph::Graph;
 use super::signature::Signatures;
 use super::template::Template;
 use super::twins;
 use crate::network::{ArcId, Kind, Network, NodeId};
 use crate::util::groups::Groups;
-use crate::{Grammar, RuleId};
+use crate::{Grammar, Rule, RuleId};
 
 /// Stands for the word of a one-word rule, which has no node.
 const NO_NODE: NodeId = NodeId::MAX;
@@ -18,8 +19,8 @@ const NO_NODE: NodeId = NodeId::MAX;
 pub(crate) struct Program {
     /// By rule, the nodes of its left side and of its children. A repeated rule has none.
     pub(super) nodes: Groups<NodeId>,
-    /// By node, the rules that it is the first child of, with what that child excludes.
-    pub(super) starting: Groups<(u128, RuleId)>,
+    /// By node, the rules that it is the first child of.
+    pub(super) starting: Groups<Beginning>,
     pub(super) empty_rules: Vec<RuleId>,
     pub(super) signatures: Signatures,
     pub(super) twins: FxHashMap<RuleId, Vec<RuleId>>,
@@ -27,9 +28,25 @@ pub(crate) struct Program {
     compared: FxHashSet<RuleId>,
     kept: FxHashSet<Slot>,
     templates: Vec<OnceLock<Template>>,
+    left_sides: OnceLock<Vec<u128>>,
     /// Whether most rules have no features, so that the best trees of the bare rules are a good
     /// guide to the best readings.
     pub(crate) suits_beam: bool,
+}
+
+/// A rule, with what its first two children ask for whatever its variables are.
+#[derive(Clone, Copy)]
+pub(super) struct Beginning {
+    pub(super) rule: RuleId,
+    pub(super) excludes: u128,
+    pub(super) second: Option<Wanted>,
+}
+
+/// A child that a rule needs, as far as the quick check goes.
+#[derive(Clone, Copy)]
+pub(super) struct Wanted {
+    pub(super) node: NodeId,
+    pub(super) excludes: u128,
 }
 
 impl Program {
@@ -39,13 +56,19 @@ impl Program {
         let rules = || {
             let all = grammar
                 .rules()
-                .map(|(id, _)| (id, &nodes[id.0], &graphs.rules[id.index()]));
+                .map(|(id, _)| (id, &nodes[id.0], &*graphs.rules[id.index()]));
             all.filter(|(_, nodes, _)| !nodes.is_empty())
         };
         let phrase_rules = || rules().filter(|(id, ..)| !network.paths[id.0].is_empty());
 
+        let mut seen = FxHashSet::default();
+        let mut unlike: Vec<_> = rules().collect();
+        unlike.retain(|&(id, nodes, _)| seen.insert((graphs.identities[id.index()], nodes)));
+
         let mut constraining = Constraining::default();
-        rules().for_each(|(_, nodes, graph)| constraining.add_rule(nodes, graph));
+        unlike
+            .iter()
+            .for_each(|(_, nodes, graph)| constraining.add_rule(nodes, graph));
         let start = grammar.start().zip(grammar.start_features());
         let patterns = grammar.forbidden.conditions().iter();
         for (category, features) in patterns
@@ -60,7 +83,7 @@ impl Program {
         }
         let twins = twins::find(grammar, phrase_rules(), &mut constraining);
 
-        let uses = rules().flat_map(|(_, nodes, graph)| {
+        let uses = unlike.iter().flat_map(|&(_, nodes, graph)| {
             nodes
                 .iter()
                 .zip(&graph.roots)
@@ -69,8 +92,22 @@ impl Program {
         let kept = constraining.finish();
         let signatures = Signatures::new(grammar.categories().len(), uses, &kept);
         let starting = phrase_rules().filter_map(|(id, nodes, graph)| {
-            let signature = signatures.of(*nodes.get(1)?, graph, graph.roots[1], |value| value);
-            Some((nodes[1], (signature.excludes, id)))
+            let wanted = |place: usize| {
+                let node = *nodes.get(place)?;
+                let excludes = signatures
+                    .of(node, graph, graph.roots[place], |value| value)
+                    .excludes;
+                Some(Wanted { node, excludes })
+            };
+            let (Wanted { node, excludes }, second) = (wanted(1)?, wanted(2));
+            Some((
+                node,
+                Beginning {
+                    rule: id,
+                    excludes,
+                    second,
+                },
+            ))
         });
         let with_features =
             phrase_rules().filter(|(id, ..)| !grammar.rule_features(*id).is_empty());
@@ -87,11 +124,27 @@ impl Program {
                 .copied()
                 .collect(),
             templates: grammar.rules().map(|_| OnceLock::new()).collect(),
+            left_sides: OnceLock::new(),
             signatures,
             twins,
             kept,
             nodes,
         }
+    }
+
+    pub(super) fn left_side_has(&self, grammar: &Grammar, rule: RuleId) -> u128 {
+        let has = |(rule, graph): ((RuleId, &Rule), &Arc<Graph>)| {
+            self.signatures
+                .of(rule.1.category.0, graph, graph.roots[0], |value| value)
+                .has
+        };
+        self.left_sides.get_or_init(|| {
+            grammar
+                .rules()
+                .zip(&grammar.graphs().rules)
+                .map(has)
+                .collect()
+        })[rule.index()]
     }
 
     /// The rule without the features that decide nothing.

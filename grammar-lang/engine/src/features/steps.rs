@@ -1,14 +1,14 @@
 //! What a rule makes of one more child. Each category with its features gets a number, and so does
 //! each rule that is partly applied, so no unification is done twice, in this sentence or the next.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashMap;
 
 use super::Endless;
 use super::graph::{Graph, Vocabulary};
 use super::heap::Heap;
-use super::program::{Program, arcs_for_child};
+use super::program::{Program, Wanted, arcs_for_child};
 use super::signature::clashes;
 use super::template::Template;
 use crate::network::NodeId;
@@ -51,7 +51,15 @@ struct Phrase {
 
 struct PhraseFacts {
     has: u128,
-    openings: Option<Arc<[(RuleId, Step)]>>,
+    openings: Option<Arc<[Opening]>>,
+}
+
+/// A rule that may take a phrase as its first child.
+pub(super) struct Opening {
+    pub(super) rule: RuleId,
+    pub(super) second: Option<Wanted>,
+    /// Most are never worked out, because no second child follows.
+    step: OnceLock<Option<Step>>,
 }
 
 /// A rule that has its first `done` children.
@@ -71,8 +79,7 @@ pub(super) struct Need {
     pub(super) done: u32,
     /// The network's node for the unfinished phrase.
     pub(super) own_node: NodeId,
-    pub(super) node: NodeId,
-    pub(super) excludes: u128,
+    pub(super) next: Wanted,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -164,29 +171,43 @@ impl Steps {
         Ok(made)
     }
 
-    /// Each rule that takes the phrase as its first child.
-    pub(super) fn openings(
+    pub(super) fn openings(&mut self, phrase: PhraseId) -> Arc<[Opening]> {
+        let (node, facts) = (
+            self.phrases[phrase].node,
+            &mut self.phrase_facts[phrase as usize],
+        );
+        let openings = facts.openings.get_or_insert_with(|| {
+            let rules = self.program.starting[node].iter();
+            let fitting = rules.filter(|first| clashes(first.excludes, facts.has) <= self.forgiven);
+            let openings: Arc<[Opening]> = fitting
+                .map(|first| Opening {
+                    rule: first.rule,
+                    second: first.second,
+                    step: OnceLock::new(),
+                })
+                .collect();
+            self.bytes += size_of_val(&openings[..]);
+            openings
+        });
+        openings.clone()
+    }
+
+    /// What comes of one of a phrase's openings.
+    #[inline]
+    pub(super) fn open(
         &mut self,
         grammar: &Grammar,
+        opening: &Opening,
         phrase: PhraseId,
-    ) -> Result<Arc<[(RuleId, Step)]>, Stopped> {
-        if let Some(known) = &self.phrase_facts[phrase as usize].openings {
-            return Ok(known.clone());
+    ) -> Result<Option<Step>, Stopped> {
+        if let Some(&known) = opening.step.get() {
+            return Ok(known);
         }
-        let (program, mut openings) = (self.program.clone(), Vec::new());
-        for &(excludes, rule) in &program.starting[self.node(phrase)] {
-            if clashes(excludes, self.has(phrase)) <= self.forgiven
-                && let Made::State(state) = self.begin(grammar, rule)?
-            {
-                openings.extend(
-                    self.work_out(grammar, state, phrase)?
-                        .map(|step| (rule, step)),
-                );
-            }
-        }
-        self.bytes += size_of_val(&openings[..]);
-        let known = &mut self.phrase_facts[phrase as usize].openings;
-        Ok(known.insert(openings.into()).clone())
+        let step = match self.begin(grammar, opening.rule)? {
+            Made::State(state) => self.work_out(grammar, state, phrase)?,
+            Made::Phrase(_) => None,
+        };
+        Ok(*opening.step.get_or_init(|| step))
     }
 
     #[inline]
@@ -334,8 +355,10 @@ impl Steps {
                 rule,
                 done: done as u32,
                 own_node: next_arc.left.unwrap_or_default(),
-                node,
-                excludes: signature.excludes,
+                next: Wanted {
+                    node,
+                    excludes: signature.excludes,
+                },
             });
             let twins = self.state.twins.iter().map(|twin| twin.1.bytes());
             self.bytes += self.state.bindings.bytes() + twins.sum::<usize>() + 160;

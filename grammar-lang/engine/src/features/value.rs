@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-/// A feature structure, such as `[NUM=pl, +TRANS]`. It prints in NLTK's notation.
+/// A feature structure, such as `[NUM=pl, +TRANS]`. It prints in NLTK's notation. Clones share it.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Features(pub Vec<(Arc<str>, Value)>);
+pub struct Features(pub Arc<[(Arc<str>, Value)]>);
 
 /// What a feature can be.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]

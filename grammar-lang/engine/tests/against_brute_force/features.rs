@@ -47,7 +47,7 @@ fn random_features(random: &mut ChaCha8Rng, depth: usize, is_open: bool) -> Feat
         };
         features.push((name.into(), value));
     }
-    Features(features)
+    Features(features.into())
 }
 
 /// The same features, with some values changed, so that two rules may come out the same.
@@ -125,7 +125,7 @@ fn with_bans(case: &Case) -> Grammar {
     let pattern = |ban: &Ban| {
         use PatternPart::{Category, Close, Gap, Open};
         let stated = |feature: Option<&str>| {
-            Features(Vec::from_iter(
+            Features(Arc::from_iter(
                 feature.map(|name| (name.into(), Value::Text("u".into()))),
             ))
         };
@@ -161,7 +161,7 @@ impl Cells {
 
     fn structure(&mut self, features: &Features, variables: &mut Variables) -> usize {
         let mut arcs = BTreeMap::new();
-        for (name, value) in &features.0 {
+        for (name, value) in features.0.iter() {
             let cell = match value {
                 Value::Text(text) => self.add(Cell::Atom(text.clone())),
                 Value::Structure(inner) => self.structure(inner, variables),

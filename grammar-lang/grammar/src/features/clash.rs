@@ -123,8 +123,17 @@ fn predicate(side: &ClashSide, be: &str, have: &str) -> String {
     match &side.value {
         None => format!("{have} no {path}"),
         Some(value) if is_gap => format!("{have} the gap /{}", shown(value).trim_end_matches("[]")),
-        Some(Value::Boolean(sign)) => format!("{be} {}{path}", if *sign { '+' } else { '-' }),
-        Some(value) => format!("{be} {path}={}", shown(value)),
+        Some(value) => format!("{be} {}", stated(&names, value)),
+    }
+}
+
+/// `NUM=pl`, or `AGR=[+SG]` for a longer path.
+fn stated(path: &[&str], value: &Value) -> String {
+    match (path, value) {
+        ([], _) => shown(value),
+        ([name], Value::Boolean(sign)) => format!("{}{name}", if *sign { '+' } else { '-' }),
+        ([name], _) => format!("{name}={}", shown(value)),
+        ([name, rest @ ..], _) => format!("{name}=[{}]", stated(rest, value)),
     }
 }
 

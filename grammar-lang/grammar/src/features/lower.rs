@@ -5,29 +5,65 @@ use std::sync::Arc;
 use kakari_engine::{Binder, Connective, Features, Formula, Sequence, Value};
 use kakari_syntax::features as written;
 use kakari_syntax::{SyntaxTree, Token, TokenKind};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-/// Shares the names, of which a large grammar has few, and repeats very often.
+/// Shares what is written alike, of which a large grammar has much.
 #[derive(Default)]
-pub(crate) struct Lowerer(FxHashSet<Arc<str>>);
+pub(crate) struct Lowerer<'a> {
+    names: FxHashSet<Arc<str>>,
+    known: KnownFeatures,
+    earlier: Option<&'a KnownFeatures>,
+}
+
+/// By their text, so that an edit does not make all of a grammar's features be read again.
+#[derive(Default)]
+pub(crate) struct KnownFeatures(FxHashMap<Arc<str>, Features>);
 
 /// What a [`TokenKind::Features`] token says. One with a mistake says nothing.
 pub fn read_features(syntax: &SyntaxTree, token: Token) -> Features {
     Lowerer::default().features(syntax, Some(token))
 }
 
-impl Lowerer {
+impl<'a> Lowerer<'a> {
+    pub(crate) fn new(earlier: Option<&'a KnownFeatures>) -> Self {
+        Self {
+            earlier,
+            ..Self::default()
+        }
+    }
+
     pub(crate) fn features(&mut self, syntax: &SyntaxTree, token: Option<Token>) -> Features {
-        let structure = token.and_then(|token| syntax.features(token));
-        structure.map_or_else(Features::default, |structure| {
-            self.structure(syntax, &structure)
-        })
+        let Some(token) = token else {
+            return Features::default();
+        };
+        let text = syntax.source(token.span);
+        if let Some(known) = self.known.0.get(text) {
+            return known.clone();
+        }
+        let (text, features) = match self
+            .earlier
+            .and_then(|earlier| earlier.0.get_key_value(text))
+        {
+            Some((text, features)) => (text.clone(), features.clone()),
+            None => {
+                let read = syntax
+                    .features(token)
+                    .map(|structure| self.structure(syntax, &structure));
+                (text.into(), read.unwrap_or_default())
+            }
+        };
+        self.known.0.insert(text, features.clone());
+        features
+    }
+
+    pub(crate) fn finish(self) -> KnownFeatures {
+        self.known
     }
 
     fn name(&mut self, text: &str) -> Arc<str> {
-        self.0.get(text).cloned().unwrap_or_else(|| {
+        self.names.get(text).cloned().unwrap_or_else(|| {
             let name = Arc::<str>::from(text);
-            self.0.insert(name.clone());
+            self.names.insert(name.clone());
             name
         })
     }
@@ -51,7 +87,7 @@ impl Lowerer {
         if let Some(slash) = &structure.slash {
             features.push((self.name(Features::SLASH), self.value(syntax, slash)));
         }
-        Features(features)
+        Features(features.into())
     }
 
     fn value(&mut self, syntax: &SyntaxTree, value: &written::Value<'_>) -> Value {

@@ -28,7 +28,7 @@ fn lines(features: &Features, depth: usize) -> Vec<String> {
         .map(|(name, _)| display_width(&label(name)))
         .max();
     let mut rows = Vec::new();
-    for (name, value) in &features.0 {
+    for (name, value) in features.0.iter() {
         let (tag, value) = match value {
             Value::Tagged(tag, inner) => (format!("({tag}) "), &**inner),
             _ => (String::new(), value),

@@ -6,6 +6,6 @@ mod lower;
 mod matrix;
 
 pub use json::features_to_json;
-pub(crate) use lower::Lowerer;
 pub use lower::read_features;
+pub(crate) use lower::{KnownFeatures, Lowerer};
 pub use matrix::feature_matrix;

@@ -13,7 +13,7 @@ use super::directives::{input, ranking, smoothing};
 use super::fault::{Quantity, out_of_range};
 use super::origins::{Origin, Origins};
 use super::read::Files;
-use crate::features::Lowerer;
+use crate::features::{KnownFeatures, Lowerer};
 use crate::{Fault, FileId, Place};
 
 /// What is left of 1 after decimal probabilities is often not exactly 0.
@@ -25,6 +25,7 @@ pub(super) struct Lowered {
     pub(super) entries: Origins<EntryId>,
     pub(super) patterns: Origins<PatternId>,
     pub(super) rules_before_head_directive: usize,
+    features: KnownFeatures,
 }
 
 struct Lowering<'a> {
@@ -35,7 +36,7 @@ struct Lowering<'a> {
     rules: Vec<(Rule, bool, Origin)>,
     /// Those of the rules that have any, by their numbers.
     features: Vec<(usize, Vec<Features>)>,
-    lowerer: Lowerer,
+    lowerer: Lowerer<'a>,
     entries: Origins<EntryId>,
     patterns: Origins<PatternId>,
     head: Side,
@@ -52,14 +53,18 @@ struct At<'a> {
 /// The value of a directive: the last in the file that is nearest to the root.
 struct Chosen<T>(Option<(usize, T)>);
 
-pub(super) fn lower(files: &Files, errors: &mut Vec<Fault>) -> (Grammar, Lowered) {
+pub(super) fn lower(
+    files: &Files,
+    earlier: Option<&Lowered>,
+    errors: &mut Vec<Fault>,
+) -> (Grammar, Lowered) {
     let mut lowering = Lowering {
         errors,
         grammar: GrammarBuilder::default(),
         tables: TablesBuilder::default(),
         rules: Vec::new(),
         features: Vec::new(),
-        lowerer: Lowerer::default(),
+        lowerer: Lowerer::new(earlier.map(|earlier| &earlier.features)),
         entries: Origins::new(files.all.len()),
         patterns: Origins::new(files.all.len()),
         head: Side::Left,
@@ -80,7 +85,7 @@ pub(super) fn lower(files: &Files, errors: &mut Vec<Fault>) -> (Grammar, Lowered
                 let category = lowering.rule(at, rule, statement.features);
                 if is_first && file == super::ROOT && syntax.is_fcfg() {
                     let left = lowering.lowerer.features(syntax, statement.features);
-                    lowering.grammar.start_features(category, as_start(left));
+                    lowering.grammar.start_features(category, as_start(&left));
                 }
                 if file == super::ROOT {
                     first_own_category.get_or_insert(category);
@@ -138,6 +143,7 @@ pub(super) fn lower(files: &Files, errors: &mut Vec<Fault>) -> (Grammar, Lowered
         rules,
         entries: lowering.entries,
         patterns: lowering.patterns,
+        features: lowering.lowerer.finish(),
         rules_before_head_directive: first_head_directive.unwrap_or(usize::MAX),
     };
     (
@@ -166,9 +172,9 @@ fn own_start(grammar: &Grammar, own: CategoryId) -> Option<CategoryId> {
 
 /// Without `%start`, NLTK's sentences must unify with the first rule's left side, features and all.
 /// None would ever equal a formula or a tuple that waits for the rule's variables.
-fn as_start(mut left: Features) -> Features {
-    left.0.retain(|(_, value)| !awaits_variables(value));
-    left
+fn as_start(left: &Features) -> Features {
+    let settled = left.0.iter().filter(|(_, value)| !awaits_variables(value));
+    Features(settled.cloned().collect())
 }
 
 fn awaits_variables(value: &Value) -> bool {
@@ -194,22 +200,18 @@ impl<T> Chosen<T> {
 impl Lowering<'_> {
     fn rule(&mut self, at: At, rule: &syntax::Rule, features: Option<Token>) -> CategoryId {
         let category = self.category(at, rule.category);
-        let mut left = self.lowerer.features(at.syntax, features);
-        let last = rule.alternatives.len().saturating_sub(1);
+        let left = self.lowerer.features(at.syntax, features);
         for (part, alternative) in rule.alternatives.iter().enumerate() {
             let written = &alternative.children;
             let children = written.iter().map(|child| self.child(at, child)).collect();
             if features.is_some() || written.iter().any(|child| child.features.is_some()) {
-                let left = if part == last {
-                    std::mem::take(&mut left)
-                } else {
-                    left.clone()
-                };
                 let right = written
                     .iter()
                     .map(|child| self.lowerer.features(at.syntax, child.features));
-                self.features
-                    .push((self.rules.len(), [left].into_iter().chain(right).collect()));
+                self.features.push((
+                    self.rules.len(),
+                    [left.clone()].into_iter().chain(right).collect(),
+                ));
             }
             let probability = alternative.probability;
             let value = probability.map_or(0.0, |number| {

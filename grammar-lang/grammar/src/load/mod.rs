@@ -73,12 +73,13 @@ impl LoadedGrammar {
     /// Reads the grammar at `root` with all that it includes. Whatever is wrong in them is among
     /// its [`faults`](Self::faults); this fails only if the root itself cannot be read.
     pub fn load(root: &Path, source: &dyn FileSource) -> Result<Self, ReadError> {
-        Files::read(root, source, None).map(Self::new)
+        Files::read(root, source, None).map(|files| Self::new(files, None))
     }
 
     /// Loads the same root again, and parses only the statements that have changed.
     pub fn reload(&self, source: &dyn FileSource) -> Result<Self, ReadError> {
-        Files::read(self.file(ROOT).path(), source, Some(&self.files)).map(Self::new)
+        Files::read(self.file(ROOT).path(), source, Some(&self.files))
+            .map(|files| Self::new(files, Some(&self.lowered)))
     }
 
     /// A grammar of one file, named `grammar.kkr`.
@@ -88,9 +89,9 @@ impl LoadedGrammar {
         Self::load(root, &source).expect("the root is in the overlay")
     }
 
-    fn new(files: Files) -> Self {
+    fn new(files: Files, earlier: Option<&Lowered>) -> Self {
         let mut faults = files.errors.clone();
-        let (compiled, lowered) = lower::lower(&files, &mut faults);
+        let (compiled, lowered) = lower::lower(&files, earlier, &mut faults);
         let mut grammar = Self {
             compiled,
             files: Arc::new(files),

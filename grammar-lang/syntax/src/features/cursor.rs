@@ -1,5 +1,7 @@
 //! A place in the text of some features.
 
+use unicode_normalization::char::is_combining_mark;
+
 use crate::lexer::{after_continuation, is_space};
 use crate::{Span, SyntaxError, Token, TokenKind};
 
@@ -86,41 +88,61 @@ pub(super) fn skip_blank(mut text: &str) -> &str {
     }
 }
 
-#[inline]
-pub(super) fn is_word_character(character: char) -> bool {
-    // Beyond ASCII, a letter's combining marks belong to it.
-    character.is_alphanumeric()
-        || character == '_'
-        || !character.is_ascii() && unicode_normalization::char::is_combining_mark(character)
-}
+/// By ASCII character, whether it may stand in a value without quotes, and in a feature's name.
+const ASCII: [(bool, bool); 128] = {
+    let (mut table, mut byte) = ([(false, false); 128], 0_u8);
+    while byte < 128 {
+        let ends_name = matches!(
+            byte,
+            b'(' | b')' | b'<' | b'>' | b'"' | b'\'' | b'-' | b'=' | b'[' | b']' | b',' | b'\\'
+        );
+        table[byte as usize] = (
+            byte.is_ascii_alphanumeric() || byte == b'_',
+            byte.is_ascii_graphic() && !ends_name,
+        );
+        byte += 1;
+    }
+    table
+};
 
 /// Of a value without quotes. NLTK's are ASCII and have no hyphen.
 #[inline]
 pub(super) fn symbol_length(text: &str) -> usize {
-    hyphenated_length(text, is_word_character)
+    hyphenated_length(
+        text,
+        |ascii| ascii.0,
+        |other| other.is_alphanumeric() || is_combining_mark(other),
+    )
 }
 
 /// Of a feature's name.
 #[inline]
 pub(super) fn name_length(text: &str) -> usize {
-    hyphenated_length(text, |character| {
-        character.is_ascii_alphanumeric()
-            || !(matches!(
-                character,
-                '(' | ')' | '<' | '>' | '"' | '\'' | '-' | '=' | '[' | ']' | ',' | '\\' | '\n'
-            ) || is_space(character))
-    })
+    hyphenated_length(text, |ascii| ascii.1, |other| !is_space(other))
 }
 
 #[inline]
-fn hyphenated_length(text: &str, belongs: impl Fn(char) -> bool + Copy) -> usize {
-    let mut rest = text.trim_start_matches(belongs);
-    while rest.len() < text.len()
-        && let Some(more) = rest
-            .strip_prefix('-')
-            .filter(|more| more.starts_with(belongs))
-    {
-        rest = more.trim_start_matches(belongs);
+fn hyphenated_length(
+    text: &str,
+    takes_ascii: impl Fn((bool, bool)) -> bool,
+    takes_other: impl Fn(char) -> bool,
+) -> usize {
+    let length_at = |at: usize| match ASCII.get(usize::from(*text.as_bytes().get(at)?)) {
+        Some(&ascii) => takes_ascii(ascii).then_some(1),
+        None => text[at..]
+            .chars()
+            .next()
+            .filter(|&other| takes_other(other))
+            .map(char::len_utf8),
+    };
+    let mut end = 0;
+    loop {
+        while let Some(length) = length_at(end) {
+            end += length;
+        }
+        if end == 0 || text.as_bytes().get(end) != Some(&b'-') || length_at(end + 1).is_none() {
+            return end;
+        }
+        end += 1;
     }
-    text.len() - rest.len()
 }

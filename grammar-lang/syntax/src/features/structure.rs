@@ -88,8 +88,12 @@ impl<'a> Reader<'a> {
     }
 
     fn check_distinct(&self, features: &[Feature<'a>]) -> Read<()> {
-        let named =
-            |feature: &Feature<'a>| (feature.name.source(self.cursor.text), feature.name.span);
+        let name = |feature: &Feature<'a>| feature.name.source(self.cursor.text);
+        // A program that writes a large grammar sorts its features.
+        if features.is_sorted_by(|one, next| name(one) < name(next)) {
+            return Ok(());
+        }
+        let named = |feature: &Feature<'a>| (name(feature), feature.name.span);
         let mut names: Vec<(&str, Span)> = features.iter().map(named).collect();
         names.sort_unstable();
         match names.windows(2).find(|pair| pair[0].0 == pair[1].0) {
@@ -178,7 +182,11 @@ impl<'a> Reader<'a> {
         if untagged[name..].starts_with('[') {
             return self.nested(Self::bracketed);
         }
-        let prefix = rest.len() - rest.trim_start_matches(['u', 'U', 'r', 'R']).len();
+        let prefix = rest
+            .bytes()
+            .take(3)
+            .take_while(|byte| b"uUrR".contains(byte))
+            .count();
         match rest.as_bytes().first() {
             _ if prefix <= 2 && rest[prefix..].starts_with(['\'', '"']) => self.string(prefix),
             Some(b'(') => self.nested(|reader| reader.members(")").map(Value::Tuple)),

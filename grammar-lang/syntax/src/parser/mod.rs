@@ -7,6 +7,7 @@ mod table;
 mod tree;
 
 use std::borrow::Cow;
+use std::collections::HashSet;
 
 use chumsky::error::Error;
 use chumsky::label::LabelError;
@@ -19,14 +20,16 @@ use crate::{
     Number, Span, Statement, StatementKind, SyntaxError, Token, TokenKind, features, number,
 };
 
-pub(crate) fn statement(
-    text: &str,
+/// `sound_features` are the texts that have been checked, which a lexicon repeats.
+pub(crate) fn statement<'a>(
+    text: &'a str,
     shape: Shape,
     tokens: &[Token],
+    sound_features: &mut HashSet<&'a str>,
     errors: &mut Vec<SyntaxError>,
 ) -> Statement {
     let known_errors = errors.len();
-    let unreadable = unreadable_features(text, tokens, errors);
+    let unreadable = unreadable_features(text, tokens, sound_features, errors);
     let tokens = &*match unreadable.is_empty() {
         true => Cow::Borrowed(tokens),
         false => Cow::Owned(as_invalid(tokens, &unreadable)),
@@ -69,12 +72,19 @@ pub(crate) fn statement(
 }
 
 /// Reports the mistakes in features, and gives the spans of the tokens that have one.
-fn unreadable_features(text: &str, tokens: &[Token], errors: &mut Vec<SyntaxError>) -> Vec<Span> {
+fn unreadable_features<'a>(
+    text: &'a str,
+    tokens: &[Token],
+    sound: &mut HashSet<&'a str>,
+    errors: &mut Vec<SyntaxError>,
+) -> Vec<Span> {
     let written = tokens
         .iter()
         .filter(|token| token.kind == TokenKind::Features);
     let mistakes = written.filter_map(|token| {
+        sound.insert(token.source(text)).then_some(())?;
         errors.push(features::mistake(text, token.span)?);
+        sound.remove(token.source(text));
         Some(token.span)
     });
     mistakes.collect()
