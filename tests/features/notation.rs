@@ -64,6 +64,7 @@ fn a_clash_names_the_feature_the_words_and_the_rule() {
     ] {
         assert_eq!(error(OWLS, sentence), format!("no reading: {message}"));
     }
+    assert!(error(OWLS, "what owls catch mice").ends_with("needs its `NP` to have a gap"));
     assert_eq!(
         error(OWLS, "a owls hunts")
             .matches("needs them equal")

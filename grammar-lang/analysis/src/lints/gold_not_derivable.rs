@@ -75,6 +75,19 @@ fn missing_rules(
     phrases.retain(|phrase| !analysis.damage.may_define(phrase.label()));
     phrases.sort_by_key(|phrase| phrase.index());
     let (first, others) = phrases.split_first()?;
+    let has_features =
+        |phrase: &&Node| phrase.label().contains('[') && analysis.grammar().has_features();
+    if let Some(phrase) = phrases.iter().find(has_features) {
+        let message = "the categories of a gold tree are bare, but this one has features";
+        let finding = Finding::new(
+            Lint::GoldNotDerivable,
+            example.node_place(phrase.index()),
+            message,
+        );
+        return Some(
+            finding.with_hint("remove them; `parse \"…\" [NUM=pl]` states those of a sentence"),
+        );
+    }
     let mut seen = rustc_hash::FxHashSet::default();
     let rules = phrases.iter().map(|&phrase| NewRule::of_phrase(phrase));
     let rules: Vec<NewRule> = rules.filter(|rule| seen.insert(rule.clone())).collect();

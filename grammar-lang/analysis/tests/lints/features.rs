@@ -122,3 +122,14 @@ parse 'a' [+Q]
             .contains("parse 'a' [SEM=<all x.f(x)>]\n")
     );
 }
+
+#[test]
+fn a_gold_tree_with_features_is_told_where_to_state_them() {
+    check(
+        "
+S[NUM=pl] -> 'owls'
+gold (S[NUM=pl] owls)
+     ^ gold-not-derivable: the categories of a gold tree are bare
+",
+    );
+}

@@ -198,12 +198,15 @@ impl Tracer<'_> {
                 (child.index(), path)
             })
         });
-        { sources }.find(
-            |(child, path)| match (self.features[*child].at(path), value) {
-                (Some(Value::Structure(_)), Some(Value::Structure(_))) => true,
-                (own, _) => own.is_some() && own == value,
-            },
-        )
+        // Where several have it, the last is mostly the word that decides it: a noun, not its article.
+        sources
+            .filter(
+                |(child, path)| match (self.features[*child].at(path), value) {
+                    (Some(Value::Structure(_)), Some(Value::Structure(_))) => true,
+                    (own, _) => own.is_some() && own == value,
+                },
+            )
+            .last()
     }
 }
 

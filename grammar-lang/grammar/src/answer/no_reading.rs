@@ -120,7 +120,10 @@ fn cause(
         match matches.iter().flatten().map(|found| found.pattern).min() {
             Some(pattern) => patterns.push(pattern),
             None if patterns.is_empty() => {
-                if let Some(near) = chart.near_reading()? {
+                // With more clashes than words, the tree is an accident of the bare rules.
+                let is_near =
+                    |near: &NearReading| near.clashes.len() <= words.plainest().len().max(3);
+                if let Some(near) = chart.near_reading()?.filter(is_near) {
                     return Ok(Cause::Clash(near.into()));
                 }
                 let phrases = chart.largest_phrases().into_iter();

@@ -122,6 +122,11 @@ fn predicate(side: &ClashSide, be: &str, have: &str) -> String {
     let path = names.join(".");
     match &side.value {
         None => format!("{have} no {path}"),
+        Some(Value::Structure(gap))
+            if is_gap && matches!(gap.get(Features::CATEGORY), Some(Value::Variable(_))) =>
+        {
+            format!("{have} a gap")
+        }
         Some(value) if is_gap => format!("{have} the gap /{}", shown(value).trim_end_matches("[]")),
         Some(value) => format!("{be} {}", stated(&names, value)),
     }
