@@ -8,10 +8,12 @@ import sys
 from pathlib import Path
 
 from nltk import CFG
-from nltk.parse.chart import EdgeI, LeftCornerChartParser
+from nltk.grammar import FeatureGrammar
+from nltk.parse.chart import ChartParser, EdgeI, LeftCornerChartParser
+from nltk.parse.featurechart import FeatureChartParser
 
 
-def count_parses(parser: LeftCornerChartParser, words: list[str]) -> int:
+def count_parses(parser: ChartParser, words: list[str]) -> int:
     """Counts on the chart, so that NLTK is not charged for building the trees."""
     try:
         chart = parser.chart_parse(words)
@@ -23,13 +25,21 @@ def count_parses(parser: LeftCornerChartParser, words: list[str]) -> int:
         return sum(math.prod(map(count, each)) for each in chart.child_pointer_lists(edge))
 
     start = parser.grammar().start()
-    return sum(map(count, chart.select(start=0, end=len(words), lhs=start, is_complete=True)))
+    roots = chart.select(start=0, end=len(words), lhs=start, is_complete=True)
+    return sum(map(count, roots))
 
 
-grammar = CFG.fromstring(Path(sys.argv[1]).read_text("latin-1"))
+path = Path(sys.argv[1])
+has_features = path.suffix == ".fcfg"
+grammar = (FeatureGrammar if has_features else CFG).fromstring(path.read_text("latin-1"))
 if len(sys.argv) == 2:
     print(len(grammar.productions()))
 else:
-    left_corner = LeftCornerChartParser(grammar)
+    # NLTK gives up after five seconds unless it is told not to.
+    parser = (
+        FeatureChartParser(grammar, max_time=None)
+        if has_features
+        else LeftCornerChartParser(grammar)
+    )
     for sentence in Path(sys.argv[2]).read_text("utf-8").splitlines():
-        print(count_parses(left_corner, sentence.split()))
+        print(count_parses(parser, sentence.split()))

@@ -9,6 +9,7 @@ from .check import check
 from .cores import cores
 from .count_parses import count_parses
 from .editing import keystroke, server_memory
+from .features import features, features_keystroke
 from .forbidden_trees import forbidden_trees
 from .growth import growth
 from .inside_outside import inside_outside
@@ -20,6 +21,8 @@ ROWS: dict[str, Callable[[Bench], Iterator[Result]]] = {
     for row in [
         best_trees,
         count_parses,
+        features,
+        features_keystroke,
         inside_outside,
         check,
         keystroke,
