@@ -6,6 +6,7 @@ mod support;
 mod dependency;
 mod forbid;
 mod fuzzy;
+mod prefer;
 mod weights;
 
 use support::{Run, Scratch};

@@ -12,6 +12,7 @@ mod files;
 mod findings;
 mod navigation;
 mod positions;
+mod prefer;
 mod protocol;
 mod typed;
 

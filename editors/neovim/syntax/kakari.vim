@@ -34,7 +34,7 @@ syntax region kakariSetting matchgroup=kakariDirective start=/^\s*%\s*\w\+/ end=
       \ contains=kakariWord,kakariNumber,kakariComment,kakariFeatures
 syntax match kakariKeyword /^\s*\%(parse\|reject\|gold\s\+from\)\ze\s*\\\=["']/
 syntax match kakariKeyword /\<readings\ze\s\+\d/ nextgroup=kakariNumber skipwhite
-syntax match kakariKeyword /^\s*\%(fuzzy\|cooccur\|boundaries\|thesaurus\)\ze\s*{\|^\s*attach\ze\s\+\S\+\s*{/
+syntax match kakariKeyword /^\s*\%(fuzzy\|cooccur\|boundaries\|thesaurus\)\ze\s*{\|^\s*prefer\%(\s\+[[:alnum:].-]\+\)\+\ze\s*{\|^\s*attach\ze\s\+\S\+\s*{/
 syntax region kakariTable start=/{/ end=/}/ fold
       \ contains=kakariBareWord,kakariWord,kakariNumber,kakariRowFunction,kakariConcept,kakariWildcard,kakariComment
 

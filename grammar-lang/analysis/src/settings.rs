@@ -262,6 +262,7 @@ fn scope(syntax: &SyntaxTree, comment: Span, next: Span) -> Span {
         StatementKind::Rule(_)
         | StatementKind::Table(_)
         | StatementKind::Boundaries(_)
+        | StatementKind::Prefer(_)
         | StatementKind::Thesaurus(_) => line.touches(statement.span.start()),
         _ => statement.span.start() <= line.end(),
     });

@@ -15,7 +15,7 @@ use crate::sums::{self, Columns, Inside};
 use crate::viterbi::{self, ABSENT, Totals, Viterbi};
 use crate::{
     Budget, CategoryId, Confidence, Count, Grammar, Lattice, MAX_WORDS, NearReading, PackedChart,
-    Reading, RuleId, Stopped, Token, Verdict,
+    PartChart, Reading, RuleId, Stopped, Token, Verdict,
 };
 
 /// The buffers that parsing needs. Keep one for each thread; it serves any grammar.
@@ -37,7 +37,8 @@ pub struct Chart<'a> {
     budget: Budget,
     /// What the features allow, before forbidden trees and tables.
     unified: OnceCell<Parsed>,
-    /// By [`Detail`].
+    gain: OnceCell<f64>,
+    /// Without judgements, and with them.
     whole_forests: [OnceCell<Option<Rc<Forest>>>; 2],
 }
 
@@ -58,6 +59,8 @@ pub(crate) enum Detail {
     Trees,
     /// And what the tables make of them.
     Scores,
+    /// And each part that a `prefer` table could judge, whether or not a row matches.
+    Parts,
 }
 
 impl Default for Parser {
@@ -136,6 +139,7 @@ impl Parser {
             sentence,
             budget: budget.clone(),
             unified: unified.map_or_else(OnceCell::new, OnceCell::from),
+            gain: OnceCell::new(),
             whole_forests: Default::default(),
         })
     }
@@ -174,10 +178,12 @@ impl Parser {
             return Err(Stopped::TooLong(sentence.len()));
         }
         let program = &grammar.network().program;
+        let factors = sentence.phrase_factors(grammar, budget)?;
         self.table.fill(
             &mut self.scratch,
             program,
             sentence,
+            factors.map(|factors| (factors, grammar.network().labels())),
             budget,
             self.instructions,
         )?;
@@ -351,6 +357,29 @@ impl Chart<'_> {
         })
     }
 
+    /// The readings whose rules and phrases score within `beam` nats of the best, and some more, for
+    /// learning `prefer` tables. `None` if there is none, or the grammar has no such table. The
+    /// sentence must have one cut.
+    pub fn into_parts(self, beam: f64) -> Result<Option<PartChart>, Stopped> {
+        let mut next = Some(if self.suits_beam() {
+            Beam(beam)
+        } else {
+            Beam::ALL
+        })
+        .filter(|_| !self.grammar.preferences.is_empty());
+        while let Some(cut) = next.map(|beam| self.cut(beam)).transpose()?.flatten() {
+            next = cut.wider;
+            if let Some(forest) = self.refine(cut, Detail::Parts)? {
+                return Ok(Some(PartChart::new(
+                    self.grammar,
+                    self.sentence,
+                    Rc::unwrap_or_clone(forest),
+                )));
+            }
+        }
+        Ok(None)
+    }
+
     pub(crate) fn context(&self) -> Context<'_> {
         Context {
             grammar: self.grammar,
@@ -383,6 +412,28 @@ impl Chart<'_> {
         detail: Detail,
         threshold: Option<Threshold>,
     ) -> Result<Option<Rc<Forest>>, Stopped> {
+        match self.split(plain, detail, threshold)? {
+            Some(forest)
+                if detail != Detail::Trees && self.grammar.preferences.judges_phrases() =>
+            {
+                let judged = forest::judge_phrases(
+                    Rc::unwrap_or_clone(forest),
+                    self.context(),
+                    detail == Detail::Parts,
+                );
+                Ok(Some(Rc::new(judged?)))
+            }
+            forest => Ok(forest),
+        }
+    }
+
+    /// Splits items as far as the forbidden trees and the tables on dependents need.
+    fn split(
+        &self,
+        plain: Option<Rc<Forest>>,
+        detail: Detail,
+        threshold: Option<Threshold>,
+    ) -> Result<Option<Rc<Forest>>, Stopped> {
         let forbidden = &self.grammar.forbidden;
         let applies_tables = self.applies_tables(detail);
         let Some(forest) = plain
@@ -400,7 +451,8 @@ impl Chart<'_> {
     }
 
     pub(crate) fn whole_forest(&self, detail: Detail) -> Result<Option<Rc<Forest>>, Stopped> {
-        let kept = &self.whole_forests[usize::from(self.applies_tables(detail))];
+        let is_judged = detail != Detail::Trees && self.grammar.network().has_judgements();
+        let kept = &self.whole_forests[usize::from(is_judged)];
         if let Some(forest) = kept.get() {
             return Ok(forest.clone());
         }
@@ -433,15 +485,29 @@ impl Chart<'_> {
         features::parse(self.context(), Steps::reuse(&mut kept, self.grammar), guide)
     }
 
+    /// The logarithm of the most by which factors on dependencies can raise a reading.
+    pub(crate) fn greatest_gain(&self) -> Result<f64, Stopped> {
+        if self.gain.get().is_none() && !self.sentence.senses.is_empty() {
+            _ = self.gain.set(
+                self.sentence
+                    .facts(self.grammar)
+                    .greatest_gain(&self.budget)?,
+            );
+        }
+        Ok(self.gain.get().copied().unwrap_or(0.0))
+    }
+
     /// Whether the whole forest costs less than widening a beam a few times.
     pub(crate) fn is_small(&self) -> bool {
         // For a short sentence the first beam or two are enough.
         let words = self.sentence.len();
-        words > 10 && self.parser.table.cell_count() * words <= 1_000_000
+        // But not where factors on dependencies keep a beam from proving much.
+        let suits_first_beam = words <= 10 && self.sentence.senses.is_empty();
+        !suits_first_beam && self.parser.table.cell_count() * words <= 1_000_000
     }
 
     fn applies_tables(&self, detail: Detail) -> bool {
-        detail == Detail::Scores && self.grammar.network().is_lexicalised
+        detail != Detail::Trees && self.grammar.network().is_lexicalised
     }
 
     /// `None` if the sums need the forest.

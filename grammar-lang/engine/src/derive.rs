@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use crate::features::{self, Steps};
 use crate::forbid::Automaton;
-use crate::forest::{Context, Forest, of_tree, refine};
+use crate::forest::{Context, Forest, judge_phrases, of_tree, refine};
 use crate::search::Search;
 use crate::sentence::{Sentence, Try};
 use crate::{Budget, Grammar, NearReading, Parser, Reading, Token, Tree};
@@ -37,8 +37,9 @@ impl Grammar {
                     .map_err(|_| whole_tree())?
                     .map_err(|nodes| Underivable { nodes })?;
             }
-            let applies_tables =
-                forest.edges.len() > forest.items.len() && context.network.is_lexicalised;
+            let applies_tables = (forest.edges.len() > forest.items.len()
+                || !context.sentence.senses.is_empty())
+                && context.network.is_lexicalised;
             let refined = |automaton| {
                 refine(&forest, context, automaton, applies_tables, None)
                     .ok()
@@ -53,6 +54,7 @@ impl Grammar {
                 None if applies_tables => refined(None).ok_or_else(whole_tree)?,
                 None => forest,
             };
+            let forest = judge_phrases(forest, context, false).map_err(|_| whole_tree())?;
             let mut search = Search::new(Rc::new(forest), context).map_err(|_| whole_tree())?;
             let best = search.take().ok().flatten().ok_or_else(whole_tree)?;
             Ok(Reading::new(&best, context))

@@ -10,7 +10,8 @@ use crate::spelling::Spellings;
 use crate::unknown::with_twin_signs;
 use crate::util::groups::Groups;
 use crate::{
-    CategoryId, Features, Input, Pattern, PatternId, Ranking, Rule, RuleId, Tables, WordId,
+    CategoryId, Features, Input, Pattern, PatternId, Preferences, Ranking, Rule, RuleId, Tables,
+    WordId,
 };
 
 /// Collects the parts of a [`Grammar`].
@@ -37,6 +38,7 @@ pub struct Grammar {
     start: Option<CategoryId>,
     ranking: Ranking,
     tables: Arc<Tables>,
+    pub(crate) preferences: Arc<Preferences>,
     pub(crate) forbidden: Arc<Forbidden>,
     input: Input,
     network: Arc<OnceLock<Network>>,
@@ -114,6 +116,7 @@ impl GrammarBuilder {
             tables: self.tables,
             forbidden: Arc::new(Forbidden::new(self.patterns)),
             input: Input::default(),
+            preferences: Arc::default(),
             network: Arc::default(),
             spellings: Arc::default(),
         }
@@ -134,6 +137,11 @@ impl Grammar {
     /// The tables that judge case elements.
     pub fn tables(&self) -> &Tables {
         &self.tables
+    }
+
+    /// The `prefer` tables.
+    pub fn preferences(&self) -> &Preferences {
+        &self.preferences
     }
 
     /// What its sentences and words are.
@@ -238,6 +246,14 @@ impl Grammar {
         Self {
             input,
             ..self.clone()
+        }
+    }
+
+    /// The grammar with these `prefer` tables in place of its own.
+    pub fn with_preferences(&self, preferences: Arc<Preferences>) -> Self {
+        Self {
+            preferences,
+            ..self.with_tables(self.tables.clone())
         }
     }
 

@@ -31,10 +31,12 @@ mod forbid;
 mod forest;
 mod grammar;
 mod input;
+mod labels;
 mod lattice;
 mod names;
 mod network;
 mod packed;
+mod prefer;
 mod ranking;
 mod reading;
 mod readings;
@@ -61,9 +63,14 @@ pub use features::{
 pub use forbid::{Pattern, PatternMatch, PatternPart};
 pub use grammar::{Grammar, GrammarBuilder};
 pub use input::{Boundaries, Clue, ClueKind, Input, Script, WordKind};
+pub use labels::treebank_label;
 pub use lattice::{Candidate, Lattice};
 pub use names::{CategoryId, PatternId, RuleId, WordId};
 pub use packed::{PackedChart, PackedPhrase, Part, Way};
+pub use prefer::{
+    Attribute, Column, JudgedPart, MAX_COLUMNS, PartChart, Place, PreferRow, Preferences,
+    PreferredRow, RowId, RowKey, UnknownColumn, row_label,
+};
 pub use ranking::{Ranking, Scores, Verdict};
 pub use reading::{CaseElement, Dependency, Reading};
 pub use rule::{Child, Rule, Symbol};

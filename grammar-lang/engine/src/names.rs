@@ -48,9 +48,14 @@ impl Names {
         if let Some(number) = self.find(name) {
             return number;
         }
+        self.push(name)
+    }
+
+    /// Gives a string another number. [`Self::find`] keeps to its first.
+    pub(crate) fn push(&mut self, name: &str) -> u32 {
         let (name, number) = (Arc::<str>::from(name), self.names.len() as u32);
         self.names.push(name.clone());
-        self.numbers.insert(name, number);
+        self.numbers.entry(name).or_insert(number);
         number
     }
 

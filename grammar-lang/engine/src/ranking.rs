@@ -10,7 +10,8 @@ const ROUNDING: f64 = 1e-9;
 pub struct Scores {
     /// The least degree of its case elements, from 0 to 1.
     pub fuzzy: f64,
-    /// The natural logarithm of the product of its case elements' probabilities.
+    /// The natural logarithm of the product of its case elements' probabilities and of the
+    /// factors of the `prefer` rows that match.
     pub semantic: f64,
     /// The natural logarithm of the product of its rules' probabilities.
     pub syntactic: f64,

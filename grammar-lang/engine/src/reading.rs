@@ -2,6 +2,7 @@
 
 use crate::forest::{Context, ItemId, Via};
 use crate::network::Kind;
+use crate::prefer::Preferred;
 use crate::ranking::Standard;
 use crate::search::Found;
 use crate::sentence::Leaf;
@@ -25,6 +26,7 @@ pub struct Reading {
     standard: Standard,
     /// For each word, its number in the lattice and whether it was guessed.
     words: Vec<(usize, bool)>,
+    pub(crate) preferred: Option<Box<Preferred>>,
 }
 
 /// What one word depends on.
@@ -110,9 +112,19 @@ impl Reading {
             tied: found.has_equal,
             standard: found.standard,
             words: leaves.iter().map(word).collect(),
+            preferred: None,
             tree,
             rules,
         };
+        let judgement = |&edge: &u32| match found.forest.edges[edge as usize].via() {
+            Via::Judgement(number) => found.forest.judgements[number as usize].preferred,
+            _ => None,
+        };
+        let (parts, logs): (Vec<_>, Vec<f64>) = found.edges.iter().filter_map(judgement).unzip();
+        if !parts.is_empty() {
+            reading.scores.semantic += logs.iter().sum::<f64>();
+            reading.preferred = Some(Box::new(Preferred::new(context, parts, &leaves)));
+        }
         for leaf in leaves {
             reading.scores.syntactic += sentence.log_factor(leaf);
         }
@@ -221,7 +233,7 @@ fn unfold<'a>(
             .next()
             .expect("a derivation has an edge for each item");
         if let Kind::Category(category) = network.kind(found.forest.item(item).node)
-            && edge.via() != Via::Root
+            && !matches!(edge.via(), Via::Root | Via::Judgement(_))
         {
             tree.open(grammar.category_name(category));
             rules.push(None);

@@ -41,9 +41,9 @@ impl<'a> Readings<'a> {
         let context = chart.context();
         let follows_probability = match context.grammar.ranking() {
             Ranking::Probability => !(context.network.is_lexicalised && chart.is_small()),
-            Ranking::Preference { .. } => !context.network.is_lexicalised,
+            Ranking::Preference { .. } => !context.network.has_judgements(),
             Ranking::Weighted { syntactic, .. } => {
-                !context.network.is_lexicalised && syntactic > 0.0
+                !context.network.has_judgements() && syntactic > 0.0
             }
         };
         Self {
@@ -92,9 +92,10 @@ impl<'a> Readings<'a> {
             let Some(cut) = self.chart.cut(beam)? else {
                 return Ok(State::Over);
             };
+            let gain = self.chart.greatest_gain()?;
             let limit = cut.wider.map(|wider| Limit {
-                best: cut.best,
-                floor: cut.floor,
+                best: cut.best + gain,
+                floor: cut.floor + gain,
                 wider,
             });
             (self.chart.refine(cut, Detail::Scores)?, limit)

@@ -1,12 +1,16 @@
 //! A sentence as the parser sees it: what each token can be in a grammar.
 
 use std::ops::Range;
+use std::sync::{Arc, OnceLock};
+
+use rustc_hash::FxHashMap;
 
 use crate::names::Names;
 use crate::network::{Function, Kind, Lexical, NodeId, Weight};
+use crate::prefer::{Facts, PhraseFactors, Sense};
 use crate::spelling::Choice;
 use crate::util::groups::Groups;
-use crate::{CategoryId, Grammar, Lattice, RuleId, Token, WordId};
+use crate::{Budget, CategoryId, Grammar, Lattice, RuleId, Stopped, Token, WordId};
 
 /// A lemma's number within one sentence.
 pub(crate) type Lemma = u32;
@@ -22,6 +26,10 @@ pub(crate) struct Sentence {
     /// The lattice's own number for each position.
     pub(crate) positions: Vec<usize>,
     pub(crate) lemmas: Names,
+    /// Where `prefer` tables judge dependencies, each lemma's number is that of one of these.
+    pub(crate) senses: Vec<Sense>,
+    facts: OnceLock<Arc<Facts>>,
+    phrase_factors: OnceLock<PhraseFactors>,
     /// Whether a second try would have more leaves.
     pub(crate) has_reserve: bool,
 }
@@ -130,6 +138,10 @@ impl Sentence {
             starts_sentence[word.span.end] |=
                 grammar.input().is_text && may_precede_sentence(&word.token.form);
         }
+        let senses = match grammar.preferences.judges_dependencies() {
+            true => maker.tell_senses_apart(),
+            false => Vec::new(),
+        };
         let leaves = maker.leaves;
         let first_at = |position| leaves.partition_point(|leaf| leaf.start < position) as u32;
         let ends = (0..).zip(&leaves).map(|(number, leaf)| (leaf.end, number));
@@ -140,6 +152,9 @@ impl Sentence {
             leaves,
             positions,
             lemmas: maker.lemmas,
+            senses,
+            facts: OnceLock::new(),
+            phrase_factors: OnceLock::new(),
             has_reserve: maker.has_reserve,
         }
     }
@@ -183,6 +198,53 @@ impl Sentence {
         numbers.map(|&number| &self.leaves[number as usize])
     }
 
+    /// The numbers of the words of the cut with the best factors, and then the fewest words.
+    pub(crate) fn reference_cut(&self) -> Vec<usize> {
+        let mut best: Vec<Option<((f64, isize), usize)>> = vec![None; self.positions.len()];
+        for (number, word) in self.words.iter().enumerate() {
+            let (log, words) = best[word.span.start].map_or((0.0, 0), |(merit, _)| merit);
+            let merit = (log + word.factor.ln(), words - 1);
+            if best[word.span.end].is_none_or(|(known, _)| merit > known) {
+                best[word.span.end] = Some((merit, number));
+            }
+        }
+        let last_before = |position: usize| Some(best[position]?.1);
+        let cut = std::iter::successors(last_before(self.len()), |&number| {
+            last_before(self.words[number].span.start)
+        });
+        let mut cut: Vec<usize> = cut.collect();
+        cut.reverse();
+        cut
+    }
+
+    pub(crate) fn facts(&self, grammar: &Grammar) -> &Arc<Facts> {
+        self.facts
+            .get_or_init(|| Arc::new(Facts::new(grammar, self)))
+    }
+
+    /// `None` if no table judges phrases.
+    pub(crate) fn phrase_factors(
+        &self,
+        grammar: &Grammar,
+        budget: &Budget,
+    ) -> Result<Option<&PhraseFactors>, Stopped> {
+        if self.phrase_factors.get().is_none()
+            && grammar.preferences.judges_phrases()
+            && !self.words.is_empty()
+        {
+            _ = self.phrase_factors.set(PhraseFactors::new(
+                self.facts(grammar),
+                self.len(),
+                budget,
+            )?);
+        }
+        Ok(self.phrase_factors.get())
+    }
+
+    pub(crate) fn forget_phrase_factors(&mut self) {
+        self.phrase_factors.take();
+    }
+
     /// What the words of a reading multiply its syntactic score by, as a logarithm.
     pub(crate) fn log_factor(&self, leaf: &Leaf) -> f64 {
         self.words[leaf.token as usize].factor.ln()
@@ -198,6 +260,36 @@ struct LeafMaker<'a> {
 }
 
 impl LeafMaker<'_> {
+    /// Numbers the lemmas again, one for each word, so that a chart's heads have their places.
+    fn tell_senses_apart(&mut self) -> Vec<Sense> {
+        let (labels, has_tags) = (
+            self.grammar.network().labels(),
+            self.grammar.preferences.names_own_tags(),
+        );
+        let (old, mut senses, mut numbers) = (
+            std::mem::take(&mut self.lemmas),
+            Vec::new(),
+            FxHashMap::default(),
+        );
+        for leaf in &mut self.leaves {
+            let tag = labels
+                .alike
+                .get(leaf.node as usize)
+                .copied()
+                .filter(|_| has_tags);
+            leaf.lemma = *numbers
+                .entry((leaf.token, leaf.lemma, tag))
+                .or_insert_with(|| {
+                    senses.push(Sense {
+                        word: leaf.token,
+                        tag,
+                    });
+                    self.lemmas.push(old.name(leaf.lemma))
+                });
+        }
+        senses
+    }
+
     fn add_word(&mut self, number: u32, word: &Word, starts_sentence: bool) {
         let (grammar, token) = (self.grammar, &word.token);
         let tag = token.tag.as_deref();

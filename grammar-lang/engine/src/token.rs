@@ -1,5 +1,7 @@
 //! The words of a sentence.
 
+use crate::Attribute;
+
 /// A word of a sentence, with what a tagger or corpus says of it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -11,6 +13,8 @@ pub struct Token {
     pub tag: Option<String>,
     /// What tables know the word as when its tag or an unknown-word class stands in for it.
     pub lemma: Option<String>,
+    /// What `prefer` tables see in place of what its spelling and its rules tell.
+    pub facts: Vec<(Attribute, String)>,
 }
 
 impl Token {
@@ -20,6 +24,7 @@ impl Token {
             form: form.into(),
             tag: None,
             lemma: None,
+            facts: Vec::new(),
         }
     }
 

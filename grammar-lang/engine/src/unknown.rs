@@ -22,11 +22,8 @@ const TWIN_SIGNS: [[char; 2]; 7] = [
 /// `<unk:lower>`, `<unk>`. The parser takes the first one that the grammar has.
 pub fn unknown_word_classes(word: &str) -> Vec<String> {
     let shape = shape(word);
-    let ending = ENDINGS
-        .iter()
-        .find(|ending| word.len() >= ending.len() + 2 && word.ends_with(**ending));
     let mut classes = Vec::new();
-    classes.extend(ending.map(|ending| format!("<unk:{shape}:{ending}>")));
+    classes.extend(ending(word).map(|ending| format!("<unk:{shape}:{ending}>")));
     classes.push(format!("<unk:{shape}>"));
     classes.push("<unk>".to_owned());
     classes
@@ -84,7 +81,12 @@ pub(crate) fn with_twin_signs(word: &str) -> Option<String> {
     })
 }
 
-fn shape(word: &str) -> &'static str {
+pub(crate) fn ending(word: &str) -> Option<&'static str> {
+    let is_ending = |ending: &&str| word.len() >= ending.len() + 2 && word.ends_with(ending);
+    ENDINGS.into_iter().find(is_ending)
+}
+
+pub(crate) fn shape(word: &str) -> &'static str {
     let has = |test: fn(char) -> bool| word.chars().any(test);
     if has(char::is_numeric) {
         "number"

@@ -33,7 +33,7 @@ pub mod near;
 pub mod wording;
 
 pub use answer::{Answer, Cause, Failure, Fallback, Harvest, NoReading, Question, Shares, Untyped};
-pub use context::{Stripped, treebank_label};
+pub use context::Stripped;
 pub use features::feature_matrix;
 #[doc(hidden)]
 pub use features::{features_to_json, read_features};

@@ -3,7 +3,7 @@
 
 use std::borrow::Cow;
 
-use kakari_engine::{Grammar, Key, Pattern, Rule};
+use kakari_engine::{Attribute, Column, Grammar, Key, Pattern, Rule};
 use kakari_formats::{display_width, escape};
 use kakari_grammar::{child_text, pattern_text};
 use kakari_syntax::{SyntaxTree, spell};
@@ -109,6 +109,31 @@ impl GrammarText {
             (format!("{} {function}", key(row.head)), entries.collect())
         });
         self.block(&title, rows);
+    }
+
+    /// Each row is its values and its factor.
+    pub(crate) fn prefer<'a>(
+        &mut self,
+        columns: &[Column],
+        rows: impl Iterator<Item = (Vec<&'a str>, f64)>,
+    ) {
+        let names: Vec<String> = columns.iter().map(Column::to_string).collect();
+        let rows = rows.map(|(values, factor)| {
+            let cells = values.into_iter().zip(columns).map(|(value, column)| {
+                let is_concept =
+                    value == Column::NONE || matches!(column, Column::Word(_, Attribute::Concept));
+                let concept = value
+                    .strip_prefix('<')
+                    .and_then(|name| name.strip_suffix('>'));
+                key(concept
+                    .filter(|_| is_concept)
+                    .map_or(Key::Word(value), Key::Concept))
+            });
+            let mut number = String::new();
+            push_number(&mut number, factor);
+            (cells.collect::<Vec<_>>().join(" "), vec![number])
+        });
+        self.block(&format!("prefer {}", names.join(" ")), rows);
     }
 
     /// Each concept with its children.

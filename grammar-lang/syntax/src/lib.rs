@@ -35,7 +35,7 @@ pub use file::{SyntaxError, SyntaxTree, common_ends};
 pub use format::format;
 pub use span::Span;
 pub use statement::{
-    Alternative, Child, Entry, Forbid, Number, Parameter, Row, Rule, Setting, Side, Statement,
-    StatementKind, Table, TableKind, ThesaurusRow,
+    Alternative, Child, Entry, Forbid, Number, Parameter, Prefer, PreferRow, Row, Rule, Setting,
+    Side, Statement, StatementKind, Table, TableKind, ThesaurusRow,
 };
 pub use token::{Token, TokenKind};

@@ -1,8 +1,8 @@
 //! Moves the statements after an edit to their new offsets, which is cheaper than reading them.
 
 use crate::{
-    Alternative, Child, Entry, Forbid, Number, Parameter, Row, Rule, Setting, Span, Statement,
-    StatementKind, SyntaxError, Table, TableKind, ThesaurusRow, Token,
+    Alternative, Child, Entry, Forbid, Number, Parameter, Prefer, PreferRow, Row, Rule, Setting,
+    Span, Statement, StatementKind, SyntaxError, Table, TableKind, ThesaurusRow, Token,
 };
 
 pub(crate) trait Shift {
@@ -31,6 +31,8 @@ shift_fields! {
     Parameter { name, number }
     Table { kind, rows }
     Row { span, head, function, entries }
+    Prefer { columns, rows }
+    PreferRow { span, cells, factor }
     Entry { filler, number }
     ThesaurusRow { span, concept, children }
 }
@@ -73,6 +75,7 @@ impl Shift for StatementKind {
             Self::Rank(setting) | Self::Smooth(setting) => setting.shift(by),
             Self::Table(table) => table.shift(by),
             Self::Input(names) => names.shift(by),
+            Self::Prefer(table) => table.shift(by),
             Self::Boundaries(rows) => rows.shift(by),
             Self::Thesaurus(rows) => rows.shift(by),
             Self::Forbid(Forbid { name, pattern }) => {

@@ -122,13 +122,21 @@ pub fn respell(file: &SyntaxTree, token: Token, name: &str) -> String {
                 && keywords.iter().any(|keyword| source.starts_with(keyword))
         })
     };
-    let is_in_table = is_after(&["fuzzy", "cooccur", "attach", "boundaries", "thesaurus"]);
+    let is_in_table = is_after(&[
+        "fuzzy",
+        "cooccur",
+        "attach",
+        "boundaries",
+        "prefer",
+        "thesaurus",
+    ]);
     let spelling = match token.kind {
         TokenKind::Category if is_after(&["gold"]) => gold_category,
         TokenKind::Category if file.has_slash_features() && name.contains('/') => {
             return quote(name, &['`']);
         }
         TokenKind::Category if is_after(&["forbid"]) => pattern_category,
+        TokenKind::Category if is_after(&["prefer"]) => table_word,
         TokenKind::Category => category,
         TokenKind::Word if is_after(&["gold"]) => gold_word,
         TokenKind::Word | TokenKind::Function if is_in_table => table_word,

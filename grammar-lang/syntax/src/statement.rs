@@ -38,6 +38,8 @@ pub enum StatementKind {
     Table(Table),
     /// `boundaries { … }`, whose rows have the form of a table's
     Boundaries(Vec<Row>),
+    /// `prefer dependent.function head.lemma { … }`
+    Prefer(Prefer),
     /// `thesaurus { … }`
     Thesaurus(Vec<ThesaurusRow>),
     /// `forbid name (NP NP NP)`
@@ -192,6 +194,28 @@ impl Entry {
     pub fn span(&self) -> Span {
         self.filler.span.to(self.number.span)
     }
+}
+
+/// A table of factors on dependencies or phrases.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Prefer {
+    /// The names of its columns.
+    pub columns: Vec<Token>,
+    /// The rows that could be read.
+    pub rows: Vec<PreferRow>,
+}
+
+/// `with eat: 3.1`
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct PreferRow {
+    /// From its first value to its factor.
+    pub span: Span,
+    /// A value, a concept or `_` for each column.
+    pub cells: Vec<Token>,
+    /// The number after the colon.
+    pub factor: Number,
 }
 
 /// `<concept>: child, child`

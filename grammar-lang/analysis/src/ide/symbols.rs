@@ -112,6 +112,14 @@ fn symbol(syntax: &SyntaxTree, run: &[Statement]) -> Option<Symbol> {
             });
             block(&name, counted(table.rows.len(), "row"), rows.collect())
         }
+        StatementKind::Prefer(table) => {
+            let columns = table
+                .columns
+                .iter()
+                .map(|column| syntax.source(column.span));
+            let name = Vec::from_iter(["prefer"].into_iter().chain(columns)).join(" ");
+            block(&name, counted(table.rows.len(), "row"), Vec::new())
+        }
         StatementKind::Boundaries(rows) => {
             block("boundaries", counted(rows.len(), "row"), Vec::new())
         }

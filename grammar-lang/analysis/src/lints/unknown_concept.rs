@@ -1,6 +1,6 @@
 use std::collections::BTreeMap;
 
-use kakari_engine::Key;
+use kakari_engine::{Column, Key};
 use kakari_syntax::{StatementKind, Token, TokenKind};
 
 use super::Manual;
@@ -25,12 +25,24 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Finding> {
     let thesaurus = analysis.grammar().tables().thesaurus();
     let mut uses = BTreeMap::<String, Vec<(FileId, Token)>>::new();
     for (file, statement) in analysis.statements() {
-        let StatementKind::Table(table) = &statement.kind else {
-            continue;
+        let keys: Box<dyn Iterator<Item = Token>> = match &statement.kind {
+            StatementKind::Table(table) => Box::new(table.rows.iter().flat_map(|row| {
+                std::iter::once(row.head).chain(row.entries.iter().map(|entry| entry.filler))
+            })),
+            StatementKind::Prefer(table) => {
+                let is_named =
+                    |cell: &Token| analysis.file(file).syntax().source(cell.span) != Column::NONE;
+                Box::new(
+                    table
+                        .rows
+                        .iter()
+                        .flat_map(|row| &row.cells)
+                        .copied()
+                        .filter(is_named),
+                )
+            }
+            _ => continue,
         };
-        let keys = table.rows.iter().flat_map(|row| {
-            std::iter::once(row.head).chain(row.entries.iter().map(|entry| entry.filler))
-        });
         for concept in keys.filter(|key| key.kind == TokenKind::Concept) {
             let name = analysis.file(file).syntax().value(concept);
             if !thesaurus.contains(Key::Concept(&name)) {

@@ -1,7 +1,9 @@
 use std::cell::OnceCell;
 
-use kakari_engine::{EntryId, Grammar, Key, Smoothing, Symbol, TableKind};
-use kakari_syntax::Token;
+use kakari_engine::{
+    Attribute, Column, EntryId, Grammar, Key, Smoothing, Symbol, TableKind, WordKind, row_label,
+};
+use kakari_syntax::{StatementKind, Token, TokenKind};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Manual;
@@ -10,7 +12,7 @@ use crate::settings::Settings;
 use crate::{Analysis, Finding, Lint, Place};
 
 pub(super) const MANUAL: Manual = Manual {
-    summary: "A table entry can never score a case element.",
+    summary: "A table entry can never score anything.",
     explanation: "\
 Its head or filler is no word of the rules, no rule gives its function, or an earlier entry has the
 same head, function and filler. Tables know a word by its lemma, so an entry for `saw` is unused if
@@ -18,7 +20,7 @@ the rule says `'saw'=see`.
 
 A count in `attach` adds to its head's total and may lend to its neighbours, so only its head is
 checked, and under `%smooth backoff` not even that. Words are not checked in a grammar that takes
-unknown words.",
+unknown words. A row of `prefer` is checked for its categories, functions and lemmas.",
     example: Some([
         "VP -> ^V N:object\nV -> 'ate'=eat\nN -> 'pear'\nfuzzy { ate object: pear 1 }\n",
         "VP -> ^V N:object\nV -> 'ate'=eat\nN -> 'pear'\nfuzzy { eat object: pear 1 }\n",
@@ -39,7 +41,9 @@ struct Vocabulary<'a> {
 
 pub(super) fn check(analysis: &Analysis, settings: &Settings) -> Vec<Finding> {
     let (grammar, tables) = (analysis.grammar(), analysis.grammar().tables());
-    if tables.is_empty() || settings.turns_off(Lint::UnusedTableEntry) {
+    if (tables.is_empty() && grammar.preferences().tables().is_empty())
+        || settings.turns_off(Lint::UnusedTableEntry)
+    {
         return Vec::new();
     }
     let vocabulary = Vocabulary::of(grammar);
@@ -86,6 +90,66 @@ pub(super) fn check(analysis: &Analysis, settings: &Settings) -> Vec<Finding> {
                 is_function,
             ));
         }
+    }
+    findings.extend(unused_rows(analysis, &vocabulary));
+    findings
+}
+
+/// The rows of `prefer` tables that name a category, a function or a lemma which no rule has.
+fn unused_rows(analysis: &Analysis, vocabulary: &Vocabulary) -> Vec<Finding> {
+    let grammar = analysis.grammar();
+    let names = grammar
+        .categories()
+        .map(|category| grammar.category_name(category));
+    let labels: FxHashSet<_> = names
+        .flat_map(|name| [name.into(), row_label(name)])
+        .collect();
+    // The lemma of a bunsetsu comes from its sentence.
+    let has_own_lemmas = analysis.tokenizer().word_kind() == WordKind::Words;
+    let mut findings = Vec::new();
+    for (file, statement) in analysis.statements().filter(|_| grammar.rules().len() > 0) {
+        let StatementKind::Prefer(table) = &statement.kind else {
+            continue;
+        };
+        let syntax = analysis.file(file).syntax();
+        let columns: Vec<_> = table
+            .columns
+            .iter()
+            .map(|&name| syntax.value(name).parse())
+            .collect();
+        let unused = |(column, &cell): (&Result<Column, _>, &Token)| {
+            let (place, name) = (Place::new(file, cell.span), syntax.value(cell));
+            match (column.as_ref().ok()?, cell.kind) {
+                _ if analysis.damage.may_mention(&name) => None,
+                (_, TokenKind::Category) if !labels.contains(&*name) => {
+                    let near =
+                        SpellChecker::new(labels.iter().map(|label| &**label)).nearest(&name);
+                    let message = format!(
+                        "this entry is never used: there is no category `{name}`{}",
+                        did_you_mean(near)
+                    );
+                    Some(
+                        Finding::new(Lint::UnusedTableEntry, place, message)
+                            .with_fixes(near.map(|near| analysis.respelling([(file, cell)], near))),
+                    )
+                }
+                (_, TokenKind::Function) if !vocabulary.has_function(&name) => {
+                    Some(unknown(analysis, vocabulary, place, cell, &name, true))
+                }
+                (Column::Word(_, Attribute::Lemma), TokenKind::Word)
+                    if has_own_lemmas && !vocabulary.has_lemma(&name) =>
+                {
+                    Some(unknown(analysis, vocabulary, place, cell, &name, false))
+                }
+                _ => None,
+            }
+        };
+        findings.extend(
+            table
+                .rows
+                .iter()
+                .filter_map(|row| columns.iter().zip(&row.cells).find_map(unused)),
+        );
     }
     findings
 }

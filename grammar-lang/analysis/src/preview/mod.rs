@@ -29,6 +29,8 @@ pub struct Options {
 /// The most readings that a preview lists.
 pub const MOST_READINGS: usize = 100;
 
+const DECIDING_ROWS: usize = 3;
+
 /// One example's readings, ready to show.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -168,7 +170,7 @@ pub fn at(
     }
     let note = note::of(analysis, number, &found, budget);
     let decision = match &found.readings[..] {
-        [best, second, ..] => Some(Explanation::new(analysis.grammar(), best, second).summary()),
+        [best, second, ..] => Some(decision(analysis, best, second)),
         _ => None,
     };
 
@@ -236,6 +238,22 @@ pub fn at(
     let drawings: Vec<_> = trees.zip(links).collect();
     (preview.text, preview.links) = text::write(&preview, &drawings, options.columns);
     Ok(Some(preview))
+}
+
+fn decision(analysis: &Analysis, best: &Reading, second: &Reading) -> String {
+    let explanation = Explanation::new(analysis.grammar(), best, second);
+    let rows: Vec<String> = explanation
+        .deciding_rows(analysis)
+        .take(DECIDING_ROWS)
+        .collect();
+    match rows.is_empty() {
+        true => explanation.summary(),
+        false => format!(
+            "{} The rows with most effect: {}.",
+            explanation.summary(),
+            rows.join("; ")
+        ),
+    }
 }
 
 fn example_at(analysis: &Analysis, file: FileId, offset: usize) -> Option<usize> {

@@ -48,6 +48,7 @@ impl Damage {
         };
         if let StatementKind::Table(_)
         | StatementKind::Boundaries(_)
+        | StatementKind::Prefer(_)
         | StatementKind::Thesaurus(_) = statement.kind
         {
             self.lacks_scores = true;

@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 use super::{Context, Edge, Forest, ItemId, Threshold, Via};
 use crate::Stopped;
 use crate::network::{Arc, ArcId, NodeId, Program};
+use crate::prefer::PhraseFactors;
 use crate::util::bits;
 use crate::viterbi::{ABSENT, Rows, Viterbi};
 
@@ -42,6 +43,7 @@ struct Cutter<'a> {
     context: Context<'a>,
     table: &'a Viterbi,
     program: &'a Program,
+    factors: Option<&'a PhraseFactors>,
     cells: &'a mut [u32],
     empty_items: FxHashMap<(NodeId, usize), u32>,
     forest: Forest,
@@ -56,6 +58,9 @@ struct Cutter<'a> {
 /// The item being given its edges.
 #[derive(Clone, Copy)]
 struct Target {
+    node: NodeId,
+    /// The logarithm of its factor in `prefer` tables, which is part of its score.
+    factor: f32,
     start: usize,
     end: usize,
     score: f32,
@@ -85,7 +90,12 @@ pub(crate) fn cut(
         return Ok(None);
     }
     // Well above the rounding that single precision can gather in a derivation.
-    let margin = 1e-4 + (beam.0 - best) * (2e-5 + words as f64 * 1e-6);
+    let factors = context
+        .sentence
+        .phrase_factors(context.grammar, context.budget)?;
+    // Factors above 1 cancel against probabilities, so the terms may be larger than their sum.
+    let cancelled = factors.map_or(0.0, |factors| 4.0 * words as f64 * factors.greatest);
+    let margin = 1e-4 + (beam.0 + best.abs() + cancelled) * (2e-5 + words as f64 * 1e-6);
     let greatest_loss = (beam.0 + 2.0 * margin) as f32;
     context
         .budget
@@ -95,6 +105,7 @@ pub(crate) fn cut(
         context,
         table,
         program,
+        factors,
         cells: &mut cells.0,
         empty_items: FxHashMap::default(),
         forest: Forest::default(),
@@ -120,7 +131,8 @@ pub(crate) fn cut(
     outcome?;
     let is_partial = cutter.least_excess.is_finite();
     let wider = is_partial.then(|| Beam((2.0 * beam.0 + 3.0).max(cutter.least_excess.into())));
-    let is_wide = is_partial && beam.0 > Beam::NARROW && context.network.is_lexicalised;
+    let only_lowers = context.network.is_lexicalised && context.grammar.preferences.is_empty();
+    let is_wide = is_partial && beam.0 > Beam::NARROW && only_lowers;
     Ok(Some(Cut {
         threshold: is_wide.then(|| cutter.threshold()),
         forest: cutter.forest.rooted_at(root),
@@ -160,7 +172,14 @@ impl Cutter<'_> {
             network, sentence, ..
         } = self.context;
         let (node, span) = (self.forest.item(item).node, self.forest.item(item).span());
+        let factors = self
+            .factors
+            .filter(|_| !span.is_empty() && !self.takes_all());
         let target = Target {
+            node,
+            factor: factors.map_or(0.0, |factors| {
+                Program::score(factors.log(network.labels(), node, span.start, span.end))
+            }),
             start: span.start,
             end: span.end,
             score: self.rows(node).score(span.start, span.end),
@@ -171,7 +190,7 @@ impl Cutter<'_> {
             for (number, leaf) in sentence.leaves_at(span.start) {
                 if (leaf.node, leaf.end as usize) == (node, span.end)
                     && self
-                        .admit(target, Program::score(leaf.weight.log))
+                        .admit(target, Program::score(leaf.weight.log) + target.factor)
                         .is_some()
                 {
                     self.forest
@@ -224,7 +243,19 @@ impl Cutter<'_> {
         let Target { start, end, .. } = target;
         let left_score = left.map_or(0.0, |left| left.rows.score(start, split));
         let right_score = right.map_or(0.0, |right| right.rows.score(split, end));
-        if let Some(loss) = self.admit(target, left_score + right_score + own_score) {
+        let mut score = left_score + right_score + own_score;
+        if target.factor != 0.0 {
+            let whole = [
+                left.filter(|_| split == end),
+                right.filter(|_| split == start),
+            ];
+            let goes_around = whole
+                .iter()
+                .flatten()
+                .any(|tail| self.program.share_cycle(tail.node, target.node));
+            score += if goes_around { 0.0 } else { target.factor };
+        }
+        if let Some(loss) = self.admit(target, score) {
             let left = left.map(
                 #[inline(always)]
                 |left| self.reach(left, start, split, loss),

@@ -5,6 +5,7 @@
 mod cut;
 mod governors;
 mod of_tree;
+mod phrases;
 mod refine;
 mod threshold;
 
@@ -12,6 +13,7 @@ use std::ops::Range;
 
 pub(crate) use cut::{Beam, Cells, Cut, cut};
 pub(crate) use of_tree::of_tree;
+pub(crate) use phrases::judge_phrases;
 pub(crate) use refine::refine;
 pub(crate) use threshold::Threshold;
 
@@ -22,7 +24,7 @@ use crate::network::{ArcId, Network, NodeId, Side, Weight};
 use crate::sentence::Sentence;
 use crate::util::components::Components;
 use crate::util::wide::Wide;
-use crate::{Budget, Grammar, RuleId, Scores};
+use crate::{Budget, Grammar, RuleId, Scores, prefer};
 
 pub(crate) type ItemId = u32;
 pub(crate) type EdgeId = u32;
@@ -36,7 +38,7 @@ pub(crate) struct Context<'a> {
     pub(crate) budget: &'a Budget,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Forest {
     pub(crate) items: Vec<Item>,
     pub(crate) edges: Vec<Edge>,
@@ -70,17 +72,19 @@ pub(crate) enum Via {
     Arc(ArcId),
     /// A number in [`Sentence::leaves`].
     Leaf(u32),
-    /// A dependent scored for one head word; a number in [`Forest::judgements`].
+    /// A dependent scored for one head word, or a phrase scored by `prefer` tables; a number in [`Forest::judgements`].
     Judgement(u32),
     /// From a variant of the start category to the root above all of them.
     Root,
 }
 
-/// What the tables say of one case element.
+/// What the tables say of one dependent or phrase.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Judged {
     pub(crate) fuzzy: f64,
     pub(crate) semantic: Weight,
+    /// What `prefer` tables see in it, with the logarithm of their part in `semantic`.
+    pub(crate) preferred: Option<(prefer::Judged, f64)>,
 }
 
 const NO_ITEM: u32 = u32::MAX;
@@ -238,6 +242,13 @@ impl Forest {
                 .map(|&top| Edge::new(None, Some(top), Via::Root)),
         );
         self.rooted_at(root)
+    }
+
+    /// Gives back spare room, for a forest that is to be kept.
+    pub(crate) fn compact(&mut self) {
+        self.items.shrink_to_fit();
+        self.edges.shrink_to_fit();
+        self.judgements.shrink_to_fit();
     }
 
     fn rooted_at(mut self, root: ItemId) -> Self {

@@ -16,7 +16,7 @@ use crate::network::{Arc, Function, Kind, Role, Side, Weight};
 use crate::sentence::Lemma;
 use crate::util::bits;
 use crate::util::components::Component;
-use crate::{CategoryId, Stopped};
+use crate::{CategoryId, Stopped, prefer};
 
 /// The head of an unfinished phrase that has neither met its head nor promised one.
 const UNDECIDED: Head = u32::MAX;
@@ -271,10 +271,14 @@ impl Refiner<'_> {
     }
 
     fn judge(&mut self, item: ItemId, role: Role, filler: Variant, governors: &[u64]) {
-        let note = Note {
+        let mut note = Note {
             pattern: filler.note.pattern,
             ..NO_TAIL.note
         };
+        // The head word of a function child is its phrase's function.
+        if self.context.network.needs[self.plain.item(item).node as usize].head {
+            note.head = filler.note.head;
+        }
         let first = self.variant(item, note, bits::members(governors).count());
         let category = self.context.network.category(role.base);
         let function = function(role.function, filler.note);
@@ -307,13 +311,34 @@ impl Refiner<'_> {
                 Named::Given(number) => Some(network.functions.name(number)),
             };
             let (fuzzy, semantic) = match (lemma(head), function, lemma(filler)) {
-                (Some(head), Some(function), Some(filler)) => {
+                (Some(head), Some(function), Some(filler)) if !grammar.tables().is_empty() => {
                     let judgement = grammar.tables().judge(category, head, function, filler);
                     (judgement.fuzzy, Weight::new(judgement.semantic))
                 }
                 _ => (1.0, Weight::ONE),
             };
-            self.forest.judgements.push(Judged { fuzzy, semantic });
+            let pair = filler.checked_sub(1).zip(head.checked_sub(1));
+            let preferred =
+                pair.filter(|_| !sentence.senses.is_empty())
+                    .map(|(dependent, head)| {
+                        let facts = sentence.facts(grammar);
+                        let function = facts.function(match key.2 {
+                            Named::Nothing => None,
+                            Named::Given(number) => Some(number as usize),
+                            Named::Lemma(lemma) => Some(network.functions.len() + lemma as usize),
+                        });
+                        let part = prefer::Judged::Dependency {
+                            dependent,
+                            head,
+                            function,
+                        };
+                        (part, facts.log_of(part))
+                    });
+            self.forest.judgements.push(Judged {
+                fuzzy,
+                semantic: preferred.map_or(semantic, |(_, log)| Weight::of_log(semantic.log + log)),
+                preferred,
+            });
             self.forest.judgements.len() as u32 - 1
         })
     }
@@ -402,8 +427,9 @@ impl Refiner<'_> {
 fn function_classes(context: Context<'_>) -> Vec<Lemma> {
     let (tables, lemmas) = (context.grammar.tables(), &context.sentence.lemmas);
     let mut unnamed = None;
-    let class = |lemma| match tables.names_function(lemmas.name(lemma)) {
-        true => lemma,
+    let names_any = context.grammar.preferences.names_functions();
+    let class = |lemma| match names_any || tables.names_function(lemmas.name(lemma)) {
+        true => lemmas.find(lemmas.name(lemma)).unwrap_or(lemma),
         false => *unnamed.get_or_insert(lemma),
     };
     (0..lemmas.len() as Lemma).map(class).collect()

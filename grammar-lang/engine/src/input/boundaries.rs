@@ -50,13 +50,7 @@ impl ClueKind {
         match (self, Script::of(character)) {
             (Self::Text, _) | (Self::Shape, Script::Hiragana | Script::Sign) => character,
             _ if character == ' ' => ' ',
-            (_, Script::Han) => '漢',
-            (_, Script::Hiragana) => 'あ',
-            (_, Script::Katakana) => 'ア',
-            (_, Script::Thai) => 'ก',
-            (_, Script::Letter) => 'A',
-            (_, Script::Digit) => '0',
-            (_, Script::Sign) => '・',
+            (_, script) => script.sign(),
         }
     }
 }

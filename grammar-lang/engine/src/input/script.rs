@@ -36,6 +36,19 @@ impl Script {
         }
     }
 
+    /// A character that stands for it in tables.
+    pub(crate) fn sign(self) -> char {
+        match self {
+            Self::Han => '漢',
+            Self::Hiragana => 'あ',
+            Self::Katakana => 'ア',
+            Self::Thai => 'ก',
+            Self::Letter => 'A',
+            Self::Digit => '0',
+            Self::Sign => '・',
+        }
+    }
+
     /// Whether its words follow one another without spaces.
     pub fn is_unspaced(self) -> bool {
         matches!(

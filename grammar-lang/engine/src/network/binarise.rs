@@ -207,7 +207,8 @@ impl<'a> Builder<'a> {
                 true => Function::None,
                 false => self.function_of(child),
             },
-            is_judged: !is_function_child && self.judged.may_judge(child),
+            is_judged: self.grammar.preferences.judges_dependencies()
+                || (!is_function_child && self.judged.may_judge(child)),
         };
         // Under tables a phrase may be split by head word. A dependent's node joins the parts
         // again, or each would be paired with each head word of its sisters.

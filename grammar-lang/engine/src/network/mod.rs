@@ -10,6 +10,7 @@ mod lexicon;
 mod needs;
 mod program;
 
+use std::f64::consts::LN_2;
 use std::sync::OnceLock;
 
 pub(crate) use closure::{Closure, Cycle};
@@ -19,6 +20,7 @@ pub(crate) use program::{Join, Program};
 use rustc_hash::FxHashMap;
 
 use crate::names::Names;
+use crate::prefer::Labels;
 use crate::util::groups::Groups;
 use crate::util::wide::Wide;
 use crate::{CategoryId, Grammar, RuleId, Symbol, WordId};
@@ -39,6 +41,8 @@ pub(crate) struct Network {
     pub(crate) needs: Vec<Needs>,
     /// Whether a table can judge any case element of this grammar.
     pub(crate) is_lexicalised: bool,
+    /// For `prefer` tables, if there are any.
+    labels: Option<Labels>,
     pub(crate) program: Program,
     closure: OnceLock<Option<Closure>>,
     shapes: OnceLock<FxHashMap<Shape, Vec<RuleId>>>,
@@ -123,6 +127,7 @@ impl Network {
         Self {
             needs: needs::find(&parts, &arcs_into),
             is_lexicalised: parts.nodes.iter().any(|kind| kind.is_judged()),
+            labels: (!grammar.preferences.is_empty()).then(|| Labels::new(grammar)),
             program: Program::new(&parts.nodes, &parts.arcs),
             lexicon: Lexicon::new(grammar, parts.lexical),
             paths: Groups::new(grammar.rules().len(), parts.paths),
@@ -145,6 +150,17 @@ impl Network {
             Kind::Dependent(role) => self.category(role.base),
             Kind::Word(_) | Kind::Partial { .. } => None,
         }
+    }
+
+    pub(crate) fn labels(&self) -> &Labels {
+        self.labels
+            .as_ref()
+            .expect("only a grammar with `prefer` tables asks")
+    }
+
+    /// Whether any reading may have a semantic or fuzzy score other than 1.
+    pub(crate) fn has_judgements(&self) -> bool {
+        self.is_lexicalised || self.labels.is_some()
     }
 
     pub(crate) fn closure(&self) -> Option<&Closure> {
@@ -189,6 +205,19 @@ impl Weight {
         log: 0.0,
         linear: Wide::ONE,
     };
+
+    /// Of any size.
+    pub(crate) fn of_log(log: f64) -> Self {
+        let exponent = if log.is_finite() {
+            (log / LN_2).floor()
+        } else {
+            0.0
+        };
+        Self {
+            log,
+            linear: Wide::new((log - exponent * LN_2).exp(), exponent as i64),
+        }
+    }
 
     pub(crate) fn new(probability: f64) -> Self {
         Self {

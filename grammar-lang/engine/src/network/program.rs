@@ -25,6 +25,8 @@ pub(crate) struct Program {
     pub(crate) empty_scores: Vec<f32>,
     /// The runs of ranks that can derive one another over one span.
     pub(crate) cycles: Vec<Range<u32>>,
+    /// By node, the number of its cycle from 1, or 0.
+    cycle_numbers: Vec<u32>,
     pub(crate) eager_lifts: Groups<Lift>,
     pub(crate) late_lifts: Groups<Lift>,
     /// By the right child.
@@ -103,7 +105,14 @@ impl Program {
         let (eager_joins, late_joins): (Vec<_>, Vec<_>) =
             joins.iter().partition(|(_, join)| join.to < eager_count);
         let back = late_lifts.iter().map(|&(from, lift)| (lift.to, from));
+        let mut cycle_numbers = vec![0; count];
+        for (number, run) in (1..).zip(&sorted.cycles) {
+            sorted.order[run.clone()]
+                .iter()
+                .for_each(|&node| cycle_numbers[node as usize] = number);
+        }
         Self {
+            cycle_numbers,
             late_lifts_back: Groups::new(count, back),
             eager_lifts: Groups::new(count, eager_lifts),
             late_lifts: Groups::new(count, late_lifts),
@@ -131,6 +140,13 @@ impl Program {
     pub(crate) fn cycle_of(&self, rank: u32) -> Option<usize> {
         let index = self.cycles.partition_point(|cycle| cycle.end <= rank);
         self.cycles.get(index)?.contains(&rank).then_some(index)
+    }
+
+    /// Whether two nodes can derive one another over one span.
+    #[inline]
+    pub(crate) fn share_cycle(&self, one: NodeId, other: NodeId) -> bool {
+        let cycle = self.cycle_numbers[one as usize];
+        cycle != 0 && cycle == self.cycle_numbers[other as usize]
     }
 
     pub(crate) fn is_log_zero(score: f32) -> bool {

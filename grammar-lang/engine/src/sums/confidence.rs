@@ -246,10 +246,11 @@ impl<'a> Tally<'a> {
     }
 
     fn lemma(&self, word: u32) -> &'a str {
+        let lemmas = &self.inside.context.sentence.lemmas;
         let uses_of_lemma = |leaf: &Leaf| -> f64 {
             let alike = self
                 .leaves_of(word)
-                .filter(|(other, _)| other.lemma == leaf.lemma);
+                .filter(|(other, _)| lemmas.name(other.lemma) == lemmas.name(leaf.lemma));
             alike.map(|(_, uses)| uses).sum()
         };
         let lemmas = self

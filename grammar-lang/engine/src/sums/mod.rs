@@ -11,7 +11,7 @@ pub(crate) use columns::Columns;
 pub use confidence::{Confidence, ConfidentHead};
 pub use estimate::{Estimate, estimate_confidence};
 pub(crate) use inside::Inside;
-pub(crate) use outside::{RuleCounts, expected_rule_counts};
+pub(crate) use outside::{RuleCounts, expected_judgements, expected_rule_counts};
 
 use crate::forest::ItemId;
 

@@ -57,6 +57,22 @@ pub(crate) fn expected_rule_counts(inside: &Inside<'_>) -> Result<Vec<(RuleId, f
     Ok(counts.by_rule(context.network))
 }
 
+/// How often each of the forest's judgements is used, on average.
+pub(crate) fn expected_judgements(inside: &Inside<'_>) -> Result<Vec<f64>, Stopped> {
+    let (forest, mut uses) = (inside.forest, vec![0.0; inside.forest.judgements.len()]);
+    walk_down(inside, false, |item, occurrences| {
+        // An item's judgement is its first edge, or all its edges are judgements.
+        let is_judged = matches!(forest.edges_of(item)[0].via(), Via::Judgement(_));
+        for (edge, share) in inside.shares(item).take_while(|_| is_judged) {
+            if let Via::Judgement(judgement) = edge.via() {
+                uses[judgement as usize] += occurrences * share;
+            }
+        }
+        Ok(())
+    })?;
+    Ok(uses)
+}
+
 /// Visits each item that occurs, from the root down, with its expected number of occurrences.
 pub(super) fn walk_down(
     inside: &Inside<'_>,

@@ -4,6 +4,7 @@ use pulp::{Arch, Simd, WithSimd};
 
 use super::{ABSENT, Block, LANES, Viterbi};
 use crate::network::{Join, Program};
+use crate::prefer::{Labels, PhraseFactors};
 use crate::sentence::Sentence;
 use crate::util::bits;
 use crate::{Budget, Stopped};
@@ -27,6 +28,7 @@ struct Fill<'a> {
     column: &'a mut Scratch,
     program: &'a Program,
     sentence: &'a Sentence,
+    factors: Option<(&'a PhraseFactors, &'a Labels)>,
     budget: &'a Budget,
     end: usize,
 }
@@ -37,6 +39,7 @@ impl Viterbi {
         scratch: &mut Scratch,
         program: &Program,
         sentence: &Sentence,
+        factors: Option<(&PhraseFactors, &Labels)>,
         budget: &Budget,
         instructions: Arch,
     ) -> Result<(), Stopped> {
@@ -47,6 +50,7 @@ impl Viterbi {
             column: scratch,
             program,
             sentence,
+            factors,
             budget,
             end: 0,
         })
@@ -132,7 +136,10 @@ impl WithSimd for Fill<'_> {
                 *cell = cell.max(Program::score(leaf.weight.log));
             }
             for start in (0..end).rev() {
-                self.settle(start);
+                match self.factors {
+                    None => self.settle(start, |_, _| -0.0),
+                    Some(factors) => self.settle_with_factors(start, factors),
+                }
                 self.finish_phrases_with(simd, start);
                 self.budget.check(self.table.bytes())?;
             }
@@ -168,9 +175,31 @@ impl Fill<'_> {
         row
     }
 
-    /// Applies unary rules to one span until nothing improves.
+    /// A phrase gets its factor from `prefer` tables as it is made, except by a step around a cycle.
     #[inline(always)]
-    fn settle(&mut self, start: usize) {
+    fn settle_with_factors(&mut self, start: usize, (factors, labels): (&PhraseFactors, &Labels)) {
+        let (program, end) = (self.program, self.end);
+        let node = |rank: u32| program.nodes[rank as usize];
+        let factor = |rank| Program::score(factors.log(labels, node(rank), start, end));
+        for &rank in &self.column.eager {
+            let cell = self.table.cell(self.column.rows[rank as usize], start);
+            if *cell > ABSENT {
+                *cell += factor(rank);
+            }
+        }
+        self.settle(start, |from, to| {
+            if program.share_cycle(node(from), node(to)) {
+                0.0
+            } else {
+                factor(to)
+            }
+        });
+    }
+
+    /// Applies unary rules to one span until nothing improves. `factor` is added to each step
+    /// from one rank to another.
+    #[inline(always)]
+    fn settle(&mut self, start: usize, factor: impl Fn(u32, u32) -> f32) {
         let eager_words = bits::words_for(self.program.eager_count as usize);
         for &rank in &self.column.eager {
             let is_present = *self.table.cell(self.column.rows[rank as usize], start) > ABSENT;
@@ -185,8 +214,9 @@ impl Fill<'_> {
                 for lift in &self.program.eager_lifts[rank] {
                     let row = self.row(lift.to);
                     let cell = self.table.cell(row, start);
-                    if score + lift.score > *cell {
-                        *cell = score + lift.score;
+                    let lifted = score + lift.score + factor(rank, lift.to);
+                    if lifted > *cell {
+                        *cell = lifted;
                         bits::insert(&mut self.column.due, lift.to);
                         sweep_again |= lift.to < from;
                     }

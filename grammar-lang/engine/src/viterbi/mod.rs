@@ -1,6 +1,7 @@
 //! The best syntactic score of every node over every span.
 //!
-//! It ignores forbidden trees and tables, which can only remove readings or lower them. So it
+//! It includes the factors of `prefer` tables on phrases. It ignores forbidden trees and the other
+//! tables, which can only remove readings, lower them or raise all by a known amount at most. So it
 //! says which items exist and bounds their scores; every answer is then read from a
 //! [`Forest`](crate::forest::Forest) cut from it, in double precision.
 

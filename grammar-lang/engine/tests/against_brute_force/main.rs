@@ -3,6 +3,7 @@
 mod enumerate;
 mod features;
 mod lattices;
+mod preferences;
 mod random;
 
 use std::collections::BTreeMap;

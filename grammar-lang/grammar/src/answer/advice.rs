@@ -37,7 +37,8 @@ impl fmt::Display for Untyped {
             [] => Ok(()),
             unknown => write!(
                 formatter,
-                ", which then lacks only {}",
+                ", which then lacks {}{}",
+                if unknown.len() <= 2 { "only " } else { "" },
                 wording::list(unknown)
             ),
         }

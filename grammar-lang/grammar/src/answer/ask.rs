@@ -164,7 +164,11 @@ impl LoadedGrammar {
         let (mut readings, log_probability) = likeliest(self.compiled())?;
         let mut log_total = log_probability;
         if log_total == f64::NEG_INFINITY {
-            let without_tables = || self.compiled().with_tables(Arc::default());
+            let without_tables = || {
+                self.compiled()
+                    .with_tables(Arc::default())
+                    .with_preferences(Arc::default())
+            };
             (readings, log_total) = likeliest(self.without_tables.get_or_init(without_tables))?;
         }
         Ok(Sample {

@@ -1,4 +1,4 @@
-//! The classes of bunsetsu, which are the words of a bunsetsu grammar.
+//! The classes of bunsetsu that are the words of a grammar learned by version 0.1.0.
 
 use std::fmt;
 
@@ -8,32 +8,32 @@ const SENTENCE_END: &str = "文末";
 
 /// What a bunsetsu is, which decides what may depend on it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Content {
-    pub kind: &'static str,
+pub(super) struct Content {
+    pub(super) kind: &'static str,
     /// A sort of noun, a frequent lemma, or nothing.
     detail: String,
 }
 
 /// How a bunsetsu ends, which decides what it may depend on.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Ending {
+pub(super) struct Ending {
     /// Its last particle, else its inflection, else its kind.
-    pub function: String,
+    pub(super) function: String,
     /// The particle before that, a frequent lemma, or the kind of a predicate.
     detail: String,
-    pub bracket: &'static str,
-    pub punctuation: &'static str,
+    pub(super) bracket: &'static str,
+    pub(super) punctuation: &'static str,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Class {
-    pub content: Content,
-    pub ending: Ending,
+pub(super) struct Class {
+    pub(super) content: Content,
+    pub(super) ending: Ending,
 }
 
 impl Description {
     /// The classes that it belongs to, most specific first. The ending counts before the content.
-    pub fn classes(&self) -> impl Iterator<Item = Class> {
+    pub(super) fn classes(&self) -> impl Iterator<Item = Class> {
         let contents = self.contents();
         let with_ending = move |ending: Ending| {
             let contents = contents.clone().into_iter();
@@ -48,14 +48,14 @@ impl Description {
             .chain([Class::last_resort(self.is_last)])
     }
 
-    pub fn lemma_content(&self) -> Option<Content> {
+    pub(super) fn lemma_content(&self) -> Option<Content> {
         is_name(&self.lemma).then(|| Content {
             kind: self.kind,
             detail: format!("語{}", self.lemma),
         })
     }
 
-    pub fn contents(&self) -> Vec<Content> {
+    pub(super) fn contents(&self) -> Vec<Content> {
         let content = |detail: &str| Content {
             kind: self.kind,
             detail: detail.to_owned(),
@@ -66,7 +66,7 @@ impl Description {
         contents
     }
 
-    pub fn endings(&self) -> Vec<Ending> {
+    pub(super) fn endings(&self) -> Vec<Ending> {
         let predicate = if self.kind == NOUN { "" } else { self.kind };
         let mut forms: Vec<(&str, &str)> = match &self.particles[..] {
             _ if self.is_last => vec![(SENTENCE_END, "")],
@@ -114,7 +114,7 @@ impl Description {
 
 impl Class {
     /// The class of a bunsetsu that has no other.
-    pub fn last_resort(is_last: bool) -> Self {
+    pub(super) fn last_resort(is_last: bool) -> Self {
         Self {
             content: Content {
                 kind: OTHER,
@@ -130,20 +130,8 @@ impl Class {
     }
 
     /// The grammar's word for it.
-    pub fn word(&self) -> String {
+    pub(super) fn word(&self) -> String {
         format!("<{self}>")
-    }
-
-    /// Whether its bunsetsu end their sentences, and so depend on nothing.
-    pub fn is_last(&self) -> bool {
-        self.ending.function == SENTENCE_END
-    }
-
-    pub fn coarse(&self) -> Self {
-        let mut coarse = Self::last_resort(self.is_last());
-        coarse.content.kind = self.content.kind;
-        coarse.ending.punctuation = self.ending.punctuation;
-        coarse
     }
 }
 

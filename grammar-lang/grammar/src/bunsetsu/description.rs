@@ -1,6 +1,7 @@
 //! What a bunsetsu's words say about its dependencies, in terms that hold for the parts of speech
 //! of JUMAN, IPADIC and UniDic alike.
 
+use kakari_engine::{Attribute, Script};
 use kakari_formats::{Morpheme, Sentence};
 
 pub(super) const NOUN: &str = "名詞";
@@ -9,7 +10,7 @@ const ADJECTIVE: &str = "形容詞";
 /// A noun with the copula.
 const PREDICATE_NOUN: &str = "名詞述語";
 pub(super) const OTHER: &str = "他";
-pub const COMMA: &str = "読点";
+const COMMA: &str = "読点";
 
 /// The kind of bunsetsu that a content word makes, by the start of its part of speech.
 const KINDS: [(&str, &str); 9] = [
@@ -57,19 +58,25 @@ const PARTICLES: [&str; 16] = [
 /// One bunsetsu.
 #[derive(Clone, Debug, Default)]
 pub struct Description {
-    pub text: String,
+    pub(super) text: String,
     /// Of its last content word.
-    pub lemma: String,
-    pub kind: &'static str,
-    pub sort: &'static str,
+    pub(super) lemma: String,
+    pub(super) kind: &'static str,
+    pub(super) sort: &'static str,
     /// The one or two particles at its end.
-    pub particles: Vec<String>,
+    pub(super) particles: Vec<String>,
     /// The inflection of its last word, unless that is a particle or does not inflect.
-    pub inflection: &'static str,
-    pub punctuation: &'static str,
+    pub(super) inflection: &'static str,
+    pub(super) punctuation: &'static str,
     /// Whether it opens or closes more brackets than it does the reverse.
-    pub bracket: &'static str,
-    pub is_last: bool,
+    pub(super) bracket: &'static str,
+    pub(super) is_last: bool,
+    /// The part of speech of its last content word, with its subdivisions; empty if it is guessed.
+    pub(super) content_tag: String,
+    /// That of its first word.
+    opening_tag: String,
+    /// All the words after the last content word, but signs.
+    pub(super) function_words: String,
 }
 
 impl Description {
@@ -92,12 +99,46 @@ impl Description {
         all
     }
 
-    /// Whether it usually modifies a noun.
-    pub fn is_adnominal(&self) -> bool {
-        match self.particles.last() {
-            Some(particle) => particle == "の",
-            None => self.kind == "連体詞" || [PLAIN_FORM, "連体形"].contains(&self.inflection),
+    /// Its last particle, else its inflection, else its kind.
+    pub fn function(&self) -> &str {
+        let inflection = Some(self.inflection).filter(|it| !it.is_empty());
+        self.particles
+            .last()
+            .map(String::as_str)
+            .or(inflection)
+            .unwrap_or(self.kind)
+    }
+
+    /// What `prefer` tables see. A part of speech that is guessed from the spelling ends in `?`,
+    /// so that rows can trust it less.
+    pub(super) fn facts(&self) -> Vec<(Attribute, String)> {
+        let mut facts = vec![
+            (Attribute::Ending, self.function().to_owned()),
+            (Attribute::Punctuation, self.punctuation.to_owned()),
+        ];
+        if self.content_tag.is_empty() {
+            let letters = self.text.trim_matches(|it| Script::of(it) == Script::Sign);
+            let stem = letters.trim_end_matches(|it| Script::of(it) == Script::Hiragana);
+            let last = stem.chars().last().map(String::from).unwrap_or_default();
+            let kind = if stem.contains(char::is_numeric) {
+                "数"
+            } else {
+                &last
+            };
+            facts.extend([
+                (Attribute::Tag, format!("{}?", self.kind)),
+                (Attribute::Subtag, format!("{kind}?")),
+                (Attribute::Particles, letters[stem.len()..].to_owned()),
+            ]);
+        } else {
+            facts.extend([
+                (Attribute::Tag, self.kind.to_owned()),
+                (Attribute::Subtag, self.content_tag.clone()),
+                (Attribute::Opening, self.opening_tag.clone()),
+                (Attribute::Particles, self.function_words.clone()),
+            ]);
         }
+        facts
     }
 
     fn new(morphemes: &[Morpheme]) -> Self {
@@ -137,6 +178,10 @@ impl Description {
         let (content, after) = (&words[place], &words[place + 1..]);
         let is_light = place > 0 && matches!(content.lemma, "する" | "為る");
         self.lemma = words[place - usize::from(is_light)].lemma.to_owned();
+
+        self.content_tag.clone_from(&content.tag);
+        self.opening_tag.clone_from(&words[0].tag);
+        self.function_words = after.iter().map(|word| word.form).collect();
 
         let kind = KINDS.iter().find(|(tag, _)| content.tag.starts_with(tag));
         self.kind = match kind {

@@ -9,21 +9,47 @@ use kakari_engine::{Boundaries, Grammar, Token};
 use kakari_formats::Morpheme;
 use kakari_formats::Sentence;
 
-pub use class::{Class, Content, Ending};
-pub use description::{COMMA, Description};
+use class::Class;
+pub use description::Description;
+
+/// The word for a bunsetsu whose function has no word of its own, such as `<を>`.
+pub const ANY_BUNSETSU: &str = "<文節>";
 
 pub(crate) fn is_bunsetsu_grammar(grammar: &Grammar) -> bool {
+    has_classes(grammar) || (grammar.find_word(ANY_BUNSETSU).is_some() && grammar.input().is_text)
+}
+
+/// Whether version 0.1.0 learned it.
+fn has_classes(grammar: &Grammar) -> bool {
     grammar
         .find_word(&Class::last_resort(true).word())
         .is_some()
 }
 
-/// Each bunsetsu with the most specific of its classes that the grammar has.
+/// Each bunsetsu with the most specific word that the grammar has for it.
 pub(crate) fn tokens(grammar: &Grammar, sentence: &Sentence) -> Vec<Token> {
+    let (has_classes, has_rows) = (
+        has_classes(grammar),
+        !grammar.preferences().tables().is_empty(),
+    );
+    let is_word = |word: &String| grammar.find_word(word).is_some();
     let token = |description: Description| {
-        let mut words = description.classes().map(|class| class.word());
         let mut token = Token::new(&description.text).with_lemma(&description.lemma);
-        token.tag = words.find(|word| grammar.find_word(word).is_some());
+        token.tag = match has_classes {
+            true => description
+                .classes()
+                .map(|class| class.word())
+                .find(is_word),
+            false => [
+                format!("<{}>", description.function()),
+                ANY_BUNSETSU.to_owned(),
+            ]
+            .into_iter()
+            .find(is_word),
+        };
+        if has_rows {
+            token.facts = description.facts();
+        }
         token
     };
     Description::all_of(sentence)

@@ -6,7 +6,7 @@ mod text;
 use std::hash::Hash;
 
 use kakari_engine::{
-    CaseElement, Evidence, Grammar, Node, Ranking, Reading, RuleId, Scores, Verdict,
+    CaseElement, Evidence, Grammar, Node, PreferredRow, Ranking, Reading, RuleId, Scores, Verdict,
 };
 use kakari_formats::number::{decimal, probability};
 use rustc_hash::FxHashMap;
@@ -42,6 +42,8 @@ pub struct Side {
     pub rules: Vec<RuleUse>,
     /// Its own case elements, and the one that sets its fuzzy score.
     pub case_elements: Vec<JudgedElement>,
+    /// The `prefer` rows that match in it more often, greatest effect first.
+    pub rows: Vec<PreferredRow>,
 }
 
 /// A phrase that only one reading has.
@@ -230,7 +232,19 @@ impl Side {
             rule: uses[0],
             times: uses.len(),
         };
+        let (own_rows, rival_rows) = (own.preferred_rows(grammar), rival.preferred_rows(grammar));
+        // A row that both have at the same place goes first, so that what is left is at the right one.
+        let [own_rows, rival_rows] = [(&own_rows, &rival_rows), (&rival_rows, &own_rows)]
+            .map(|(one, other)| surplus(one.iter(), other.iter(), |&used| used));
+        let mut rows = surplus(
+            own_rows.into_iter().cloned(),
+            rival_rows.into_iter().cloned(),
+            |used| used.row,
+        );
+        let effect = |used: &PreferredRow| grammar.preferences().row(used.row).factor.ln().abs();
+        rows.sort_by(|one, other| effect(other).total_cmp(&effect(one)));
         Self {
+            rows,
             scores: own.scores,
             phrases: phrases.into_iter().map(phrase).collect(),
             rules: rules.chunk_by(PartialEq::eq).map(rule_use).collect(),

@@ -1,6 +1,6 @@
 //! An explanation in two columns of plain text.
 
-use kakari_engine::{EntryId, Evidence, TableKind, Verdict};
+use kakari_engine::{EntryId, Evidence, JudgedPart, PreferredRow, TableKind, Verdict};
 use kakari_formats::number::{decimal, probability};
 use kakari_formats::{display_width, draw};
 
@@ -10,6 +10,7 @@ use crate::LoadedGrammar;
 /// A place moves to the next line if it would make its column wider than this.
 const COLUMN_WIDTH: usize = 44;
 const PHRASES_SHOWN: usize = 6;
+const ROWS_SHOWN: usize = 6;
 const LENDERS_SHOWN: usize = 3;
 
 impl Explanation {
@@ -58,9 +59,14 @@ impl Explanation {
         );
         add(
             &title("semantic", &[Verdict::Semantic, Verdict::Product]),
-            sides.map(|side| {
-                let grounds = evidence_lines(side, grammar, |kind| kind != TableKind::Fuzzy);
-                [vec![probability(side.scores.semantic)], grounds].concat()
+            [0, 1].map(|side| {
+                let grounds = evidence_lines(sides[side], grammar, |kind| kind != TableKind::Fuzzy);
+                [
+                    vec![probability(sides[side].scores.semantic)],
+                    self.row_lines(side, grammar),
+                    grounds,
+                ]
+                .concat()
             }),
         );
         add(
@@ -74,6 +80,77 @@ impl Explanation {
             }),
         );
         format!("{}\n\n{}", self.summary(), draw::table(&rows))
+    }
+
+    /// The `prefer` rows with the greatest effect on the outcome, each as a clause with its place.
+    pub fn deciding_rows(&self, grammar: &LoadedGrammar) -> impl Iterator<Item = String> {
+        let rows = [0, 1].map(|side| self.sides[side].rows.iter().map(move |used| (side, used)));
+        let mut rows: Vec<_> = rows.into_iter().flatten().collect();
+        let effect = |used: &PreferredRow| {
+            grammar
+                .compiled()
+                .preferences()
+                .row(used.row)
+                .factor
+                .ln()
+                .abs()
+        };
+        rows.sort_by(|(_, one), (_, other)| effect(other).total_cmp(&effect(one)));
+        rows.into_iter().map(move |(side, used)| {
+            let (row, place) = (
+                grammar.row_text(used.row),
+                grammar.describe(grammar.row_place(used.row)),
+            );
+            format!(
+                "{row} ({place}) for {} in reading {}",
+                self.part(side, &used.part, grammar),
+                side + 1
+            )
+        })
+    }
+
+    fn row_lines(&self, side: usize, grammar: &LoadedGrammar) -> Vec<String> {
+        let rows = &self.sides[side].rows;
+        let lines = rows.iter().take(ROWS_SHOWN).flat_map(|used| {
+            let text = format!(
+                "  {}: {}",
+                self.part(side, &used.part, grammar),
+                grammar.row_text(used.row)
+            );
+            with_place(text, &grammar.describe(grammar.row_place(used.row)))
+        });
+        let rest = rows
+            .get(ROWS_SHOWN..)
+            .filter(|rest| !rest.is_empty())
+            .map(|rest| {
+                let log: f64 = rest
+                    .iter()
+                    .map(|used| grammar.compiled().preferences().row(used.row).factor.ln())
+                    .sum();
+                format!(
+                    "  and {} more rows, together {}",
+                    rest.len(),
+                    probability(log)
+                )
+            });
+        lines.chain(rest).collect()
+    }
+
+    fn part(&self, side: usize, part: &JudgedPart, grammar: &LoadedGrammar) -> String {
+        let words = [&self.words, &self.other_words][side];
+        match part {
+            JudgedPart::Dependency { dependent, head } => {
+                format!("{} → {}", words[*dependent], words[*head])
+            }
+            JudgedPart::Phrase { category, span } => {
+                let name = grammar.compiled().category_name(*category);
+                bracketed(
+                    grammar.shown_label(name).unwrap_or(name),
+                    &words[span.clone()],
+                )
+            }
+            _ => String::new(),
+        }
     }
 
     fn attachment_lines(&self, side: usize) -> Vec<String> {
@@ -104,13 +181,10 @@ impl Explanation {
         let (mut phrases, others) = (shown(side), shown(1 - side));
         phrases.retain(|phrase| self.words != self.other_words || !others.contains(phrase));
         let line = |(category, span): &(&str, std::ops::Range<usize>)| {
-            let words = match &[&self.words, &self.other_words][side][span.clone()] {
-                [first, second, _, _, _, .., next_to_last, last] => {
-                    format!("{first} {second} … {next_to_last} {last}")
-                }
-                words => words.join(" "),
-            };
-            format!("[{}]", format!("{category} {words}").trim_end())
+            bracketed(
+                category,
+                &[&self.words, &self.other_words][side][span.clone()],
+            )
         };
         let mut lines: Vec<String> = phrases.iter().take(PHRASES_SHOWN).map(line).collect();
         if phrases.len() > PHRASES_SHOWN {
@@ -118,6 +192,17 @@ impl Explanation {
         }
         lines
     }
+}
+
+/// A long phrase is shown by its ends.
+fn bracketed(category: &str, words: &[String]) -> String {
+    let words = match words {
+        [first, second, _, _, _, .., next_to_last, last] => {
+            format!("{first} {second} … {next_to_last} {last}")
+        }
+        words => words.join(" "),
+    };
+    format!("[{}]", format!("{category} {words}").trim_end())
 }
 
 fn rule_lines(side: &Side, grammar: &LoadedGrammar) -> Vec<String> {

@@ -102,6 +102,7 @@ pub(super) enum Quantity {
     Tolerance,
     Count,
     Weight,
+    Factor,
 }
 
 pub(super) fn out_of_range(place: Place, value: f64, quantity: Quantity) -> Option<Fault> {
@@ -110,6 +111,7 @@ pub(super) fn out_of_range(place: Place, value: f64, quantity: Quantity) -> Opti
         Quantity::Degree => ("degree", 1.0),
         Quantity::Tolerance => ("tolerance", 1.0),
         Quantity::Count => ("count", f64::INFINITY),
+        Quantity::Factor => ("factor", f64::INFINITY),
         Quantity::Weight => ("weight", f64::INFINITY),
     };
     if (0.0..=greatest).contains(&value) {

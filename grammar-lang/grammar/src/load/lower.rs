@@ -4,15 +4,16 @@ use std::sync::Arc;
 
 use kakari_engine::{
     Boundaries, CategoryId, Child, EntryId, Features, Grammar, GrammarBuilder, Input, Key, Pattern,
-    PatternId, PatternPart, Rule, RuleId, Symbol, TableKind, TablesBuilder, Value,
+    PatternId, PatternPart, Preferences, RowId, Rule, RuleId, Symbol, TableKind, TablesBuilder,
+    Value,
 };
 use kakari_syntax::{self as syntax, Side, StatementKind, SyntaxTree, Token, TokenKind};
 
-use super::boundaries;
 use super::directives::{input, ranking, smoothing};
 use super::fault::{Quantity, out_of_range};
 use super::origins::{Origin, Origins};
 use super::read::Files;
+use super::{boundaries, prefer};
 use crate::features::{KnownFeatures, Lowerer};
 use crate::{Fault, FileId, Place};
 
@@ -24,6 +25,7 @@ pub(super) struct Lowered {
     pub(super) rules: Origins<RuleId>,
     pub(super) entries: Origins<EntryId>,
     pub(super) patterns: Origins<PatternId>,
+    pub(super) rows: Origins<RowId>,
     pub(super) rules_before_head_directive: usize,
     features: KnownFeatures,
 }
@@ -70,6 +72,7 @@ pub(super) fn lower(
         head: Side::Left,
     };
     let (mut start, mut rank, mut smooth) = (Chosen(None), Chosen(None), Chosen(None));
+    let (mut preferences, mut rows) = (Preferences::default(), Origins::new(files.all.len()));
     let (mut declared, mut gaps) = (Chosen(None), Boundaries::default());
     let (mut first_head_directive, mut first_own_category) = (None, None);
     for (file, index, statement) in files.statements() {
@@ -119,6 +122,13 @@ pub(super) fn lower(
                     .errors
                     .extend(added.filter_map(|added| Some(*added.err()?)));
             }
+            StatementKind::Prefer(table) => {
+                for (row, number) in
+                    prefer::add_table(&mut preferences, file, syntax, table, lowering.errors)
+                {
+                    rows.push(row, Origin::new(file, [index, number, 0]));
+                }
+            }
             StatementKind::Table(table) => lowering.table(at, table),
             StatementKind::Thesaurus(rows) => lowering.thesaurus(syntax, rows),
             StatementKind::Forbid(forbid) => lowering.pattern(at, forbid.pattern.tokens()),
@@ -137,13 +147,18 @@ pub(super) fn lower(
         lowering.grammar.start_features(category, features);
         category
     });
-    let grammar = lowering.grammar.build().with_input(input);
+    let grammar = lowering
+        .grammar
+        .build()
+        .with_input(input)
+        .with_preferences(Arc::new(preferences));
     let start = start.or_else(|| own_start(&grammar, first_own_category?));
     let lowered = Lowered {
         rules,
         entries: lowering.entries,
         patterns: lowering.patterns,
         features: lowering.lowerer.finish(),
+        rows,
         rules_before_head_directive: first_head_directive.unwrap_or(usize::MAX),
     };
     (

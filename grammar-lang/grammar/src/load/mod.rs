@@ -7,6 +7,7 @@ mod file;
 mod lower;
 mod misread;
 mod origins;
+mod prefer;
 mod read;
 mod source;
 mod thesaurus_cycle;

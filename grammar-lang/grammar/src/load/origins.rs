@@ -1,6 +1,6 @@
 //! Where each rule, table entry and forbidden tree of the grammar is written.
 
-use kakari_engine::{CategoryId, EntryId, PatternId, RuleId};
+use kakari_engine::{CategoryId, EntryId, PatternId, RowId, RuleId};
 use kakari_syntax::{Alternative, Entry, Forbid, Row, Rule, Span, Statement, StatementKind, Table};
 use kakari_syntax::{Token, TokenKind, spell};
 
@@ -132,6 +132,31 @@ impl LoadedGrammar {
             statement,
             forbid,
         }
+    }
+
+    /// Where a row of a `prefer` table is written.
+    pub fn row_place(&self, row: RowId) -> Place {
+        let origin = self.lowered.rows.by_id[row.index()];
+        let StatementKind::Prefer(table) = &self.statement_of(origin).kind else {
+            unreachable!("a row comes from `prefer`")
+        };
+        Place::new(origin.file, table.rows[origin.path[1] as usize].span)
+    }
+
+    /// The row of a `prefer` table that a cursor touches.
+    pub fn row_at(&self, file: FileId, offset: usize) -> Option<RowId> {
+        let rows = self
+            .lowered
+            .rows
+            .touching(file, Span::empty(offset), |row| self.row_place(row));
+        rows.last().copied()
+    }
+
+    /// A row of a `prefer` table as it is written, with single spaces.
+    pub fn row_text(&self, row: RowId) -> String {
+        let Place { file, span } = self.row_place(row);
+        let words = self.file(file).syntax().source(span).split_whitespace();
+        words.collect::<Vec<_>>().join(" ")
     }
 
     /// The rules whose alternatives `span` touches, in order.

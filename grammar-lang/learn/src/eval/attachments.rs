@@ -51,7 +51,7 @@ impl Attachments {
         (self.words > 0).then(|| ratio(self.words_right, self.words))
     }
 
-    pub(super) fn plus(self, other: Self) -> Self {
+    pub(crate) fn plus(self, other: Self) -> Self {
         Self {
             total: self.total + other.total,
             right: self.right + other.right,

@@ -5,7 +5,7 @@ use kakari_formats::{Morpheme, penn};
 use rustc_hash::FxHashSet;
 
 use super::ratio;
-use kakari_grammar::treebank_label;
+use kakari_engine::treebank_label;
 
 const IGNORED_TAGS: [&str; 5] = [",", ":", ".", "``", "''"];
 const IGNORED_LABELS: [&str; 2] = ["ROOT", "TOP"];
@@ -42,7 +42,7 @@ impl Brackets {
         self.matched == self.gold && self.matched == self.found
     }
 
-    pub(super) fn plus(self, other: Self) -> Self {
+    pub(crate) fn plus(self, other: Self) -> Self {
         Self {
             matched: self.matched + other.matched,
             gold: self.gold + other.gold,

@@ -12,7 +12,8 @@ use super::brackets::{Brackets, GoldBrackets};
 use super::curves::Guess;
 use super::{Measure, Settings};
 use crate::tokens::Tokenizer;
-use kakari_grammar::{Words, treebank_label};
+use kakari_engine::treebank_label;
+use kakari_grammar::Words;
 
 /// How many readings that tie are compared.
 const MOST_TIES: usize = 64;
@@ -113,7 +114,10 @@ impl<'a> Judge<'a> {
             Measure::Readings => {
                 tokenizer.word_kind() != WordKind::Classes || settings.required.contains(measure)
             }
-            Measure::Perplexity => true,
+            // Factors around 1 make the sum over readings no probability.
+            Measure::Perplexity => {
+                grammar.preferences().tables().is_empty() || settings.required.contains(measure)
+            }
             Measure::Confidence => has_gold,
         };
         let is_taken = |measure| {

@@ -7,7 +7,7 @@ pub(crate) mod phrases;
 use kakari_engine::{CategoryId, Child, GrammarBuilder, Rule};
 use kakari_formats::Sentence;
 
-use crate::Progress;
+use crate::{Progress, prefer};
 
 /// How a phrase grammar is made.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,6 +18,20 @@ pub struct Settings {
     /// How many of the commonest prepositions the `attach` counts tell apart from the rest.
     /// Each one more makes the exact search for the best reading slower. With 0 there is no table.
     pub prepositions: usize,
+    /// Whether a phrase grammar gets `prefer` tables in place of those counts. A bunsetsu grammar
+    /// always has them.
+    pub prefer: bool,
+    /// The most rows of all `prefer` tables together.
+    pub most_rows: Option<usize>,
+}
+
+impl Settings {
+    fn of_tables(self) -> prefer::Settings {
+        prefer::Settings {
+            most_rows: self.most_rows,
+            ..prefer::Settings::default()
+        }
+    }
 }
 
 impl Default for Settings {
@@ -25,6 +39,8 @@ impl Default for Settings {
         Self {
             context: Context::default(),
             prepositions: 1,
+            prefer: false,
+            most_rows: None,
         }
     }
 }
@@ -51,6 +67,8 @@ pub struct Learned {
     pub text: Option<String>,
     /// The line of each sentence that the grammar cannot express, and why.
     pub skipped: Vec<(usize, Unusable)>,
+    /// What its `prefer` tables did for held-out sentences.
+    pub accuracy: Option<prefer::Accuracy>,
 }
 
 /// Why nothing is learned from a sentence.
@@ -74,7 +92,8 @@ pub enum Unusable {
     TooLong(usize),
 }
 
-/// Whether [`learn`] makes a bunsetsu grammar of this treebank. [`Settings`] have no effect then.
+/// Whether [`learn`] makes a bunsetsu grammar of this treebank. Of the [`Settings`], only the
+/// number of rows has an effect then.
 pub fn is_bunsetsu_treebank(treebank: &[Sentence]) -> bool {
     treebank
         .iter()
@@ -84,7 +103,7 @@ pub fn is_bunsetsu_treebank(treebank: &[Sentence]) -> bool {
 /// Learns a grammar with heads and functions from a treebank.
 pub fn learn(treebank: &[Sentence], settings: Settings, progress: &dyn Progress) -> Learned {
     if is_bunsetsu_treebank(treebank) {
-        bunsetsu::learn(treebank, progress)
+        bunsetsu::learn(treebank, settings, progress)
     } else {
         phrases::learn(treebank, settings, progress)
     }

@@ -45,6 +45,12 @@ impl Labels {
                             (row.span, width(row.head) + " :".len() + width(row.function))
                         }))
                     }
+                    StatementKind::Prefer(table) => items.extend(table.rows.iter().map(|row| {
+                        (
+                            row.span,
+                            row.cells.iter().map(|&cell| width(cell) + 1).sum(),
+                        )
+                    })),
                     StatementKind::Thesaurus(rows) => {
                         items.extend(rows.iter().map(|row| (row.span, width(row.concept) + 1)));
                     }

@@ -43,6 +43,7 @@ pub(crate) fn statement<'a>(
         Shape::Gold => tree::gold(reader, tokens),
         Shape::Forbid => tree::forbid(reader, tokens),
         Shape::Table => table::table(reader, tokens),
+        Shape::Prefer => table::prefer(reader, tokens),
         Shape::Thesaurus => table::thesaurus(reader, tokens),
         Shape::Unknown => reader.fail(messages::unknown_statement(text, tokens)),
     };

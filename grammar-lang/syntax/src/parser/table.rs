@@ -7,7 +7,9 @@ use super::{Reader, TokenParser, number, or_skip_to, token, token_where, trimmed
 use crate::TokenKind::{
     Any, Category, CloseBrace, Colon, Comma, Concept, Function, Keyword, Newline, OpenBrace, Word,
 };
-use crate::{Entry, Row, StatementKind, Table, TableKind, ThesaurusRow, Token, TokenKind};
+use crate::{
+    Entry, Prefer, PreferRow, Row, StatementKind, Table, TableKind, ThesaurusRow, Token, TokenKind,
+};
 
 pub(super) fn table(reader: &mut Reader, tokens: &[Token]) -> Option<StatementKind> {
     let (heading, body) = split(reader, tokens);
@@ -53,6 +55,41 @@ fn row<'t>(text: &'t str) -> impl TokenParser<'t, Row> {
             function,
             entries,
         })
+}
+
+pub(super) fn prefer(reader: &mut Reader, tokens: &[Token]) -> Option<StatementKind> {
+    let (heading, body) = split(reader, tokens);
+    let names = token(Keyword)
+        .labelled("a column")
+        .repeated()
+        .at_least(1)
+        .collect();
+    let columns: Vec<Token> = reader.run(
+        heading_with(names),
+        heading,
+        "prefer dependent.function head.lemma {",
+    )?;
+    let cell = token_where(|token| {
+        matches!(
+            token.kind,
+            Word | Concept | Any | Category | Function | Keyword
+        )
+    });
+    let cells = cell
+        .labelled("a value for each column")
+        .repeated()
+        .exactly(columns.len());
+    let row = (cells.collect::<Vec<_>>())
+        .then_ignore(token(Colon).labelled("`:`"))
+        .then(number(reader.text, TokenKind::Number).labelled("a factor"))
+        .map(|(cells, factor)| PreferRow {
+            span: cells[0].span.to(factor.span),
+            cells: trimmed(cells),
+            factor,
+        });
+    let example = format!("{}: 1.5", vec!["value"; columns.len()].join(" "));
+    let rows = rows(reader, row, body, &example);
+    Some(StatementKind::Prefer(Prefer { columns, rows }))
 }
 
 pub(super) fn thesaurus(reader: &mut Reader, tokens: &[Token]) -> Option<StatementKind> {

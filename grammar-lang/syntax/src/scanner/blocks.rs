@@ -141,6 +141,53 @@ impl Scanner<'_> {
         }
     }
 
+    /// As [`Self::table`], but the heading names the columns, and each row is one line.
+    pub(super) fn prefer(&mut self) {
+        let (text, slashes) = (self.text, self.slashes);
+        let mut roles = Vec::new();
+        while self.last_kind() != TokenKind::OpenBrace {
+            if let Some(token) = self.next_on_line(Mode::Label) {
+                roles.extend(
+                    token
+                        .kind
+                        .is_name()
+                        .then(|| role_of_column(token.source(text))),
+                );
+                self.push_as(token, TokenKind::Keyword);
+            } else if !self.continue_if(|next| next.starts_with('{')) {
+                break;
+            }
+        }
+        loop {
+            let (mut cells, mut has_colon) = (roles.iter().copied(), false);
+            while let Some(token) = self.next_on_line(Mode::Cell) {
+                has_colon |= token.kind == TokenKind::Colon;
+                let role = cells.next().unwrap_or(TokenKind::Keyword);
+                self.push_as(
+                    token,
+                    match role {
+                        _ if has_colon => TokenKind::Number,
+                        _ if token.source(text) == "_" => TokenKind::Any,
+                        role => role,
+                    },
+                );
+                if token.kind == TokenKind::CloseBrace {
+                    return self.rest_of_rule_line();
+                }
+            }
+            let layout = self.layout.len();
+            let belongs = |next: &str| {
+                let start = text.len() - next.len();
+                shape::is_row_of(text, start, roles.len())
+                    || shape::statement_at(text, start, slashes).is_none()
+            };
+            if !self.continue_if(belongs) {
+                return;
+            }
+            self.tokens.push(self.layout.remove(layout));
+        }
+    }
+
     fn push_cell(&mut self, token: Token, table: Shape, has_colon: bool) {
         let starts_part = matches!(
             self.last_kind(),
@@ -153,6 +200,23 @@ impl Scanner<'_> {
             (false, true) => TokenKind::Number,
         };
         self.push_as(token, role);
+    }
+}
+
+/// A cell that holds no name of the grammar is a keyword, which renaming leaves alone.
+fn role_of_column(name: &str) -> TokenKind {
+    let has = |part| name.split('.').any(|own| own == part);
+    if has("category") {
+        TokenKind::Category
+    } else if has("function") {
+        TokenKind::Function
+    } else if (has("word") || has("lemma"))
+        && !has("agree")
+        && !(has("between") && (has("head") || has("dependent")))
+    {
+        TokenKind::Word
+    } else {
+        TokenKind::Keyword
     }
 }
 

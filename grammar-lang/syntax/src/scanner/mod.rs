@@ -70,6 +70,7 @@ impl<'a> Scanner<'a> {
             Shape::Gold => self.tree(Mode::Penn),
             Shape::Forbid => self.forbid(),
             Shape::Table | Shape::Thesaurus => self.table(shape),
+            Shape::Prefer => self.prefer(),
             Shape::Unknown => self.unknown(),
         }
         shape

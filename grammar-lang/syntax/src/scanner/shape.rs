@@ -9,11 +9,12 @@ pub(crate) const DIRECTIVES: [&str; 7] = [
     "start", "head", "include", "input", "rank", "slash", "smooth",
 ];
 
-pub(crate) const KEYWORDS: [(&str, Shape); 9] = [
+pub(crate) const KEYWORDS: [(&str, Shape); 10] = [
     ("fuzzy", Shape::Table),
     ("cooccur", Shape::Table),
     ("attach", Shape::Table),
     ("boundaries", Shape::Table),
+    ("prefer", Shape::Prefer),
     ("thesaurus", Shape::Thesaurus),
     ("forbid", Shape::Forbid),
     ("gold", Shape::Gold),
@@ -26,6 +27,7 @@ pub(crate) enum Shape {
     Rule,
     Directive,
     Table,
+    Prefer,
     Thesaurus,
     Forbid,
     Gold,
@@ -85,6 +87,13 @@ pub(super) fn statement_at(text: &str, offset: usize, slashes: bool) -> Option<S
         Shape::Rule | Shape::GoldFrom => true,
         Shape::Directive => DIRECTIVES.contains(&directive_name(first.source(text))),
         Shape::Table | Shape::Thesaurus => is_heading(|next| next == '{', Mode::Rule),
+        Shape::Prefer => {
+            let names = std::iter::successors(Some(first), |&name| after(text, name, Mode::Label));
+            names
+                .take_while(|name| name.kind.is_name())
+                .last()
+                .is_some_and(|last| last != first && is_before(last, |next| next == '{'))
+        }
         Shape::Forbid => is_heading(|next| next == '(', Mode::Label),
         Shape::Gold => is_before(first, |next| next == '('),
         Shape::Sentence => is_before(first, |next| is_quote(next) || next == '\\'),
@@ -99,6 +108,21 @@ pub(crate) fn is_row(text: &str, offset: usize) -> bool {
     let cells = std::iter::successors(first, |&cell| after(text, cell, Mode::Cell));
     let end = cells.take(3).find(|cell| !cell.kind.is_name());
     end.is_some_and(|end| end.kind == TokenKind::Colon && Some(end) != first)
+}
+
+/// Whether the line at `offset` is so many cells, a colon, and something that starts like a number.
+pub(super) fn is_row_of(text: &str, offset: usize, columns: usize) -> bool {
+    let first = token_at(text, offset, Mode::Cell);
+    let mut cells = std::iter::successors(first, |&cell| after(text, cell, Mode::Cell));
+    cells.by_ref().take(columns).all(|cell| cell.kind.is_name())
+        && cells
+            .next()
+            .is_some_and(|colon| colon.kind == TokenKind::Colon)
+        && cells.next().is_some_and(|number| {
+            number
+                .source(text)
+                .starts_with(|first: char| first.is_numeric() || first == '.')
+        })
 }
 
 pub(crate) fn directive_name(source: &str) -> &str {

@@ -2,15 +2,15 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, ensure};
-use kakari_analysis::{Analysis, Disk, ExampleKind, FileSource};
+use anyhow::Context;
+use kakari_analysis::{Analysis, ExampleKind};
 use kakari_engine::Tree;
 use kakari_formats::Format;
 use kakari_learn::forbid::{self, Gold, Settings};
 use kakari_learn::pattern_text;
 
 use super::{Bars, Output};
-use crate::cli::{Common, Outcome, grammar, input, terminal};
+use crate::cli::{Common, Outcome, input, terminal};
 
 #[derive(clap::Args)]
 pub(super) struct Args {
@@ -40,20 +40,8 @@ pub(super) struct Args {
 
 pub(super) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
     args.output.ensure_spares(&args.gold)?;
-    ensure!(
-        args.grammar.is_file() || !args.grammar.exists() && args.grammar != Path::new("-"),
-        "the output includes the grammar, so {} must be a file",
-        input::name(&args.grammar)
-    );
-    let analysis = grammar::load(&args.grammar, common.encoding)?;
+    let (analysis, include) = args.output.load_included(&args.grammar, common)?;
     let grammar = analysis.grammar();
-    let output = Disk::default().identity(&args.output.path);
-    ensure!(
-        analysis.find_file(&output).is_none(),
-        "{} is part of the grammar that the output includes; name a new file",
-        args.output.path.display()
-    );
-    let include = args.output.path_finder()?(&args.grammar);
 
     let (mut trees, lines) = read_trees(args, &analysis, common)?;
     let mut places: Vec<String> = (lines.iter())

@@ -4,6 +4,7 @@ mod attach;
 mod dependency;
 mod forbid;
 mod fuzzy;
+mod prefer;
 mod rules;
 mod weights;
 
@@ -13,9 +14,10 @@ use std::sync::OnceLock;
 
 use anyhow::{Context, ensure};
 use indicatif::ProgressBar;
+use kakari_analysis::{Analysis, Disk, FileSource};
 use kakari_learn::Progress;
 
-use super::{Common, Outcome, input, output, terminal};
+use super::{Common, Outcome, grammar, input, output, terminal};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -33,6 +35,8 @@ enum Method {
     Dependency(dependency::Args),
     /// Learn forbidden trees that remove the wrong readings of gold trees
     Forbid(forbid::Args),
+    /// Learn `prefer` tables that make the gold readings win, for any grammar
+    Prefer(prefer::Args),
     /// Re-estimate a grammar's probabilities from sentences, changing nothing else
     Weights(weights::Args),
     /// Make a fuzzy table from a sheet of ratings or likelihood ratios
@@ -56,6 +60,7 @@ pub(crate) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
         Method::Attach(args) => attach::run(args, common),
         Method::Dependency(args) => dependency::run(args, common),
         Method::Forbid(args) => forbid::run(args, common),
+        Method::Prefer(args) => prefer::run(args, common),
         Method::Weights(args) => weights::run(args, common),
         Method::Fuzzy(args) => fuzzy::run(args, common),
     }
@@ -86,6 +91,24 @@ impl Output {
             self.path.display()
         );
         Ok(())
+    }
+
+    /// Loads the grammar that the output is to include, and gives the path to include it by.
+    fn load_included(&self, path: &Path, common: &Common) -> anyhow::Result<(Analysis, String)> {
+        ensure!(
+            path.is_file() || !path.exists() && path != Path::new("-"),
+            "the output includes the grammar, so {} must be a file",
+            input::name(path)
+        );
+        let analysis = grammar::load(path, common.encoding)?;
+        ensure!(
+            analysis
+                .find_file(&Disk::default().identity(&self.path))
+                .is_none(),
+            "{} is part of the grammar that the output includes; name a new file",
+            self.path.display()
+        );
+        Ok((analysis, self.path_finder()?(path)))
     }
 
     fn write(&self, bytes: &[u8]) -> anyhow::Result<()> {

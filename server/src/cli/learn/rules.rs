@@ -11,11 +11,11 @@ use crate::cli::{Common, Outcome, input, terminal};
 
 #[derive(clap::Args)]
 pub(super) struct Args {
-    /// a treebank: Penn brackets, NEGRA export, KNP, CaboCha, CoNLL-U or Malt-TAB
+    /// A treebank: Penn brackets, NEGRA export, KNP, CaboCha, CoNLL-U or Malt-TAB
     treebank: PathBuf,
     #[command(flatten)]
     output: Output,
-    /// Parent and sibling context, with finer Penn categories: this parses best
+    /// Parent and sibling context, with finer Penn categories
     #[arg(long)]
     context: bool,
     /// Name its parent in each category: NP^S
@@ -27,6 +27,12 @@ pub(super) struct Args {
     /// How many of the commonest prepositions the attach counts tell apart; more is slower to parse
     #[arg(long, value_name = "N", default_value_t = Settings::default().prepositions)]
     prepositions: usize,
+    /// Learn `prefer` tables on phrases and tags too: this parses best, and takes minutes [implies --context]
+    #[arg(long, conflicts_with = "prepositions")]
+    prefer: bool,
+    /// The most rows of all `prefer` tables together
+    #[arg(long, visible_alias = "max-rows", value_name = "N")]
+    rows: Option<usize>,
     #[command(flatten)]
     corpus_options: input::CorpusOptions,
 }
@@ -40,17 +46,26 @@ pub(super) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
             corpus.format,
             Format::Plain | Format::Text | Format::Tagged | Format::Mecab | Format::Quadruples
         ),
-        "{name} reads as {}, but rules are learned from Penn brackets, KNP, CaboCha or CoNLL-U",
+        "{name} reads as {}, but rules are learned from Penn brackets, NEGRA export, KNP, CaboCha, CoNLL-U or Malt-TAB",
         corpus.format
     );
     let mut settings = Settings::default();
-    settings.context.parent = args.parent || args.context;
-    settings.context.siblings = args.siblings.or(args.context.then_some(1));
-    settings.context.refined = args.context;
+    let is_bunsetsu = rules::is_bunsetsu_treebank(&corpus.sentences);
+    let context =
+        args.context || (args.prefer && !is_bunsetsu && !args.parent && args.siblings.is_none());
+    settings.context.parent = args.parent || context;
+    settings.context.siblings = args.siblings.or(context.then_some(1));
+    settings.context.refined = context;
     settings.prepositions = args.prepositions;
-    if settings != Settings::default() && rules::is_bunsetsu_treebank(&corpus.sentences) {
+    if settings != Settings::default() && is_bunsetsu {
         terminal::warn("the options for phrase grammars have no effect on a bunsetsu grammar");
     }
+
+    ensure!(
+        args.rows.is_none() || args.prefer || is_bunsetsu,
+        "--rows limits the tables of --prefer"
+    );
+    (settings.prefer, settings.most_rows) = (args.prefer, args.rows);
 
     let learned = rules::learn(&corpus.sentences, settings, &Bars::default());
     let mut skipped = input::Skipped::new(&args.treebank);
@@ -61,6 +76,7 @@ pub(super) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
     let text = learned
         .text
         .with_context(|| format!("no sentence of {name} can be used"))?;
+    learned.accuracy.inspect(super::prefer::report);
     args.output.write(text.as_bytes())?;
     Ok(Outcome::Clean)
 }

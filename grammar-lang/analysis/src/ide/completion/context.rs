@@ -3,6 +3,7 @@
 //! The statement is parsed up to the cursor with one more letter, and the scanner gives that letter
 //! its role. So this knows no syntax of its own, and unfinished statements need no special care.
 
+use kakari_engine::Column;
 use kakari_syntax::{Span, SyntaxTree, Token, TokenKind};
 
 use super::features::{self, InFeatures};
@@ -33,6 +34,10 @@ pub(super) enum Expected {
     Features(InFeatures),
     /// A head, a filler or a child in the thesaurus.
     WordOrConcept,
+    /// A column of a `prefer` table, of the same subject as this one.
+    Column(Option<Column>),
+    /// A value in this column.
+    Cell(Column),
 }
 
 /// The kinds of place that spell names differently.
@@ -128,6 +133,7 @@ fn expected(probed: &SyntaxTree, before: &[Token], probe: Token) -> Option<Expec
         "forbid" if !has(TokenKind::Open) => return None,
         "forbid" if is_quoted => Expected::Word(Within::Pattern, parent(probed, before)),
         "forbid" => Expected::Category(Within::Pattern),
+        "prefer" => in_prefer(probed, before)?,
         "attach" if before.len() == 1 => Expected::Category(Within::Rule),
         _ if has(TokenKind::OpenBrace) && !has(TokenKind::CloseBrace) => match probe.kind {
             TokenKind::Function => Expected::Function(Within::Table),
@@ -146,6 +152,20 @@ fn expected(probed: &SyntaxTree, before: &[Token], probe: Token) -> Option<Expec
         },
         _ => return None,
     })
+}
+
+fn in_prefer(probed: &SyntaxTree, before: &[Token]) -> Option<Expected> {
+    let column = |number: usize| probed.source(before.get(1 + number)?.span).parse().ok();
+    let is_cell = |token: &&Token| !matches!(token.kind, TokenKind::OpenBrace | TokenKind::Newline);
+    let cells = before.iter().rev().take_while(is_cell);
+    let is_past_cells = cells
+        .clone()
+        .any(|token| matches!(token.kind, TokenKind::Colon | TokenKind::CloseBrace));
+    match cells.count() {
+        all if all == before.len() => Some(Expected::Column(column(0))),
+        _ if is_past_cells => None,
+        number => column(number).map(Expected::Cell),
+    }
 }
 
 /// A `[` is a token of its own only while it is not closed.

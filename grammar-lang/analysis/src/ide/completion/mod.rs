@@ -7,7 +7,7 @@ mod vocabulary;
 use std::borrow::Cow;
 use std::path::Path;
 
-use kakari_engine::Smoothing;
+use kakari_engine::{Attribute, Column, Smoothing};
 use kakari_formats::number::counted;
 use kakari_syntax::{Span, SyntaxTree, TokenKind, spell};
 
@@ -29,7 +29,7 @@ const DIRECTIVES: [(&str, &str); 7] = [
     ("%smooth", "the estimator for attach tables"),
 ];
 
-const KEYWORDS: [(&str, &str); 9] = [
+const KEYWORDS: [(&str, &str); 10] = [
     ("parse", "a sentence that must have a reading"),
     ("reject", "a sentence that must have none"),
     ("gold", "a tree that must rank first"),
@@ -38,6 +38,7 @@ const KEYWORDS: [(&str, &str); 9] = [
     ("fuzzy", "degrees of case elements"),
     ("cooccur", "probabilities of fillers"),
     ("attach", "counts of a category's attachments"),
+    ("prefer", "factors on dependencies or phrases"),
     ("thesaurus", "concepts and their words"),
 ];
 
@@ -205,6 +206,39 @@ fn candidates(analysis: &Analysis, expected: &Expected) -> Vec<Completion> {
             vocabulary::functions(grammar),
         ),
         Expected::Features(expected) => features::candidates(grammar, expected),
+        Expected::Column(first) => {
+            let fits = |column: &Column| {
+                first.is_none_or(|first| first.is_of_phrase() == column.is_of_phrase())
+            };
+            let names: Vec<String> = Column::all()
+                .filter(fits)
+                .map(|column| column.to_string())
+                .collect();
+            named(
+                CompletionKind::Keyword,
+                spell::table_word,
+                names.iter().map(String::as_str).collect(),
+            )
+        }
+        &Expected::Cell(column) => match (column, column.values()) {
+            (_, Some(values)) => named(CompletionKind::Keyword, spell::table_word, values),
+            (Column::Category | Column::Word(_, Attribute::Tag), _) => {
+                categories(spell::table_word)
+            }
+            (Column::Function, _) => candidates(analysis, &Expected::Function(Within::Table)),
+            (Column::Word(_, Attribute::Concept), _) => concepts(),
+            (Column::Word(_, Attribute::Lemma), _) => named(
+                CompletionKind::Word,
+                spell::table_word,
+                vocabulary::lemmas(grammar),
+            ),
+            (Column::Word(_, Attribute::Word), _) => named(
+                CompletionKind::Word,
+                spell::table_word,
+                vocabulary::words(grammar, None),
+            ),
+            _ => Vec::new(),
+        },
         Expected::Concept => concepts(),
         Expected::WordOrConcept => [
             named(

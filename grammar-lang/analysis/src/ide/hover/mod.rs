@@ -4,6 +4,7 @@
 mod example;
 mod features;
 mod forbidden;
+mod prefer;
 mod rule;
 mod table;
 
@@ -45,6 +46,8 @@ pub fn hover(analysis: &Analysis, file: FileId, offset: usize, budget: &Budget) 
             analysis.entry_source(entry).entry.span(),
             table::entry(analysis, entry),
         ));
+    } else if let Some(row) = analysis.row_at(file, offset) {
+        sections.push((analysis.row_place(row).span, prefer::row(analysis, row)));
     } else if let Some(row) = table::row(analysis, file, offset) {
         sections.push(row);
     } else if let Some(pattern) = analysis.pattern_at(file, offset) {

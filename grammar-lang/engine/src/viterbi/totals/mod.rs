@@ -46,7 +46,7 @@ impl<'a> Totals<'a> {
     ) -> Result<Option<Self>, Stopped> {
         let (network, words) = (context.network, context.sentence.len());
         let grammar = context.grammar;
-        let is_plain = !network.is_lexicalised
+        let is_plain = !network.has_judgements()
             && grammar.forbidden.patterns.is_empty()
             && !grammar.has_features();
         let closure = is_plain.then(|| network.closure()).flatten();

@@ -1,7 +1,6 @@
 //! Learns where bunsetsu end from the characters around each gap, by logistic regression.
 //!
-//! Each gap is decided by itself, as in pointwise word segmentation. The weights are found by
-//! FTRL-Proximal (McMahan and others, 2013), whose L1 penalty keeps the table short.
+//! Each gap is decided by itself, as in pointwise word segmentation.
 
 use kakari_engine::{Clue, ClueKind, Key};
 use kakari_formats::Sentence;
@@ -11,6 +10,7 @@ use rand::seq::SliceRandom;
 use rustc_hash::FxHashMap;
 
 use crate::Progress;
+use crate::ftrl::{Ftrl, factor};
 use crate::writer::{GrammarText, Row, TableKind};
 
 const PASSES: usize = 6;
@@ -35,13 +35,6 @@ struct Gaps {
     /// Equally many for each gap.
     clues: Vec<u32>,
     is_boundary: Vec<bool>,
-}
-
-#[derive(Clone, Copy, Default)]
-struct Parameter {
-    /// The paper's z and n.
-    pull: f32,
-    squares: f32,
 }
 
 pub(super) fn learn(treebank: &[Sentence], progress: &dyn Progress, text: &mut GrammarText) {
@@ -126,53 +119,20 @@ fn is_learned(clue: &Clue) -> bool {
 fn train(gaps: &Gaps, progress: &dyn Progress) -> Vec<f32> {
     let count = gaps.is_boundary.len();
     let width = gaps.clues.len() / count;
-    let mut parameters = vec![Parameter::default(); gaps.numbers.len() + 1];
+    let mut model = Ftrl::new(gaps.numbers.len() + 1, RATE);
     let mut order: Vec<usize> = (0..count).collect();
     let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(0);
-    let step = PENALTY * (count as f32 / REFERENCE_GAPS).sqrt().min(1.0);
-    let (mut penalty, mut weights) = (0.0, Vec::new());
     progress.begin("Learning where bunsetsu end", PASSES);
     for _ in 0..PASSES {
         order.shuffle(&mut random);
-        penalty += step;
+        model.begin_pass(PENALTY * (count as f32 / REFERENCE_GAPS).sqrt().min(1.0));
         for &gap in &order {
             let clues = &gaps.clues[gap * width..][..width];
-            weights.clear();
-            weights.extend(
-                clues
-                    .iter()
-                    .map(|&clue| parameters[clue as usize].weight(penalty)),
-            );
-            let probability = (1.0 + (-weights.iter().sum::<f32>()).exp()).recip();
-            let gradient = probability - f32::from(gaps.is_boundary[gap]);
-            for (&clue, &weight) in clues.iter().zip(&weights) {
-                parameters[clue as usize].update(gradient, weight);
-            }
+            let probability = (1.0 + (-model.sum(clues)).exp()).recip();
+            model.add_gradient(clues, probability - f32::from(gaps.is_boundary[gap]));
+            model.step();
         }
         progress.advance(1);
     }
-    parameters
-        .iter()
-        .map(|parameter| parameter.weight(penalty))
-        .collect()
-}
-
-impl Parameter {
-    fn weight(self, penalty: f32) -> f32 {
-        let excess = (self.pull.abs() - penalty).max(0.0);
-        -excess.copysign(self.pull) * RATE / (1.0 + self.squares.sqrt())
-    }
-
-    fn update(&mut self, gradient: f32, weight: f32) {
-        let squares = self.squares + gradient * gradient;
-        self.pull += gradient - (squares.sqrt() - self.squares.sqrt()) / RATE * weight;
-        self.squares = squares;
-    }
-}
-
-/// To two digits, which is all that a reader or a decision needs.
-fn factor(weight: f32) -> f64 {
-    format!("{:.1e}", f64::from(weight).exp())
-        .parse()
-        .expect("a number reads back")
+    model.weights()
 }

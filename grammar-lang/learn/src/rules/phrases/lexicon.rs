@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use kakari_engine::unknown_word_classes;
 
-use kakari_grammar::treebank_label;
+use kakari_engine::treebank_label;
 
 /// A class of unknown words is kept if this many of the rarest words belong to it.
 const LEAST_CLASS_SIZE: f64 = 10.0;

@@ -8,7 +8,7 @@ mod marked;
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use kakari_engine::{Child, Grammar, GrammarBuilder, Rule, Symbol};
+use kakari_engine::{Child, Grammar, GrammarBuilder, Ranking, Rule, Symbol, WordKind};
 use kakari_formats::Sentence;
 
 use self::attachments::Attachments;
@@ -17,6 +17,7 @@ use self::lexicon::Lexicon;
 use self::marked::{Mark, MarkedTree, ROOT};
 use super::{Context, Learned, Settings, add_normalised, usable, weighted};
 use crate::Progress;
+use crate::prefer::{self, Fold, templates};
 use crate::writer::GrammarText;
 
 /// A rule without its functions: the category, the children and the place of the head.
@@ -35,6 +36,7 @@ pub(super) fn learn(treebank: &[Sentence], settings: Settings, progress: &dyn Pr
         return Learned {
             text: None,
             skipped,
+            accuracy: None,
         };
     };
     let mut context = settings.context;
@@ -53,7 +55,7 @@ pub(super) fn learn(treebank: &[Sentence], settings: Settings, progress: &dyn Pr
     progress.begin("Counting", trees.len());
     for marked in &trees {
         counts.add_rules(marked, context, start);
-        if settings.prepositions > 0 {
+        if settings.prepositions > 0 && !settings.prefer {
             attachments.add(marked, context, &lemmas);
         }
         progress.advance(1);
@@ -87,10 +89,50 @@ pub(super) fn learn(treebank: &[Sentence], settings: Settings, progress: &dyn Pr
     text.blank_line();
     text.rules(&counts.grammar(start, &lemmas));
     attachments.write(settings.prepositions, &mut text);
+    let tables = settings
+        .prefer
+        .then(|| learn_tables(&trees, context, start, settings, progress));
+    tables.iter().for_each(|tables| tables.write(&mut text));
     Learned {
         text: Some(text.finish()),
         skipped,
+        accuracy: tables.and_then(|tables| tables.accuracy),
     }
+}
+
+/// A treebank grammar is too sure of its own trees, so each fold is parsed by the grammar of the
+/// others.
+fn learn_tables(
+    trees: &[MarkedTree<'_>],
+    context: Context,
+    start: &str,
+    settings: Settings,
+    progress: &dyn Progress,
+) -> prefer::Tables {
+    let gold: Vec<Sentence> = trees
+        .iter()
+        .map(|marked| Sentence::from_tree(marked.tree.clone()))
+        .collect();
+    let folds = Fold::all(&Vec::from_iter(&gold), |is_in_fold| {
+        let mut counts = Counts::default();
+        for (_, marked) in trees
+            .iter()
+            .enumerate()
+            .filter(|&(number, _)| !is_in_fold(number))
+        {
+            counts.add_rules(marked, context, start);
+        }
+        let grammar = counts.grammar(start, &BTreeMap::new());
+        let mut input = grammar.input().clone();
+        (input.is_text, input.words) = (true, Some(WordKind::Words));
+        grammar.with_input(input).with_ranking(Ranking::Probability)
+    });
+    prefer::train(
+        &folds,
+        &templates::phrases(),
+        &settings.of_tables(),
+        progress,
+    )
 }
 
 /// For each form, the treebank's first lemma, or else the form in lower case if that occurs too.

@@ -1,0 +1,269 @@
+//! `prefer` tables: factors around 1 on dependencies and phrases.
+//!
+//! Every row that matches multiplies the semantic score. For one sentence the rows come down to a
+//! factor for each pair of words and one for each category and span.
+
+mod column;
+mod factors;
+mod facts;
+mod parts;
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+pub use column::{Attribute, Column, Place, UnknownColumn};
+pub use factors::row_label;
+pub(crate) use factors::{Labels, PhraseFactors};
+pub(crate) use facts::{Facts, Judged, Sense};
+pub(crate) use parts::Preferred;
+pub use parts::{JudgedPart, PartChart, PreferredRow};
+
+use crate::names::Names;
+
+/// The most columns of one table.
+pub const MAX_COLUMNS: usize = 6;
+
+/// The numbers of some values, filled up with 0.
+pub type RowKey = [u32; MAX_COLUMNS];
+
+/// Stands in a row for any value.
+const ANY: u32 = u32::MAX;
+
+/// One row of a `prefer` table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct RowId(u32);
+
+/// All the `prefer` tables of a grammar.
+///
+/// ```
+/// use kakari_engine::Preferences;
+///
+/// let mut tables = Preferences::default();
+/// let table = tables.add_table(&["dependent.function".parse()?, "head.lemma".parse()?]).unwrap();
+/// let row = tables.add_row(table, &[Some("with"), Some("eat")], 3.1);
+/// assert_eq!(tables.row(row).factor, 3.1);
+/// # Ok::<(), kakari_engine::UnknownColumn>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Preferences {
+    tables: Vec<Vec<Column>>,
+    rows: Vec<(u32, RowKey, f64)>,
+    /// The values of the rows. The constants come first.
+    values: Names,
+    /// The categories and functions of the rows, which have few enough to index arrays.
+    selectors: Names,
+    /// The tables' columns, each once, without those of selectors.
+    columns: Vec<Column>,
+    indexes: Vec<Index>,
+    /// By table and by which columns are `_`.
+    index_numbers: FxHashMap<(u32, u8), usize>,
+}
+
+/// A row as it was added.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct PreferRow<'a> {
+    /// Each column with its value; `None` is any.
+    pub cells: Vec<(Column, Option<&'a str>)>,
+    /// What it multiplies the semantic score by.
+    pub factor: f64,
+}
+
+/// The rows of one table that name the same columns.
+#[derive(Clone, Debug)]
+struct Index {
+    is_of_phrase: bool,
+    /// Numbers in [`Preferences::columns`].
+    columns: SmallVec<[usize; MAX_COLUMNS]>,
+    rows: FxHashMap<Packed, SmallVec<[Indexed; 1]>>,
+}
+
+/// A [`RowKey`] that is hashed and compared in three steps, without a call.
+type Packed = (u64, u64, u64);
+
+#[inline(always)]
+fn packed(key: &RowKey) -> Packed {
+    let pair = |at: usize| u64::from(key[at]) << 32 | u64::from(key[at + 1]);
+    (pair(0), pair(2), pair(4))
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Indexed {
+    /// 0 for any selector, and else its number plus 1.
+    slot: u32,
+    row: RowId,
+    log: f64,
+}
+
+impl RowId {
+    /// Its place in the order of addition, from 0 and without gaps.
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+impl Default for Preferences {
+    fn default() -> Self {
+        let mut values = Names::default();
+        column::CONSTANTS
+            .iter()
+            .for_each(|constant| _ = values.intern(constant));
+        Self {
+            tables: Vec::new(),
+            rows: Vec::new(),
+            values,
+            selectors: Names::default(),
+            columns: Vec::new(),
+            indexes: Vec::new(),
+            index_numbers: FxHashMap::default(),
+        }
+    }
+}
+
+impl Preferences {
+    /// Adds a table and gives its number. `None` unless it has 1 to [`MAX_COLUMNS`] different
+    /// columns, all about phrases or all about dependencies.
+    pub fn add_table(&mut self, columns: &[Column]) -> Option<usize> {
+        let is_of_phrase = columns.first()?.is_of_phrase();
+        let fits = |(at, column): (usize, &Column)| {
+            column.is_of_phrase() == is_of_phrase && !columns[..at].contains(column)
+        };
+        if columns.len() > MAX_COLUMNS || !columns.iter().enumerate().all(fits) {
+            return None;
+        }
+        for &column in columns {
+            if !column.is_selector() && !self.columns.contains(&column) {
+                self.columns.push(column);
+            }
+        }
+        self.tables.push(columns.to_vec());
+        Some(self.tables.len() - 1)
+    }
+
+    /// Adds a row with a value, or `None` for any, for each column of its table. A factor below 0
+    /// counts as 0. Panics if there is no such table, or it has another number of columns.
+    pub fn add_row(&mut self, table: usize, values: &[Option<&str>], factor: f64) -> RowId {
+        assert_eq!(values.len(), self.tables[table].len());
+        let (row, factor) = (
+            RowId(self.rows.len() as u32),
+            if factor > 0.0 {
+                factor.min(f64::MAX)
+            } else {
+                0.0
+            },
+        );
+        let (mut written, mut key, mut columns) = (
+            [ANY; MAX_COLUMNS],
+            RowKey::default(),
+            SmallVec::<[usize; MAX_COLUMNS]>::new(),
+        );
+        let (mut slot, mut named) = (0, 0);
+        for (at, (&column, value)) in self.tables[table].iter().zip(values).enumerate() {
+            let Some(value) = value else { continue };
+            written[at] = match column {
+                Column::Word(_, Attribute::Word) => self.values.intern(&value.to_lowercase()),
+                _ => self.values.intern(value),
+            };
+            match self.columns.iter().position(|&known| known == column) {
+                Some(number) => {
+                    (key[columns.len()], named) = (written[at], named | 1 << at);
+                    columns.push(number);
+                }
+                None => slot = self.selectors.intern(value) + 1,
+            }
+        }
+        let number = *self
+            .index_numbers
+            .entry((table as u32, named))
+            .or_insert(self.indexes.len());
+        if number == self.indexes.len() {
+            self.indexes.push(Index {
+                is_of_phrase: self.tables[table][0].is_of_phrase(),
+                columns,
+                rows: FxHashMap::default(),
+            });
+        }
+        let log = factor.ln();
+        self.indexes[number]
+            .rows
+            .entry(packed(&key))
+            .or_default()
+            .push(Indexed { slot, row, log });
+        self.rows.push((table as u32, written, factor));
+        row
+    }
+
+    /// The columns of each table.
+    pub fn tables(&self) -> &[Vec<Column>] {
+        &self.tables
+    }
+
+    /// All rows, in the order of addition.
+    pub fn rows(&self) -> impl ExactSizeIterator<Item = RowId> + use<> {
+        (0..self.rows.len() as u32).map(RowId)
+    }
+
+    /// One row. Panics if the id belongs to other tables.
+    pub fn row(&self, row: RowId) -> PreferRow<'_> {
+        let (table, values, factor) = &self.rows[row.index()];
+        let values = values
+            .iter()
+            .map(|&value| (value != ANY).then(|| self.values.name(value)));
+        PreferRow {
+            cells: self.tables[*table as usize]
+                .iter()
+                .copied()
+                .zip(values)
+                .collect(),
+            factor: *factor,
+        }
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.tables.is_empty()
+    }
+
+    pub(crate) fn judges_phrases(&self) -> bool {
+        self.tables.iter().any(|columns| columns[0].is_of_phrase())
+    }
+
+    pub(crate) fn judges_dependencies(&self) -> bool {
+        self.tables.iter().any(|columns| !columns[0].is_of_phrase())
+    }
+
+    pub(crate) fn names_functions(&self) -> bool {
+        self.tables
+            .iter()
+            .flatten()
+            .any(|&column| column == Column::Function)
+    }
+
+    /// Whether the category over a head word must be told apart in the chart.
+    pub(crate) fn names_own_tags(&self) -> bool {
+        self.columns.iter().any(|column| {
+            let is_own = |place| {
+                matches!(
+                    place,
+                    Place::Dependent
+                        | Place::Head
+                        | Place::Agree
+                        | Place::LikeDependent
+                        | Place::LikeHead
+                )
+            };
+            matches!(*column, Column::Word(place, Attribute::Tag) if is_own(place))
+        })
+    }
+
+    /// The slot of a category or function. One that no row names has the last, which stays empty.
+    fn slot(&self, selector: &str) -> u32 {
+        self.selectors
+            .find(selector)
+            .unwrap_or(self.selectors.len() as u32)
+            + 1
+    }
+
+    fn slots(&self) -> usize {
+        self.selectors.len() + 2
+    }
+}

@@ -1,0 +1,100 @@
+//! Sparse weights for log-linear models, by FTRL-Proximal (McMahan and others, 2013).
+
+/// Online gradient descent with a rate for each weight, and an L1 penalty that keeps most at 0.
+#[derive(Clone)]
+pub(crate) struct Ftrl {
+    parameters: Vec<Parameter>,
+    /// Those with a gradient that has not been applied.
+    touched: Vec<u32>,
+    rate: f32,
+    penalty: f32,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Parameter {
+    weight: f32,
+    gradient: f32,
+    /// The paper's z, and the root of its n.
+    pull: f32,
+    spread: f32,
+}
+
+impl Ftrl {
+    pub(crate) fn new(weights: usize, rate: f32) -> Self {
+        Self {
+            parameters: vec![Parameter::default(); weights],
+            touched: Vec::new(),
+            rate,
+            penalty: 0.0,
+        }
+    }
+
+    /// Each pass over the data adds its gradients again, and so must add its penalty.
+    pub(crate) fn begin_pass(&mut self, penalty: f32) {
+        self.penalty += penalty;
+        for parameter in &mut self.parameters {
+            parameter.settle(self.penalty, self.rate);
+        }
+    }
+
+    #[inline]
+    pub(crate) fn sum(&self, weights: &[u32]) -> f32 {
+        weights
+            .iter()
+            .map(|&number| self.parameters[number as usize].weight)
+            .sum()
+    }
+
+    /// Adds to the gradient of the loss, for the next [`Self::step`].
+    #[inline]
+    pub(crate) fn add_gradient(&mut self, weights: &[u32], gradient: f32) {
+        for &number in weights {
+            let parameter = &mut self.parameters[number as usize];
+            if parameter.gradient == 0.0 {
+                self.touched.push(number);
+            }
+            parameter.gradient += gradient;
+        }
+    }
+
+    pub(crate) fn step(&mut self) {
+        for number in self.touched.drain(..) {
+            let parameter = &mut self.parameters[number as usize];
+            let gradient = std::mem::take(&mut parameter.gradient);
+            let spread = (parameter.spread * parameter.spread + gradient * gradient).sqrt();
+            parameter.pull += gradient - (spread - parameter.spread) / self.rate * parameter.weight;
+            parameter.spread = spread;
+            parameter.settle(self.penalty, self.rate);
+        }
+    }
+
+    pub(crate) fn weights(&self) -> Vec<f32> {
+        self.parameters
+            .iter()
+            .map(|parameter| parameter.weight)
+            .collect()
+    }
+
+    /// Roughly the root of what the loss would grow by without a weight.
+    pub(crate) fn importance(&self, number: usize) -> f32 {
+        self.parameters[number].weight.abs() * self.parameters[number].spread
+    }
+}
+
+impl Parameter {
+    #[inline]
+    fn settle(&mut self, penalty: f32, rate: f32) {
+        let excess = (self.pull.abs() - penalty).max(0.0);
+        self.weight = -excess.copysign(self.pull) * rate / (1.0 + self.spread);
+    }
+}
+
+/// The factor that a weight is the logarithm of, to the two digits that a reader needs. Near 1
+/// the third counts too.
+pub(crate) fn factor(weight: f32) -> f64 {
+    let factor = f64::from(weight).exp();
+    let decimals = if (1.0..2.0).contains(&factor) { 2 } else { 1 };
+    format!("{factor:.decimals$e}")
+        .parse()
+        .expect("a number reads back")
+}

@@ -1,0 +1,207 @@
+//! `prefer` tables for any grammar, trained as a conditional random field over its readings.
+//!
+//! The gradient of a row is its count in the gold reading less its expected count, both from the
+//! engine's inside-outside. An L1 penalty keeps the tables short, and held-out sentences say when
+//! to stop.
+
+mod cases;
+mod rows;
+pub(crate) mod templates;
+mod training;
+
+use kakari_engine::{Budget, Column, Grammar, Preferences, Ranking, TableKind, WordKind};
+use kakari_formats::Sentence;
+use kakari_grammar::Tokenizer;
+
+pub(crate) use self::training::train;
+use crate::Progress;
+use crate::writer::GrammarText;
+
+/// Up to so many rules of several children, a chart that tells head words apart is still quick.
+const FEW_RULES: usize = 1500;
+
+/// How to learn.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Settings {
+    /// The most rows of all tables together.
+    pub most_rows: Option<usize>,
+    /// What one sentence may take.
+    pub budget: Budget,
+}
+
+/// What tables did for sentences that had no part in learning them.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Accuracy {
+    /// Whether the shares are bracket F1 rather than attachments that are right.
+    pub is_of_brackets: bool,
+    /// The number of those sentences.
+    pub sentences: usize,
+    /// Without the tables, from 0 to 1.
+    pub before: f64,
+    /// With them.
+    pub after: f64,
+    /// The number of rows that were then learned from all sentences.
+    pub rows: usize,
+}
+
+/// The tables for a grammar.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Learned {
+    /// `None` if there were too few sentences to hold any out.
+    pub accuracy: Option<Accuracy>,
+    /// The line of each sentence that has no gold analysis or no reading.
+    pub skipped: Vec<usize>,
+    /// Whether the tables need `%rank probability` in place of the grammar's ranking.
+    pub changes_ranking: bool,
+    tables: Tables,
+}
+
+/// Learned rows, in tables whose strongest rows come first.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Tables {
+    preferences: Preferences,
+    pub(crate) accuracy: Option<Accuracy>,
+    skipped: Vec<usize>,
+}
+
+/// A part of a corpus, with the grammar that is to parse it.
+pub(crate) struct Fold<'a> {
+    grammar: Grammar,
+    pub(crate) sentences: Vec<&'a Sentence>,
+    /// The same sentences in another form, which are learned from but not measured.
+    pub(crate) variants: Vec<&'a Sentence>,
+}
+
+impl<'a> Fold<'a> {
+    /// `grammar_for` is told which sentences, by number, are the fold's.
+    pub(crate) fn all(
+        sentences: &[&'a Sentence],
+        grammar_for: impl Fn(&dyn Fn(usize) -> bool) -> Grammar + Sync,
+    ) -> Vec<Self> {
+        use rayon::prelude::*;
+        const FOLDS: usize = 10;
+        let folds = FOLDS.min(sentences.len());
+        // Neighbours share their words, so a fold takes runs of them: a few from all over the corpus.
+        let run = (sentences.len() / (4 * FOLDS)).max(1);
+        let fold = |fold: usize| {
+            let is_own = |number: usize| number / run % folds == fold;
+            Self {
+                grammar: grammar_for(&is_own),
+                sentences: (0..sentences.len())
+                    .filter(|&number| is_own(number))
+                    .map(|number| sentences[number])
+                    .collect(),
+                variants: Vec::new(),
+            }
+        };
+        (0..folds).into_par_iter().map(fold).collect()
+    }
+}
+
+/// Learns the tables that make the corpus's trees or dependencies the best readings.
+pub fn learn(
+    grammar: &Grammar,
+    corpus: &[Sentence],
+    settings: &Settings,
+    progress: &dyn Progress,
+) -> Learned {
+    let has_trees = corpus.iter().any(|sentence| sentence.tree.is_some());
+    let is_small = grammar
+        .rules()
+        .filter(|(_, rule)| rule.children.len() > 1)
+        .count()
+        <= FEW_RULES;
+    let mut tables = if has_trees {
+        templates::phrases()
+    } else {
+        Vec::new()
+    };
+    match Tokenizer::new(grammar).word_kind() {
+        WordKind::Bunsetsu => tables.extend(templates::bunsetsu()),
+        _ if is_small || !has_trees => tables.extend(templates::words()),
+        _ => {}
+    }
+    if grammar.tables().thesaurus().concepts().next().is_none() {
+        tables.retain(|columns| {
+            !columns
+                .iter()
+                .any(|column| column.to_string().ends_with("concept"))
+        });
+    }
+    let corpus = Vec::from_iter(corpus);
+    let train_for = |grammar: &Grammar| {
+        train(
+            &Fold::all(&corpus, |_| grammar.clone()),
+            &tables,
+            settings,
+            progress,
+        )
+    };
+    // The factors are trained to multiply the rules' probabilities, which a preference looks at only
+    // after them. That ranking stays if it has degrees to compare and does better.
+    let mut learned = train_for(&grammar.with_ranking(Ranking::Probability));
+    let mut changes_ranking = grammar.ranking() != Ranking::Probability;
+    if changes_ranking {
+        let has_degrees = grammar
+            .tables()
+            .entries()
+            .any(|(_, entry)| entry.kind == TableKind::Fuzzy);
+        let after = |tables: &Tables| tables.accuracy.map(|it| it.after);
+        let kept = train_for(grammar);
+        if let (Some(accuracy), Some(own)) = (&mut learned.accuracy, kept.accuracy) {
+            accuracy.before = own.before;
+        }
+        if after(&kept) > after(&learned) || (has_degrees && after(&kept) == after(&learned)) {
+            (learned, changes_ranking) = (kept, false);
+        }
+    }
+    Learned {
+        accuracy: learned.accuracy,
+        skipped: std::mem::take(&mut learned.skipped),
+        changes_ranking,
+        tables: learned,
+    }
+}
+
+impl Learned {
+    /// A grammar that includes the first, at this path, and adds the tables.
+    pub fn text(&self, include: &str) -> String {
+        let mut text = GrammarText::default();
+        text.include(include);
+        if self.changes_ranking {
+            text.directive("%rank probability");
+        }
+        text.blank_line();
+        self.tables.write(&mut text);
+        text.finish()
+    }
+}
+
+impl Tables {
+    pub(crate) fn write(&self, text: &mut GrammarText) {
+        text.comment(
+            "Each row that matches multiplies a reading's score. The strongest rows come first.",
+        );
+        let rows: Vec<_> = self
+            .preferences
+            .rows()
+            .map(|row| self.preferences.row(row))
+            .collect();
+        let columns = |row: &kakari_engine::PreferRow<'_>| {
+            Vec::<Column>::from_iter(row.cells.iter().map(|&(column, _)| column))
+        };
+        for table in rows.chunk_by(|one, next| columns(one) == columns(next)) {
+            let rows = table.iter().map(|row| {
+                (
+                    row.cells.iter().filter_map(|&(_, value)| value).collect(),
+                    row.factor,
+                )
+            });
+            text.prefer(&columns(&table[0]), rows);
+            text.blank_line();
+        }
+    }
+}

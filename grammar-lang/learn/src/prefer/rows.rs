@@ -1,0 +1,153 @@
+//! The rows that training may give a weight, each with a number.
+
+use std::ops::Range;
+
+use kakari_engine::{Column, PartChart, Preferences, RowKey};
+use rustc_hash::FxHashMap;
+
+use crate::ftrl::factor;
+
+/// A row with a smaller weight is left out.
+const LEAST_WEIGHT: f32 = 0.02;
+
+pub(super) struct Rows<'a> {
+    templates: &'a [Vec<Column>],
+    /// The number that the first template has among the grammar's tables.
+    first_table: usize,
+    values: Vec<String>,
+    value_numbers: FxHashMap<String, u32>,
+    /// By template.
+    numbers: Vec<FxHashMap<RowKey, u32>>,
+    len: usize,
+}
+
+/// The numbers of the rows that match each part of a chart.
+#[derive(Default)]
+pub(super) struct Matches {
+    ends: Vec<u32>,
+    rows: Vec<u32>,
+}
+
+impl<'a> Rows<'a> {
+    pub(super) fn new(templates: &'a [Vec<Column>], first_table: usize) -> Self {
+        Self {
+            templates,
+            first_table,
+            values: Vec::new(),
+            value_numbers: FxHashMap::default(),
+            numbers: vec![FxHashMap::default(); templates.len()],
+            len: 0,
+        }
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.len
+    }
+
+    /// Numbers the rows that match the wanted parts.
+    pub(super) fn add(&mut self, chart: &PartChart, is_wanted: impl Fn(usize) -> bool) {
+        let tables = self.tables();
+        let number = |value: &str| {
+            let known = self.value_numbers.get(value).copied();
+            Some(known.unwrap_or_else(|| {
+                self.value_numbers
+                    .insert(value.to_owned(), self.values.len() as u32);
+                self.values.push(value.to_owned());
+                self.values.len() as u32 - 1
+            }))
+        };
+        chart.rows(tables, is_wanted, number, |_, table, key| {
+            self.numbers[table - self.first_table]
+                .entry(*key)
+                .or_insert_with(|| {
+                    self.len += 1;
+                    self.len as u32 - 1
+                });
+        });
+    }
+
+    pub(super) fn matches(&self, chart: &PartChart) -> Matches {
+        let mut matches = Matches::default();
+        let number = |value: &str| self.value_numbers.get(value).copied();
+        chart.rows(
+            self.tables(),
+            |_| true,
+            number,
+            |part, table, key| {
+                matches.ends.resize(part, matches.rows.len() as u32);
+                matches
+                    .rows
+                    .extend(self.numbers[table - self.first_table].get(key));
+            },
+        );
+        matches
+            .ends
+            .resize(chart.parts().len(), matches.rows.len() as u32);
+        matches.rows.shrink_to_fit();
+        matches
+    }
+
+    /// `base` with all the templates, and the rows that have a weight, the strongest first.
+    pub(super) fn added_to(&self, base: &Preferences, weights: &[f32]) -> Preferences {
+        let mut preferences = base.clone();
+        for (columns, numbers) in self.templates.iter().zip(&self.numbers) {
+            let table = preferences
+                .add_table(columns)
+                .expect("a template's columns fit together");
+            let weight = |number: u32| weights.get(number as usize).copied().unwrap_or(0.0);
+            let mut rows: Vec<_> = numbers
+                .iter()
+                .filter(|(_, number)| weight(**number) != 0.0)
+                .collect();
+            rows.sort_by(|(_, one), (_, other)| {
+                weight(**other)
+                    .abs()
+                    .total_cmp(&weight(**one).abs())
+                    .then(one.cmp(other))
+            });
+            for (key, &number) in rows {
+                let values: Vec<_> = key[..columns.len()]
+                    .iter()
+                    .map(|&value| Some(&self.values[value as usize][..]))
+                    .collect();
+                preferences.add_row(table, &values, factor(weight(number)));
+            }
+        }
+        preferences
+    }
+
+    fn tables(&self) -> Range<usize> {
+        self.first_table..self.first_table + self.templates.len()
+    }
+}
+
+/// The weights as the file will have them.
+pub(super) fn rounded(mut weights: Vec<f32>) -> Vec<f32> {
+    for weight in &mut weights {
+        *weight = if weight.abs() < LEAST_WEIGHT {
+            0.0
+        } else {
+            factor(*weight).ln() as f32
+        };
+    }
+    weights
+}
+
+impl Matches {
+    /// For each part in order.
+    pub(super) fn each(&self) -> impl Iterator<Item = &[u32]> {
+        let starts = [0].into_iter().chain(self.ends.iter().copied());
+        starts
+            .zip(&self.ends)
+            .map(|(start, &end)| &self.rows[start as usize..end as usize])
+    }
+
+    pub(super) fn retain(&mut self, is_kept: impl Fn(u32) -> bool) {
+        let mut kept = Self::default();
+        for rows in self.each() {
+            kept.rows.extend(rows.iter().filter(|&&row| is_kept(row)));
+            kept.ends.push(kept.rows.len() as u32);
+        }
+        *self = kept;
+    }
+}
