@@ -63,6 +63,30 @@ fn a_row_decides_and_is_named_with_its_line() {
 }
 
 #[test]
+fn rows_choose_among_the_readings_that_features_allow() {
+    let scratch = Scratch::new();
+    let rules = "%rank probability\n\
+                 S -> NP[NUM=?n] ^V[NUM=?n]\n\
+                 NP[NUM=?n] -> N[NUM=?n] | A ^N[NUM=?n] | N ^N[NUM=?n]\n\
+                 N[NUM=sg] -> 'stone'\nN[NUM=pl] -> 'walls'\nA -> 'stone'\n\
+                 V[NUM=sg] -> 'falls'\nV[NUM=pl] -> 'fall'\n";
+    for (table, wanted) in [
+        ("phrase.category {\n  A: 9\n}", "(A stone)"),
+        ("phrase.category {\n  A: 0.1\n}", "(N stone)"),
+        ("dependent.tag head.word {\n  N walls: 9\n}", "(N stone)"),
+    ] {
+        scratch.write("g.kkr", format!("{rules}prefer {table}\n"));
+        assert!(
+            best(&scratch, "g.kkr", "stone walls fall").contains(wanted),
+            "{table}"
+        );
+        scratch
+            .run(&["parse", "g.kkr", "stone walls falls"])
+            .expect_status(1);
+    }
+}
+
+#[test]
 fn mistakes_in_a_table_are_found() {
     let scratch = Scratch::new();
     for (table, code, message) in [

@@ -26,9 +26,9 @@ fn prepositional_attachment() {
     );
     let scratch = Scratch::new();
     for (estimator, range) in [
-        ("none", 0.25..0.35),
-        ("kernel", 0.69..1.0),
-        ("backoff", 0.835..1.0),
+        ("none", 0.293..0.311),
+        ("kernel", 0.728..1.0),
+        ("backoff", 0.843..1.0),
     ] {
         scratch.learn(&[
             "attach",
@@ -53,13 +53,27 @@ fn bunsetsu_dependencies() {
     scratch.learn(&["rules", &data("wikipedia-ja/train.knp")]);
     let figures = scratch.evaluate(&data("wikipedia-ja/dev.knp"), &[]);
     assert_eq!(figures["attachments"], 1850);
-    assert!(figure(&figures, "accuracy") >= 0.87, "{figures}");
+    assert!(figure(&figures, "accuracy") >= 0.91, "{figures}");
     assert!(
-        accuracy_at(&figures, 0.75) >= 0.96 && accuracy_at(&figures, 0.5) >= 0.99,
+        accuracy_at(&figures, 0.75) >= 0.985 && accuracy_at(&figures, 0.5) >= 0.99,
         "{figures}"
     );
     let from_text = scratch.evaluate(&data("wikipedia-ja/dev.knp"), &["--text"]);
     assert!(figure(&from_text, "bunsetsu_f1") >= 0.965, "{from_text}");
+    assert!(figure(&from_text, "dependency_f1") >= 0.865, "{from_text}");
+    for tenth in figures["calibration"].as_array().unwrap() {
+        let error = || (figure(tenth, "confidence") - figure(tenth, "accuracy")).abs();
+        assert!(figure(tenth, "count") < 100.0 || error() <= 0.05, "{tenth}");
+    }
+}
+
+#[test]
+#[cfg_attr(not(kakari_data), ignore = "needs KAKARI_DATA")]
+fn english_trees_with_prefer_tables() {
+    let scratch = Scratch::new();
+    scratch.learn(&["rules", &data("gum/train.ptb"), "--prefer"]);
+    let figures = scratch.evaluate(&data("gum/dev.ptb"), &["--sums", "none"]);
+    assert!(figure(&figures, "bracket_f1") >= 0.786, "{figures}");
 }
 
 #[test]
@@ -74,7 +88,7 @@ fn context_gains_three_points_of_f1() {
         )
     });
     assert!(
-        plain > 0.65 && with_context >= plain + 0.03,
+        plain >= 0.674 && with_context >= 0.749 && with_context >= plain + 0.03,
         "{plain} and {with_context}"
     );
 }

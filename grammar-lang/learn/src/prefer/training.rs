@@ -30,8 +30,9 @@ const WHOLE_CHARTS: f64 = 2e8;
 /// Beyond that a chart keeps the readings within so many nats of the best.
 const BEAM: f64 = 8.0;
 
-/// Rows that were chosen for their strength need only this share of the penalty.
-const CHOSEN_STRICTNESS: f32 = 0.1;
+/// Rows are thinned out in steps, to so many times their limit. After each, those that are left take
+/// over the work of rows that said the same.
+const THINNING: [usize; 3] = [4, 2, 1];
 
 struct Trainer<'a> {
     folds: &'a [Fold<'a>],
@@ -85,20 +86,17 @@ pub(crate) fn train(
         * rules as f64
         <= WHOLE_CHARTS;
     trainer.cut_charts(if is_whole { f64::INFINITY } else { BEAM });
-    let (mut passes, mut trials) = trainer.until_no_gain(&held_out, 1.0);
-    let mut strictness = 1.0;
+    let (mut passes, mut trials) = trainer.until_no_gain(&held_out);
     if let Some(most) = settings.most_rows {
-        let model = trials
-            .first()
-            .cloned()
-            .unwrap_or_else(|| trainer.on_all(passes, strictness));
-        if trainer.keep_strongest(&model, most) {
-            strictness = CHOSEN_STRICTNESS;
-            (passes, trials) = trainer.until_no_gain(&held_out, strictness);
+        for times in THINNING {
+            let model = (trials.first().cloned()).unwrap_or_else(|| trainer.on_all(passes));
+            if trainer.keep_strongest(&model, most.saturating_mul(times)) {
+                (passes, trials) = trainer.until_no_gain(&held_out);
+            }
         }
     }
     let accuracy = trainer.measure(&held_out, &trials);
-    let weights = rounded(trainer.on_all(passes, strictness).weights());
+    let weights = rounded(trainer.on_all(passes).weights());
     let preferences = trainer.rows.added_to(&Preferences::default(), &weights);
     Tables {
         accuracy: accuracy.map(|accuracy| Accuracy {
@@ -154,7 +152,7 @@ impl Trainer<'_> {
     }
 
     /// One model for each held-out fold, all stopped after the same number of passes.
-    fn until_no_gain(&mut self, held_out: &[usize], strictness: f32) -> (usize, Vec<Ftrl>) {
+    fn until_no_gain(&mut self, held_out: &[usize]) -> (usize, Vec<Ftrl>) {
         let mut models = vec![Ftrl::new(self.rows.len(), RATE); held_out.len()];
         self.progress.begin("Learning factors", MOST_PASSES);
         let first = self.likelihood(held_out, &models);
@@ -162,7 +160,7 @@ impl Trainer<'_> {
         for pass in 0..MOST_PASSES {
             let mut next = models.clone();
             for (model, &fold) in next.iter_mut().zip(held_out) {
-                self.pass(model, pass, Some(fold), strictness);
+                self.pass(model, pass, Some(fold));
             }
             self.progress.advance(1);
             let likelihood = self.likelihood(held_out, &next);
@@ -178,17 +176,17 @@ impl Trainer<'_> {
         (MOST_PASSES, models)
     }
 
-    fn on_all(&mut self, passes: usize, strictness: f32) -> Ftrl {
+    fn on_all(&mut self, passes: usize) -> Ftrl {
         let mut model = Ftrl::new(self.rows.len(), RATE);
         self.progress.begin("Learning from all sentences", passes);
         for pass in 0..passes {
-            self.pass(&mut model, pass, None, strictness);
+            self.pass(&mut model, pass, None);
             self.progress.advance(1);
         }
         model
     }
 
-    fn pass(&mut self, model: &mut Ftrl, number: usize, left_out: Option<usize>, strictness: f32) {
+    fn pass(&mut self, model: &mut Ftrl, number: usize, left_out: Option<usize>) {
         let folds = self
             .cases
             .iter_mut()
@@ -196,9 +194,7 @@ impl Trainer<'_> {
             .filter(|&(fold, _)| Some(fold) != left_out);
         let mut cases: Vec<&mut Case> = folds.flat_map(|(_, cases)| cases).collect();
         cases.shuffle(&mut rand_chacha::ChaCha8Rng::seed_from_u64(number as u64));
-        model.begin_pass(
-            strictness * PENALTY * (cases.len() as f32 / REFERENCE_SENTENCES).sqrt().min(1.0),
-        );
+        model.begin_pass(PENALTY * (cases.len() as f32 / REFERENCE_SENTENCES).sqrt().min(1.0));
         for case in cases {
             case.teach(model, &self.settings.budget);
         }
