@@ -48,7 +48,14 @@ fn each_place_offers_its_own_kind() {
         (
             "%‸",
             &[
-                "%head", "%include", "%input", "%rank", "%slash", "%smooth", "%start",
+                "%confidence",
+                "%head",
+                "%include",
+                "%input",
+                "%rank",
+                "%slash",
+                "%smooth",
+                "%start",
             ],
         ),
         ("%head ‸", &["left", "right"]),

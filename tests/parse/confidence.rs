@@ -2,6 +2,7 @@
 
 use serde_json::{Value, json};
 
+use crate::support::Scratch;
 use crate::{SENTENCE, TELESCOPE, assert_has, assert_near, parse, with_grammar};
 
 fn answer(grammar: &str, options: &[&str]) -> Value {
@@ -155,5 +156,47 @@ fn rows_spell_any_word() {
     assert_eq!(answers.len(), 7);
     for answer in answers {
         assert_near(&answer["readings"][0]["semantic_log_prob"], -7f64.ln());
+    }
+}
+
+#[test]
+fn pruning_is_asked_for_by_the_grammar_and_shows_its_bound() {
+    let scratch = Scratch::new();
+    let rules = "S -> ^S A [0.5] | A ^S [0.0000001] | ^S S [0.0000001] | A\nA -> 'a'\n";
+    let sentence = ["a"; 70].join(" ");
+    let run = |directive: &str, options: &[&str]| {
+        scratch.write("g.kkr", format!("{directive}\n{rules}"));
+        scratch.run(&[&["parse", "g.kkr", &sentence, "--confidence"], options].concat())
+    };
+    let answer =
+        |directive, flags: &[&str]| run(directive, &[&["-f", "json"], flags].concat()).json();
+    let (exact, pruned) = (
+        answer("", &[]),
+        answer("%confidence pruned within=0.05", &[]),
+    );
+    assert!(exact.get("error_bound").is_none());
+    assert_eq!(answer("%confidence pruned", &["--exact"]), exact);
+    let bound = pruned["error_bound"].as_f64().unwrap();
+    assert!(bound > 0.0 && bound <= 0.05, "{bound}");
+    for word in 0..70 {
+        let [one, other] =
+            [&exact, &pruned].map(|it| it["dependencies"][word]["confidence"].as_f64().unwrap());
+        assert!((one - other).abs() <= bound);
+    }
+    assert!(
+        run("%confidence pruned", &[])
+            .stdout
+            .contains("confidences estimated to within ")
+    );
+    for (directive, message) in [
+        ("%confidence pruned within=2", "less than 1"),
+        ("%confidence roughly", "cannot be `roughly`"),
+    ] {
+        assert!(
+            run(directive, &[])
+                .expect_status(2)
+                .stderr
+                .contains(message)
+        );
     }
 }

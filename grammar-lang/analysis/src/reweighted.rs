@@ -154,6 +154,7 @@ impl Rewriter<'_> {
                 | StatementKind::Input(_)
                 | StatementKind::Rank(_)
                 | StatementKind::Smooth(_)
+                | StatementKind::Confidence(_)
                     if outer.contains(&discriminant(&statement.kind)) =>
                 {
                     replace(statement.span, format!("# {} is overridden", written()));

@@ -9,6 +9,7 @@ use pulp::Arch;
 use crate::features::{self, Parsed, Steps};
 use crate::forbid::Automaton;
 use crate::forest::{self, Beam, Cells, Context, Cut, Forest, Threshold};
+use crate::pruning::{Pruned, prune};
 use crate::readings::Readings;
 use crate::sentence::{Sentence, Try};
 use crate::sums::{self, Columns, Inside};
@@ -38,6 +39,7 @@ pub struct Chart<'a> {
     /// What the features allow, before forbidden trees and tables.
     unified: OnceCell<Parsed>,
     gain: OnceCell<f64>,
+    pruned: OnceCell<Option<Pruned>>,
     /// Without judgements, and with them.
     whole_forests: [OnceCell<Option<Rc<Forest>>>; 2],
 }
@@ -140,6 +142,7 @@ impl Parser {
             budget: budget.clone(),
             unified: unified.map_or_else(OnceCell::new, OnceCell::from),
             gain: OnceCell::new(),
+            pruned: OnceCell::new(),
             whole_forests: Default::default(),
         })
     }
@@ -236,10 +239,9 @@ impl Chart<'_> {
 
     /// The natural logarithm of the sum of semantic × syntactic over all readings.
     pub fn log_probability(&self) -> Result<f64, Stopped> {
-        if let Some(log) = self.with_totals(
-            #[inline(always)]
-            |totals| Ok(Some(totals.log_probability())),
-        )? {
+        if self.is_plain()
+            && let Some(log) = self.log_total_of_rules()?
+        {
             return Ok(log);
         }
         self.with_inside(f64::NEG_INFINITY, |inside| Ok(inside.log_total()))
@@ -247,7 +249,7 @@ impl Chart<'_> {
 
     /// Each dependency's share of semantic × syntactic probability, or of syntactic probability
     /// alone where the product is 0 for every reading. With several cuts, it is given for the
-    /// words of the best reading.
+    /// words of the best reading. It is exact unless the grammar allows [pruning](Grammar::pruning).
     pub fn confidence(&self) -> Result<Confidence, Stopped> {
         if self.sentence.has_one_cut() {
             return self.confidence_in(Columns::of_cut(&self.sentence, |_| true));
@@ -266,6 +268,13 @@ impl Chart<'_> {
     }
 
     fn confidence_in(&self, columns: Columns) -> Result<Confidence, Stopped> {
+        if self.pruned.get().is_none() {
+            _ = self.pruned.set(prune(self)?);
+        }
+        if let Some(Some(Pruned { forest, lost })) = self.pruned.get() {
+            let inside = Inside::new(forest, self.context())?;
+            return Ok(Confidence::new(inside, &columns)?.within(*lost));
+        }
         self.with_inside(Confidence::without_readings(), |inside| {
             Confidence::new(inside, &columns)
         })
@@ -274,10 +283,12 @@ impl Chart<'_> {
     /// How often each rule is used, averaged over the readings as for [`Chart::confidence`].
     /// The rules come in order, without those that are not used.
     pub fn expected_rule_counts(&self) -> Result<Vec<(RuleId, f64)>, Stopped> {
-        if let Some(counts) = self.with_totals(
-            #[inline(always)]
-            |totals| totals.expected_rule_counts(),
-        )? {
+        if self.is_plain()
+            && let Some(counts) = self.with_totals_of_rules(
+                #[inline(always)]
+                |totals| totals.expected_rule_counts(),
+            )?
+        {
             return Ok(counts);
         }
         self.with_inside(Vec::new(), |inside| {
@@ -503,15 +514,35 @@ impl Chart<'_> {
         let words = self.sentence.len();
         // But not where factors on dependencies keep a beam from proving much.
         let suits_first_beam = words <= 10 && self.sentence.senses.is_empty();
-        !suits_first_beam && self.parser.table.cell_count() * words <= 1_000_000
+        !suits_first_beam && self.splits() <= 1_000_000
+    }
+
+    /// Roughly the number of ways to divide the table's cells, which the whole forest grows with.
+    pub(crate) fn splits(&self) -> usize {
+        self.parser.table.cell_count() * self.sentence.len()
     }
 
     fn applies_tables(&self, detail: Detail) -> bool {
         detail != Detail::Trees && self.grammar.network().is_lexicalised
     }
 
+    /// The logarithm of the sum over all trees of the bare rules, unless that needs the forest.
+    pub(crate) fn log_total_of_rules(&self) -> Result<Option<f64>, Stopped> {
+        self.with_totals_of_rules(
+            #[inline(always)]
+            |totals| Ok(Some(totals.log_probability())),
+        )
+    }
+
+    /// Whether the grammar is its rules alone.
+    fn is_plain(&self) -> bool {
+        !self.grammar.network().has_judgements()
+            && self.grammar.forbidden.patterns.is_empty()
+            && !self.grammar.has_features()
+    }
+
     /// `None` if the sums need the forest.
-    fn with_totals<T>(
+    fn with_totals_of_rules<T>(
         &self,
         work: impl FnOnce(Totals<'_>) -> Result<Option<T>, Stopped>,
     ) -> Result<Option<T>, Stopped> {

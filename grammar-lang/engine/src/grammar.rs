@@ -41,6 +41,7 @@ pub struct Grammar {
     pub(crate) preferences: Arc<Preferences>,
     pub(crate) forbidden: Arc<Forbidden>,
     input: Input,
+    pruning: f64,
     network: Arc<OnceLock<Network>>,
     feature_program: Arc<OnceLock<Arc<Program>>>,
     spellings: Arc<OnceLock<Spellings>>,
@@ -116,6 +117,7 @@ impl GrammarBuilder {
             tables: self.tables,
             forbidden: Arc::new(Forbidden::new(self.patterns)),
             input: Input::default(),
+            pruning: 0.0,
             preferences: Arc::default(),
             network: Arc::default(),
             spellings: Arc::default(),
@@ -245,6 +247,19 @@ impl Grammar {
     pub fn with_input(&self, input: Input) -> Self {
         Self {
             input,
+            ..self.clone()
+        }
+    }
+
+    /// The share of the readings' weight that confidences may leave out. At 0 they are exact.
+    pub fn pruning(&self) -> f64 {
+        self.pruning
+    }
+
+    /// The grammar with another such share, which is held between 0 and 1.
+    pub fn with_pruning(&self, share: f64) -> Self {
+        Self {
+            pruning: if share > 0.0 { share.min(1.0) } else { 0.0 },
             ..self.clone()
         }
     }

@@ -37,6 +37,7 @@ mod names;
 mod network;
 mod packed;
 mod prefer;
+mod pruning;
 mod ranking;
 mod reading;
 mod readings;

@@ -72,7 +72,9 @@ impl Shift for StatementKind {
             | Self::Include(token)
             | Self::GoldFrom(token)
             | Self::Reject(token) => token.shift(by),
-            Self::Rank(setting) | Self::Smooth(setting) => setting.shift(by),
+            Self::Rank(setting) | Self::Smooth(setting) | Self::Confidence(setting) => {
+                setting.shift(by)
+            }
             Self::Table(table) => table.shift(by),
             Self::Input(names) => names.shift(by),
             Self::Prefer(table) => table.shift(by),

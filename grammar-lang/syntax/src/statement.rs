@@ -34,6 +34,8 @@ pub enum StatementKind {
     Rank(Setting),
     /// `%smooth kernel keep=0.9 decay=2`
     Smooth(Setting),
+    /// `%confidence pruned within=0.001`
+    Confidence(Setting),
     /// `fuzzy { … }`, `cooccur { … }` or `attach PP { … }`
     Table(Table),
     /// `boundaries { … }`, whose rows have the form of a table's
@@ -124,7 +126,7 @@ pub struct Number {
     pub value: f64,
 }
 
-/// What follows `%rank` or `%smooth`.
+/// What follows `%rank`, `%smooth` or `%confidence`.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Setting {

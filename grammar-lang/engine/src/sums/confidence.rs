@@ -16,6 +16,7 @@ use crate::{CategoryId, Stopped};
 #[derive(Clone, Debug)]
 pub struct Confidence {
     log_probability: f64,
+    error_bound: f64,
     /// A row for each dependent: a share for each head, then one for the root.
     shares: Vec<f64>,
     words: Vec<ConfidentHead>,
@@ -55,6 +56,19 @@ impl Confidence {
         self.log_probability
     }
 
+    /// The most by which a confidence is off, and the greatest share that the sum lacks. It is 0
+    /// unless readings were [pruned](crate::Grammar::pruning).
+    pub fn error_bound(&self) -> f64 {
+        self.error_bound
+    }
+
+    pub(crate) fn within(self, error_bound: f64) -> Self {
+        Self {
+            error_bound,
+            ..self
+        }
+    }
+
     /// The confidence that one word depends on another, or on the root. Positions are from 0.
     pub fn of(&self, dependent: usize, head: Option<usize>) -> f64 {
         let words = self.words.len();
@@ -72,6 +86,7 @@ impl Confidence {
     pub(crate) fn without_readings() -> Self {
         Self {
             log_probability: f64::NEG_INFINITY,
+            error_bound: 0.0,
             shares: Vec::new(),
             words: Vec::new(),
         }
@@ -93,6 +108,7 @@ impl Confidence {
         let words = rows.map(|(word, (shares, witnesses))| tally.describe(word, shares, witnesses));
         Ok(Self {
             log_probability,
+            error_bound: 0.0,
             words: words.collect(),
             shares,
         })

@@ -4,6 +4,7 @@ mod enumerate;
 mod features;
 mod lattices;
 mod preferences;
+mod pruning;
 mod random;
 
 use std::collections::BTreeMap;

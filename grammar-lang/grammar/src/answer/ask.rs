@@ -97,10 +97,10 @@ impl LoadedGrammar {
                 .collect();
             answer.shares = best.as_ref().or(sample.readings.first()).map(shares);
         } else if question.wants_confidence() {
-            let shares = |cut| chart.confidence_for(cut).map(Shares::exact);
+            let shares = |cut| chart.confidence_for(cut).map(Shares::summed);
             answer.shares = Some(
                 best.as_ref()
-                    .map_or_else(|| chart.confidence().map(Shares::exact), shares)?,
+                    .map_or_else(|| chart.confidence().map(Shares::summed), shares)?,
             );
             let others = other_cuts.map(|(index, cut)| Ok((index, shares(cut)?)));
             answer.other_shares = others.collect::<Result<_, Stopped>>()?;

@@ -122,9 +122,7 @@ fn line_of<'a>(answer: &'a Answer, grammar: &LoadedGrammar, strips_context: bool
         dependencies: question
             .wants_confidence()
             .then(|| shares.map_or(Vec::new(), |it| dependencies_of(&it.links, it.estimate()))),
-        error_bound: shares
-            .and_then(Shares::estimate)
-            .map(|estimate| estimate.error_bound()),
+        error_bound: shares.and_then(Shares::error_bound),
         explanation: question
             .explain
             .then(|| answer.explanation.as_ref().map(explained)),

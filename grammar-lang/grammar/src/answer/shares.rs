@@ -1,4 +1,4 @@
-//! The confidence of the dependencies between the words of one cut, exact or estimated.
+//! The confidence of the dependencies between the words of one cut, summed over the chart or estimated.
 
 use kakari_engine::{CategoryId, Confidence, Estimate, Reading, estimate_confidence};
 use kakari_formats::Link;
@@ -24,7 +24,7 @@ pub struct Shares {
 
 #[derive(Clone, Debug)]
 enum Method {
-    Exact(Confidence),
+    Summed(Confidence),
     Estimated(Estimate),
 }
 
@@ -37,18 +37,26 @@ pub(super) struct Sample {
 }
 
 impl Shares {
-    /// The estimate with its bounds, unless the shares are exact.
+    /// The estimate with its bounds, if the shares are from the likeliest readings.
     pub fn estimate(&self) -> Option<&Estimate> {
         match &self.method {
             Method::Estimated(estimate) => Some(estimate),
-            Method::Exact(_) => None,
+            Method::Summed(_) => None,
+        }
+    }
+
+    /// The most by which a confidence is off, unless they are exact.
+    pub fn error_bound(&self) -> Option<f64> {
+        match &self.method {
+            Method::Estimated(estimate) => Some(estimate.error_bound()),
+            Method::Summed(confidence) => Some(confidence.error_bound()).filter(|&it| it > 0.0),
         }
     }
 
     /// The confidence that one word depends on another, or on the root. Positions are from 0.
     pub fn of(&self, dependent: usize, head: Option<usize>) -> f64 {
         match &self.method {
-            Method::Exact(confidence) => confidence.of(dependent, head),
+            Method::Summed(confidence) => confidence.of(dependent, head),
             Method::Estimated(estimate) => estimate.of(dependent, head),
         }
     }
@@ -62,7 +70,7 @@ impl Shares {
         }
     }
 
-    pub(super) fn exact(confidence: Confidence) -> Self {
+    pub(super) fn summed(confidence: Confidence) -> Self {
         let words = confidence.words().iter().map(|word| {
             let link = Link {
                 head: word.head,
@@ -78,7 +86,7 @@ impl Shares {
             log_probability: confidence.log_probability(),
             links,
             categories,
-            method: Method::Exact(confidence),
+            method: Method::Summed(confidence),
         }
     }
 

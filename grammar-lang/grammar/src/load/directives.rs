@@ -1,4 +1,4 @@
-//! What `%rank`, `%smooth` and `%input` mean.
+//! What `%rank`, `%smooth`, `%confidence` and `%input` mean.
 
 use kakari_engine::{Input, Ranking, Smoothing, WordKind};
 use kakari_syntax::{Parameter, Setting, Span, SyntaxTree, Token};
@@ -138,6 +138,38 @@ pub(super) fn smoothing(
         };
         Box::new(Fault::new(lint, Place::new(file, span), error.to_string()))
     })
+}
+
+/// The share of the readings' weight that `%confidence` lets the sums leave out.
+pub(super) fn pruning(
+    file: FileId,
+    syntax: &SyntaxTree,
+    setting: &Setting,
+) -> Result<f64, Box<Fault>> {
+    const USUAL: f64 = 0.001;
+    let is_within = |it: &Parameter| it.name.is_none_or(|name| syntax.value(name) == "within");
+    let (kind, message) = match (&*syntax.value(setting.name), &setting.parameters[..]) {
+        ("exact", []) => return Ok(0.0),
+        ("pruned", []) => return Ok(USUAL),
+        ("pruned", [within]) if is_within(within) => match within.number.value {
+            share if (0.0..1.0).contains(&share) => return Ok(share),
+            share => (
+                FaultKind::OutOfRange,
+                format!("`within` is at least 0 and less than 1, but this is {share}"),
+            ),
+        },
+        _ => (
+            FaultKind::SyntaxError,
+            format!(
+                "confidence cannot be `{}`",
+                syntax.source(setting_span(setting))
+            ),
+        ),
+    };
+    let fault = Fault::new(kind, Place::new(file, setting_span(setting)), message);
+    Err(Box::new(fault.with_hint(
+        "write `%confidence exact` or `%confidence pruned within=0.001`",
+    )))
 }
 
 fn parameter_span(parameter: &Parameter) -> Span {

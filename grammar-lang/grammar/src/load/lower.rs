@@ -9,7 +9,7 @@ use kakari_engine::{
 };
 use kakari_syntax::{self as syntax, Side, StatementKind, SyntaxTree, Token, TokenKind};
 
-use super::directives::{input, ranking, smoothing};
+use super::directives::{input, pruning, ranking, smoothing};
 use super::fault::{Quantity, out_of_range};
 use super::origins::{Origin, Origins};
 use super::read::Files;
@@ -72,6 +72,7 @@ pub(super) fn lower(
         head: Side::Left,
     };
     let (mut start, mut rank, mut smooth) = (Chosen(None), Chosen(None), Chosen(None));
+    let mut pruned = Chosen(None);
     let (mut preferences, mut rows) = (Preferences::default(), Origins::new(files.all.len()));
     let (mut declared, mut gaps) = (Chosen(None), Boundaries::default());
     let (mut first_head_directive, mut first_own_category) = (None, None);
@@ -108,6 +109,10 @@ pub(super) fn lower(
             },
             StatementKind::Smooth(setting) => match smoothing(file, syntax, setting) {
                 Ok(smoothing) => smooth.offer(files.depth(file), smoothing),
+                Err(error) => lowering.errors.push(*error),
+            },
+            StatementKind::Confidence(setting) => match pruning(file, syntax, setting) {
+                Ok(share) => pruned.offer(files.depth(file), share),
                 Err(error) => lowering.errors.push(*error),
             },
             StatementKind::Input(names) => match input(file, syntax, names) {
@@ -151,6 +156,7 @@ pub(super) fn lower(
         .grammar
         .build()
         .with_input(input)
+        .with_pruning(pruned.value().unwrap_or(0.0))
         .with_preferences(Arc::new(preferences));
     let start = start.or_else(|| own_start(&grammar, first_own_category?));
     let lowered = Lowered {

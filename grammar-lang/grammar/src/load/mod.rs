@@ -130,6 +130,14 @@ impl LoadedGrammar {
         grammar
     }
 
+    /// The grammar with exact confidences, whatever its `%confidence` says.
+    pub fn with_exact_confidence(&self) -> Self {
+        Self {
+            compiled: self.compiled.with_pruning(0.0),
+            ..self.clone()
+        }
+    }
+
     /// The grammar for sentences as people type them, or for words between spaces, whatever its
     /// `%input` says.
     pub fn with_typed_text(&self, is_text: bool) -> Self {

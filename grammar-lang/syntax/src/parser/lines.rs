@@ -42,6 +42,10 @@ pub(super) fn directive(reader: &mut Reader, tokens: &[Token]) -> Option<Stateme
             let rank = setting(text, "a ranking").map(StatementKind::Rank);
             reader.run(rank, tokens, "%rank preference tolerance=0.1")
         }
+        "confidence" => {
+            let sums = setting(text, "`exact` or `pruned`").map(StatementKind::Confidence);
+            reader.run(sums, tokens, "%confidence pruned within=0.001")
+        }
         "smooth" => {
             let smooth = setting(text, "an estimator").map(StatementKind::Smooth);
             reader.run(smooth, tokens, "%smooth kernel keep=0.9 decay=2")

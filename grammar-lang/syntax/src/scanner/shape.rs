@@ -5,8 +5,15 @@ use crate::lexer::{Mode, token_at};
 use crate::quoting::is_quote;
 use crate::{Span, Token, TokenKind, features};
 
-pub(crate) const DIRECTIVES: [&str; 7] = [
-    "start", "head", "include", "input", "rank", "slash", "smooth",
+pub(crate) const DIRECTIVES: [&str; 8] = [
+    "start",
+    "head",
+    "include",
+    "input",
+    "rank",
+    "slash",
+    "smooth",
+    "confidence",
 ];
 
 pub(crate) const KEYWORDS: [(&str, Shape); 10] = [

@@ -112,9 +112,7 @@ pub(super) fn totals(answer: &Answer) -> Option<String> {
             "total probability {}",
             probability(shares.log_probability)
         ));
-        let bound = shares
-            .estimate()
-            .map(|estimate| decimal(estimate.error_bound()));
+        let bound = shares.error_bound().map(decimal);
         parts.extend(bound.map(|bound| format!("confidences estimated to within {bound}")));
     }
     (!parts.is_empty()).then(|| parts.join(", "))

@@ -47,6 +47,9 @@ pub(crate) struct Args {
     /// Estimate confidence from the N likeliest readings alone, with a bound on the error
     #[arg(long, value_name = "N")]
     estimate: Option<NonZeroUsize>,
+    /// Sum over all readings, even if the grammar says `%confidence pruned`
+    #[arg(long, conflicts_with = "estimate")]
+    exact: bool,
     /// Leave open each dependency whose confidence is below P
     #[arg(long, value_name = "P", value_parser = share)]
     threshold: Option<f64>,
@@ -99,6 +102,9 @@ pub(crate) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
     let mut grammar = grammar::for_format(&analysis, args.reading.corpus.format);
     if args.strip_context || args.keep_context {
         grammar = grammar.with_context_shown(args.keep_context);
+    }
+    if args.exact {
+        grammar = grammar.with_exact_confidence();
     }
     let inquiry = |format| Inquiry {
         args,

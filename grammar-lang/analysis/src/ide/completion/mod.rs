@@ -19,13 +19,14 @@ use kakari_grammar::{INPUTS, RANKINGS};
 /// More candidates than this are narrowed to those that match what has been typed.
 const MOST_ITEMS: usize = 500;
 
-const DIRECTIVES: [(&str, &str); 7] = [
+const DIRECTIVES: [(&str, &str); 8] = [
     ("%start", "the category of a whole sentence"),
     ("%head", "the head child where none is marked"),
     ("%include", "read another grammar file"),
     ("%input", "what sentences and words are"),
     ("%rank", "how readings are ranked"),
     ("%slash", "whether VP/NP is a name or has a gap"),
+    ("%confidence", "whether it may leave out unlikely readings"),
     ("%smooth", "the estimator for attach tables"),
 ];
 
@@ -265,6 +266,7 @@ fn settings(directive: &str, chosen: Option<&str>) -> Vec<Completion> {
         "input" => &INPUTS.map(|(name, _)| (name, &[][..])),
         "rank" => &RANKINGS,
         "slash" => &[("feature", &[]), ("name", &[])],
+        "confidence" => &[("exact", &[]), ("pruned", &["within"])],
         "smooth" => &Smoothing::ESTIMATORS,
         _ => &[],
     };

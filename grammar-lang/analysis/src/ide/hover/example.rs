@@ -75,12 +75,16 @@ fn sentence(
         section.push(judged_case_elements(only));
     }
     if let [first, _, ..] = &best[..] {
-        let links = Link::all_of(first, Some(&chart.confidence()?));
+        let confidence = chart.confidence()?;
+        let links = Link::all_of(first, Some(&confidence));
+        let within = match confidence.error_bound() {
+            0.0 => String::new(),
+            bound => format!(" to within {}", decimal(bound)),
+        };
         let words: Vec<_> = first.tree.words().collect();
-        section.push(
-            "**Dependencies** of reading 1, with their confidence; `?` marks a doubtful one."
-                .to_owned(),
-        );
+        section.push(format!(
+            "**Dependencies** of reading 1, with their confidence{within}; `?` marks a doubtful one."
+        ));
         section.push(markdown_block(&draw::arcs(&words, &links)));
     }
     Ok(())

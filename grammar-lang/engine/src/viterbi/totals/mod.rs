@@ -45,12 +45,7 @@ impl<'a> Totals<'a> {
         buffers: &'a mut Buffers,
     ) -> Result<Option<Self>, Stopped> {
         let (network, words) = (context.network, context.sentence.len());
-        let grammar = context.grammar;
-        let is_plain = !network.has_judgements()
-            && grammar.forbidden.patterns.is_empty()
-            && !grammar.has_features();
-        let closure = is_plain.then(|| network.closure()).flatten();
-        let (Some(closure), Some(start)) = (closure, context.grammar.start()) else {
+        let (Some(closure), Some(start)) = (network.closure(), context.grammar.start()) else {
             return Ok(None);
         };
         let root = table.rows(&network.program, start.0);

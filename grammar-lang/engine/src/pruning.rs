@@ -1,0 +1,66 @@
+//! Sums over the readings near the best one, with a proof of how much the others can weigh.
+//!
+//! The Viterbi table's totals give the sum over all trees of the bare rules, without storing an edge.
+//! Less the same sum over a beam, that bounds what is outside the beam, since forbidden trees and
+//! tables only remove or lower readings.
+
+use std::rc::Rc;
+
+use crate::Stopped;
+use crate::chart::{Chart, Detail};
+use crate::forest::{Beam, Forest};
+use crate::sums::Inside;
+
+/// The share of the total that rounding may hide from the difference of the two sums.
+const ROUNDING: f64 = 1e-10;
+/// Up to here the whole forest takes about a millisecond.
+const QUICK_SPLITS: usize = 50_000;
+/// Enough to see roughly how far the tables lower the readings.
+const FIRST_BEAM: f64 = 4.0;
+
+#[derive(Clone)]
+pub(crate) struct Pruned {
+    pub(crate) forest: Rc<Forest>,
+    /// The greatest share of all readings' weight that those outside it can have.
+    pub(crate) lost: f64,
+}
+
+/// `None` if only the whole forest will do.
+pub(crate) fn prune(chart: &Chart<'_>) -> Result<Option<Pruned>, Stopped> {
+    let context = chart.context();
+    let allowed = context.grammar.pruning();
+    let only_lowers = context.grammar.preferences.is_empty() && !context.grammar.has_features();
+    if allowed == 0.0 || !only_lowers || chart.splits() <= QUICK_SPLITS {
+        return Ok(None);
+    }
+    let Some(total) = chart.log_total_of_rules()? else {
+        return Ok(None);
+    };
+    // Weights are logarithms from here on. `lowering` is the tables' mean effect, once it is known.
+    let (mut beam, mut lowering) = (FIRST_BEAM, None);
+    loop {
+        let Some(mut cut) = chart.cut(Beam(beam))?.filter(|cut| cut.wider.is_some()) else {
+            return Ok(None);
+        };
+        let bare = Inside::new(&cut.forest, context)?.log_total();
+        let outside = total + ((-(bare - total).exp_m1()).max(0.0) + ROUNDING).ln();
+        let excess = |lowering: f64| outside - (bare + lowering) - allowed.ln();
+        if lowering.is_none_or(|lowering| excess(lowering) <= 0.0) {
+            // It would drop readings that the bound does not know of.
+            cut.threshold = None;
+            let Some(forest) = chart.refine(cut, Detail::Scores)? else {
+                return Ok(None);
+            };
+            let kept = Inside::new(&forest, context)?.log_total();
+            if excess(kept - bare) <= 0.0 {
+                let lost = (1.0 + (kept - outside).exp()).recip();
+                return Ok(Some(Pruned { forest, lost }));
+            }
+            lowering = Some(kept - bare);
+        }
+        match lowering.filter(|lowering| lowering.exp() * allowed > 2.0 * ROUNDING) {
+            Some(lowering) => beam += excess(lowering).min(-allowed.ln() - lowering) + 1.0,
+            None => return Ok(None),
+        }
+    }
+}
