@@ -1,0 +1,209 @@
+//! The forests and sums that a chart's answers are read from.
+
+use std::rc::Rc;
+
+use super::{Chart, Detail};
+use crate::Stopped;
+use crate::features::{self, Parsed, Steps};
+use crate::forbid::Automaton;
+use crate::forest::{self, Beam, Context, Cut, Forest, Threshold};
+use crate::sums::Inside;
+use crate::viterbi::Totals;
+
+impl Chart<'_> {
+    pub(crate) fn context(&self) -> Context<'_> {
+        Context {
+            grammar: self.grammar,
+            network: self.grammar.network(),
+            sentence: &self.sentence,
+            budget: &self.budget,
+        }
+    }
+
+    pub(crate) fn cut(&self, beam: Beam) -> Result<Option<Cut>, Stopped> {
+        forest::cut(
+            self.context(),
+            &self.parser.table,
+            &mut self.parser.cells.borrow_mut(),
+            beam,
+        )
+    }
+
+    /// Applies the features, the forbidden trees, and for [`Detail::Scores`] the tables.
+    pub(crate) fn refine(&self, cut: Cut, detail: Detail) -> Result<Option<Rc<Forest>>, Stopped> {
+        match self.grammar.has_features() {
+            true => self.judge(self.unify(Some(&cut.forest))?.forest, detail, None),
+            false => self.judge(Some(cut.forest.into()), detail, cut.threshold),
+        }
+    }
+
+    fn judge(
+        &self,
+        plain: Option<Rc<Forest>>,
+        detail: Detail,
+        threshold: Option<Threshold>,
+    ) -> Result<Option<Rc<Forest>>, Stopped> {
+        match self.split(plain, detail, threshold)? {
+            Some(forest)
+                if detail != Detail::Trees && self.grammar.preferences.judges_phrases() =>
+            {
+                let judged = forest::judge_phrases(
+                    Rc::unwrap_or_clone(forest),
+                    self.context(),
+                    detail == Detail::Parts,
+                );
+                Ok(Some(Rc::new(judged?)))
+            }
+            forest => Ok(forest),
+        }
+    }
+
+    /// Splits items as far as the forbidden trees and the tables on dependents need.
+    fn split(
+        &self,
+        plain: Option<Rc<Forest>>,
+        detail: Detail,
+        threshold: Option<Threshold>,
+    ) -> Result<Option<Rc<Forest>>, Stopped> {
+        let forbidden = &self.grammar.forbidden;
+        let applies_tables = self.applies_tables(detail);
+        let Some(forest) = plain
+            .as_ref()
+            .filter(|_| applies_tables || !forbidden.patterns.is_empty())
+        else {
+            return Ok(plain);
+        };
+        let mut kept = self.parser.automaton.borrow_mut();
+        let automaton =
+            (!forbidden.patterns.is_empty()).then(|| Automaton::reuse(&mut kept, forbidden));
+        let threshold = threshold.filter(|_| applies_tables);
+        let refined = forest::refine(forest, self.context(), automaton, applies_tables, threshold)?;
+        Ok(refined.map(Rc::new))
+    }
+
+    pub(crate) fn whole_forest(&self, detail: Detail) -> Result<Option<Rc<Forest>>, Stopped> {
+        let is_judged = detail != Detail::Trees && self.grammar.network().has_judgements();
+        let kept = &self.whole_forests[usize::from(is_judged)];
+        if let Some(forest) = kept.get() {
+            return Ok(forest.clone());
+        }
+        let plain = match self.grammar.has_features() {
+            false => self.cut(Beam::ALL)?.map(|cut| Rc::new(cut.forest)),
+            true if self.parser.has_tree(self.grammar, &self.sentence) => {
+                self.unified()?.forest.clone()
+            }
+            true => None,
+        };
+        let forest = self.judge(plain, detail, None)?;
+        Ok(kept.get_or_init(|| forest).clone())
+    }
+
+    /// Whether the best trees of the bare rules tell where to look for the best readings.
+    pub(crate) fn suits_beam(&self) -> bool {
+        !self.grammar.has_features() || self.grammar.feature_program().suits_beam
+    }
+
+    pub(super) fn unified(&self) -> Result<&Parsed, Stopped> {
+        if let Some(parsed) = self.unified.get() {
+            return Ok(parsed);
+        }
+        let parsed = self.unify(None)?;
+        Ok(self.unified.get_or_init(|| parsed))
+    }
+
+    fn unify(&self, guide: Option<&Forest>) -> Result<Parsed, Stopped> {
+        let mut kept = self.parser.steps.borrow_mut();
+        features::parse(self.context(), Steps::reuse(&mut kept, self.grammar), guide)
+    }
+
+    /// The logarithm of the most by which factors on dependencies can raise a reading.
+    pub(crate) fn greatest_gain(&self) -> Result<f64, Stopped> {
+        if self.gain.get().is_none() && !self.sentence.senses.is_empty() {
+            _ = self.gain.set(
+                self.sentence
+                    .facts(self.grammar)
+                    .greatest_gain(&self.budget)?,
+            );
+        }
+        Ok(self.gain.get().copied().unwrap_or(0.0))
+    }
+
+    /// Whether the whole forest costs less than widening a beam a few times.
+    pub(crate) fn is_small(&self) -> bool {
+        // For a short sentence the first beam or two are enough.
+        let words = self.sentence.len();
+        // But not where factors on dependencies keep a beam from proving much.
+        let suits_first_beam = words <= 10 && self.sentence.senses.is_empty();
+        !suits_first_beam && self.splits() <= 1_000_000
+    }
+
+    /// Roughly the number of ways to divide the table's cells, which the whole forest grows with.
+    pub(crate) fn splits(&self) -> usize {
+        self.parser.table.cell_count() * self.sentence.len()
+    }
+
+    fn applies_tables(&self, detail: Detail) -> bool {
+        detail != Detail::Trees && self.grammar.network().is_lexicalised
+    }
+
+    /// The logarithm of the sum over all trees of the bare rules, unless that needs the forest.
+    pub(crate) fn log_total_of_rules(&self) -> Result<Option<f64>, Stopped> {
+        self.with_totals_of_rules(
+            #[inline(always)]
+            |totals| Ok(Some(totals.log_probability())),
+        )
+    }
+
+    /// Whether the grammar is its rules alone.
+    pub(super) fn is_plain(&self) -> bool {
+        !self.grammar.network().has_judgements()
+            && self.grammar.forbidden.patterns.is_empty()
+            && !self.grammar.has_features()
+    }
+
+    /// `None` if the sums need the forest.
+    pub(super) fn with_totals_of_rules<T>(
+        &self,
+        work: impl FnOnce(Totals<'_>) -> Result<Option<T>, Stopped>,
+    ) -> Result<Option<T>, Stopped> {
+        let buffers = &mut *self.parser.totals.borrow_mut();
+        self.parser.instructions.dispatch(
+            #[inline(always)]
+            || match Totals::new(self.context(), &self.parser.table, buffers)? {
+                Some(totals) => work(totals),
+                None => Ok(None),
+            },
+        )
+    }
+
+    pub(super) fn with_inside<T>(
+        &self,
+        no_reading: T,
+        work: impl FnOnce(Inside<'_>) -> Result<T, Stopped>,
+    ) -> Result<T, Stopped> {
+        match self.whole_forest(Detail::Scores)? {
+            Some(forest) => work(Inside::new(&forest, self.context())?),
+            None => Ok(no_reading),
+        }
+    }
+
+    /// Spares a treebank grammar, which is full of unary cycles, from building its whole forest.
+    pub(super) fn best_tree_can_cycle(&self) -> Result<bool, Stopped> {
+        let program = &self.grammar.network().program;
+        if !self.grammar.forbidden.patterns.is_empty()
+            || self.grammar.has_features()
+            || program.cycles.is_empty()
+        {
+            return Ok(false);
+        }
+        let items = self
+            .cut(Beam::NARROWEST)?
+            .map(|cut| cut.forest.items)
+            .unwrap_or_default();
+        Ok(items.iter().any(|item| {
+            program
+                .cycle_of(program.ranks[item.node as usize])
+                .is_some()
+        }))
+    }
+}
