@@ -58,10 +58,25 @@ pub(super) fn from_text(bytes: &[u8], asked: Option<Encoding>) -> Encoding {
 }
 
 /// The first lines that are not ASCII.
-pub(super) fn sample(bytes: &[u8]) -> Vec<u8> {
-    let lines = bytes.split_inclusive(|&byte| byte == b'\n');
-    let telling = lines.filter(|line| !line.is_ascii());
-    telling.flatten().copied().take(SAMPLE_BYTES).collect()
+pub(super) fn sample(mut bytes: &[u8]) -> Vec<u8> {
+    let is_break = |&byte: &u8| byte == b'\n';
+    let mut sample = Vec::new();
+    while sample.len() < SAMPLE_BYTES {
+        // A large grammar may be ASCII but for one name, and this passes over it in vectors.
+        let (ascii, rest) = bytes.split_at(encoding_rs::Encoding::ascii_valid_up_to(bytes));
+        if rest.is_empty() {
+            break;
+        }
+        let start = ascii.iter().rposition(is_break).map_or(0, |at| at + 1);
+        let end = ascii.len()
+            + rest
+                .iter()
+                .position(is_break)
+                .map_or(rest.len(), |at| at + 1);
+        sample.extend(bytes[start..end].iter().take(SAMPLE_BYTES - sample.len()));
+        bytes = &bytes[end..];
+    }
+    sample
 }
 
 /// Whether there is enough for statistics.
