@@ -73,8 +73,13 @@ pub fn gold_hints(
         .collect()
 }
 
-/// After each alternative in view that has no probability written: the one that it gets.
+/// After each alternative in view that has no probability written: the one that it gets. A grammar
+/// that writes none has no hints, since its author is not weighing anything yet.
 pub fn probability_hints(analysis: &Analysis, view: Place) -> Vec<InlayHint> {
+    let mut rules = analysis.grammar().rules();
+    if rules.all(|(rule, _)| analysis.rule_source(rule).alternative.probability.is_none()) {
+        return Vec::new();
+    }
     let hints = analysis
         .rules_in(view.file, view.span)
         .into_iter()
