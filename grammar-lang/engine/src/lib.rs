@@ -25,6 +25,7 @@
 mod budget;
 mod chart;
 mod count;
+mod decision;
 mod derive;
 mod features;
 mod forbid;
@@ -56,6 +57,7 @@ mod viterbi;
 pub use budget::{Budget, MAX_WORDS, Stopped};
 pub use chart::{Chart, Parser, Rank};
 pub use count::Count;
+pub use decision::{Claim, Decision};
 pub use derive::Underivable;
 pub use features::{
     Binder, Clash, ClashSide, Connective, Expansion, Features, Formula, Goal, Moment, NearReading,
@@ -75,7 +77,7 @@ pub use prefer::{
 pub use ranking::{Ranking, Scores, Verdict};
 pub use reading::{CaseElement, Dependency, Reading};
 pub use rule::{Child, Rule, Symbol};
-pub use sums::{Confidence, ConfidentHead, Estimate, estimate_confidence};
+pub use sums::{Confidence, ConfidentHead, Estimate, PhraseConfidence, estimate_confidence};
 pub use tables::{
     AttachEstimate, Entry, EntryId, Evidence, Judgement, Key, Loan, Smoothing, SmoothingError,
     TableKind, Tables, TablesBuilder, Thesaurus,

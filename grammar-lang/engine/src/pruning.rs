@@ -43,7 +43,7 @@ pub(crate) fn prune(chart: &Chart<'_>) -> Result<Option<Pruned>, Stopped> {
             return Ok(None);
         };
         let bare = Inside::new(&cut.forest, context)?.log_total();
-        let outside = total + ((-(bare - total).exp_m1()).max(0.0) + ROUNDING).ln();
+        let outside = log_outside(chart.log_total_of_decided(total)?, bare);
         let excess = |lowering: f64| outside - (bare + lowering) - allowed.ln();
         if lowering.is_none_or(|lowering| excess(lowering) <= 0.0) {
             // It would drop readings that the bound does not know of.
@@ -63,4 +63,9 @@ pub(crate) fn prune(chart: &Chart<'_>) -> Result<Option<Pruned>, Stopped> {
             None => return Ok(None),
         }
     }
+}
+
+/// A bound on what a total has beyond a part of it, all three as logarithms.
+pub(crate) fn log_outside(total: f64, part: f64) -> f64 {
+    total + ((-(part - total).exp_m1()).max(0.0) + ROUNDING).ln()
 }

@@ -187,6 +187,12 @@ impl Sentence {
         self.positions[span.start]..self.positions[span.end]
     }
 
+    /// The reverse of [`Self::in_lattice`], for a span that has words.
+    pub(crate) fn of_lattice_span(&self, span: &Range<usize>) -> Option<Range<usize>> {
+        let own = |position| self.positions.binary_search(position).ok();
+        Some(own(&span.start)?..own(&span.end)?).filter(|span| !span.is_empty())
+    }
+
     /// Those that start here, with their numbers in [`Self::leaves`].
     pub(crate) fn leaves_at(&self, position: usize) -> impl Iterator<Item = (u32, &Leaf)> {
         let numbers = self.starts[position]..self.starts[position + 1];

@@ -20,7 +20,15 @@ impl Chart<'_> {
         }
     }
 
+    /// The trees of the bare rules that agree with the decisions, around the best of them.
     pub(crate) fn cut(&self, beam: Beam) -> Result<Option<Cut>, Stopped> {
+        match self.decided.is_empty() {
+            true => self.cut_table(beam),
+            false => self.cut_decided(beam),
+        }
+    }
+
+    pub(super) fn cut_table(&self, beam: Beam) -> Result<Option<Cut>, Stopped> {
         forest::cut(
             self.context(),
             &self.parser.table,
@@ -32,7 +40,10 @@ impl Chart<'_> {
     /// Applies the features, the forbidden trees, and for [`Detail::Scores`] the tables.
     pub(crate) fn refine(&self, cut: Cut, detail: Detail) -> Result<Option<Rc<Forest>>, Stopped> {
         match self.grammar.has_features() {
-            true => self.judge(self.unify(Some(&cut.forest))?.forest, detail, None),
+            true => {
+                let unified = self.unify(Some(&cut.forest))?.forest;
+                self.judge(self.sifted(unified)?, detail, None)
+            }
             false => self.judge(Some(cut.forest.into()), detail, cut.threshold),
         }
     }
@@ -90,7 +101,7 @@ impl Chart<'_> {
         let plain = match self.grammar.has_features() {
             false => self.cut(Beam::ALL)?.map(|cut| Rc::new(cut.forest)),
             true if self.parser.has_tree(self.grammar, &self.sentence) => {
-                self.unified()?.forest.clone()
+                self.sifted(self.unified()?.forest.clone())?
             }
             true => None,
         };
@@ -154,11 +165,12 @@ impl Chart<'_> {
         )
     }
 
-    /// Whether the grammar is its rules alone.
+    /// Whether the grammar is its rules alone, and nothing is decided.
     pub(super) fn is_plain(&self) -> bool {
         !self.grammar.network().has_judgements()
             && self.grammar.forbidden.patterns.is_empty()
             && !self.grammar.has_features()
+            && self.decided.is_empty()
     }
 
     /// `None` if the sums need the forest.
@@ -195,6 +207,9 @@ impl Chart<'_> {
             || program.cycles.is_empty()
         {
             return Ok(false);
+        }
+        if !self.decided.is_empty() {
+            return self.decided_can_cycle();
         }
         let items = self
             .cut(Beam::NARROWEST)?

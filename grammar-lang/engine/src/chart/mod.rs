@@ -1,5 +1,6 @@
 //! Parsing a sentence, and the questions that its chart answers.
 
+mod decided;
 mod forests;
 mod parser;
 
@@ -18,8 +19,8 @@ use crate::sentence::Sentence;
 use crate::sums::{self, Columns, Inside};
 use crate::viterbi::{self, Viterbi};
 use crate::{
-    Budget, CategoryId, Confidence, Count, Grammar, NearReading, PackedChart, PartChart, Reading,
-    RuleId, Stopped, Verdict,
+    Budget, CategoryId, Confidence, Count, Grammar, NearReading, PackedChart, PartChart,
+    PhraseConfidence, Reading, RuleId, Stopped, Verdict,
 };
 
 /// The buffers that parsing needs. Keep one for each thread; it serves any grammar.
@@ -42,6 +43,7 @@ pub struct Chart<'a> {
     /// What the features allow, before forbidden trees and tables.
     unified: OnceCell<Parsed>,
     gain: OnceCell<f64>,
+    decided: decided::Decided,
     pruned: OnceCell<Option<Pruned>>,
     /// Without judgements, and with them.
     whole_forests: [OnceCell<Option<Rc<Forest>>>; 2],
@@ -134,17 +136,39 @@ impl Chart<'_> {
         self.confidence_in(Columns::of_cut(&self.sentence, is_own))
     }
 
+    /// The share of each phrase that has more than `least`, as for [`Chart::confidence`].
+    /// `label_of` gives one number to the categories that count as one, and none to those left out.
+    pub fn phrase_confidence(
+        &self,
+        label_of: impl Fn(CategoryId) -> Option<usize>,
+        least: f64,
+    ) -> Result<Vec<PhraseConfidence>, Stopped> {
+        self.with_pruned_inside(Vec::new(), |inside, _| {
+            sums::phrase_confidences(&inside.or_syntactic()?, &label_of, least)
+        })
+    }
+
     fn confidence_in(&self, columns: Columns) -> Result<Confidence, Stopped> {
+        self.with_pruned_inside(Confidence::without_readings(), |inside, lost| {
+            Ok(Confidence::new(inside, &columns)?.within(lost))
+        })
+    }
+
+    /// `work` is also given the greatest share that was left out.
+    fn with_pruned_inside<T>(
+        &self,
+        no_reading: T,
+        work: impl FnOnce(Inside<'_>, f64) -> Result<T, Stopped>,
+    ) -> Result<T, Stopped> {
         if self.pruned.get().is_none() {
             _ = self.pruned.set(prune(self)?);
         }
-        if let Some(Some(Pruned { forest, lost })) = self.pruned.get() {
-            let inside = Inside::new(forest, self.context())?;
-            return Ok(Confidence::new(inside, &columns)?.within(*lost));
+        match self.pruned.get() {
+            Some(Some(Pruned { forest, lost })) => {
+                work(Inside::new(forest, self.context())?, *lost)
+            }
+            _ => self.with_inside(no_reading, |inside| work(inside, 0.0)),
         }
-        self.with_inside(Confidence::without_readings(), |inside| {
-            Confidence::new(inside, &columns)
-        })
     }
 
     /// How often each rule is used, averaged over the readings as for [`Chart::confidence`].

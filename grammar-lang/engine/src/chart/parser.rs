@@ -88,6 +88,7 @@ impl Parser {
             budget: budget.clone(),
             unified: unified.map_or_else(OnceCell::new, OnceCell::from),
             gain: OnceCell::new(),
+            decided: Default::default(),
             pruned: OnceCell::new(),
             whole_forests: Default::default(),
         })

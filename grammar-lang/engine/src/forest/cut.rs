@@ -21,6 +21,18 @@ impl Beam {
     pub(crate) const ALL: Self = Self(f64::INFINITY);
     /// Up to here a forest is small, and its readings outside the beam tell how far to widen it.
     const NARROW: f64 = 10.0;
+
+    /// The one to try next, if `least_excess` is the least loss of what this one left out.
+    pub(super) fn wider(self, least_excess: f64) -> Self {
+        Self((2.0 * self.0 + 3.0).max(least_excess))
+    }
+
+    /// Whether it is wide, and tables can only narrow it.
+    pub(super) fn suits_threshold(self, context: Context<'_>) -> bool {
+        self.0 > Self::NARROW
+            && context.network.is_lexicalised
+            && context.grammar.preferences.is_empty()
+    }
 }
 
 pub(crate) struct Cut {
@@ -130,9 +142,8 @@ pub(crate) fn cut(
     cutter.clear_cells();
     outcome?;
     let is_partial = cutter.least_excess.is_finite();
-    let wider = is_partial.then(|| Beam((2.0 * beam.0 + 3.0).max(cutter.least_excess.into())));
-    let only_lowers = context.network.is_lexicalised && context.grammar.preferences.is_empty();
-    let is_wide = is_partial && beam.0 > Beam::NARROW && only_lowers;
+    let wider = is_partial.then(|| beam.wider(cutter.least_excess.into()));
+    let is_wide = is_partial && beam.suits_threshold(context);
     Ok(Some(Cut {
         threshold: is_wide.then(|| cutter.threshold()),
         forest: cutter.forest.rooted_at(root),

@@ -3,19 +3,23 @@
 //! Its derivations are exactly the readings (or, under a beam, all the good ones), each once.
 
 mod cut;
+mod decide;
 mod governors;
 mod of_tree;
 mod phrases;
 mod refine;
 mod threshold;
+mod trim;
 
 use std::ops::Range;
 
 pub(crate) use cut::{Beam, Cells, Cut, cut};
+pub(crate) use decide::decide;
 pub(crate) use of_tree::of_tree;
 pub(crate) use phrases::judge_phrases;
 pub(crate) use refine::refine;
 pub(crate) use threshold::Threshold;
+pub(crate) use trim::BestScores;
 
 use rustc_hash::FxHashMap;
 
@@ -231,6 +235,23 @@ impl Forest {
         let first_edge = self.edges.len();
         self.edges.extend(edges);
         self.own_edges_from(first_edge, item);
+    }
+
+    /// Gives these edges to their items, which have none yet, and leaves the list empty.
+    fn store_edges(&mut self, pending: &mut Vec<(ItemId, Edge)>) {
+        pending.sort_by_key(|&(item, _)| item);
+        for edges in pending.chunk_by(|one, next| one.0 == next.0) {
+            self.set_edges(edges[0].0, edges.iter().map(|&(_, edge)| edge));
+        }
+        pending.clear();
+    }
+
+    /// The variants of the start category: those under the root, or else the root itself.
+    fn tops(&self) -> impl Iterator<Item = ItemId> {
+        let edges = self.edges_of(self.root);
+        let is_above = edges.first().is_some_and(|edge| edge.via() == Via::Root);
+        let below = edges.iter().take_while(move |_| is_above);
+        (below.filter_map(|edge| edge.right())).chain((!is_above).then_some(self.root))
     }
 
     /// With a root above these variants of the start category, of which there must be one.

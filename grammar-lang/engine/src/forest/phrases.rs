@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Context, Edge, Forest, Item, ItemId, Judged, Via};
-use crate::network::{Kind, Weight};
+use crate::network::{Kind, Network, Weight};
 use crate::prefer::{self, PhraseFactors};
 use crate::{Scores, Stopped};
 
@@ -43,17 +43,10 @@ pub(crate) fn judge_phrases(
         if PhraseFactors::is_unmatched(log) && !keeps_all {
             continue;
         }
-        let goes_around = |edge: &Edge| {
-            let mut tails = edge.tails().map(|tail| forest.item(tail));
-            tails.any(|tail| {
-                (tail.start, tail.end) == (start, end)
-                    && network.program.share_cycle(tail.node, node)
-            })
-        };
         let (inner, others): (Vec<Edge>, Vec<Edge>) = forest
             .edges_of(item)
             .iter()
-            .partition(|edge| !goes_around(edge));
+            .partition(|edge| !goes_around(&forest, network, forest.item(item), **edge));
         if inner.is_empty() {
             continue;
         }
@@ -83,4 +76,11 @@ pub(crate) fn judge_phrases(
     }
     let root = forest.root;
     Ok(forest.rooted_at(root))
+}
+
+/// Whether an edge of this item is a step around a cycle of rules.
+pub(super) fn goes_around(forest: &Forest, network: &Network, item: &Item, edge: Edge) -> bool {
+    let mut tails = edge.tails().map(|tail| forest.item(tail));
+    tails
+        .any(|tail| tail.span() == item.span() && network.program.share_cycle(tail.node, item.node))
 }

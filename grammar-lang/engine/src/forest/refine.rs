@@ -113,14 +113,7 @@ pub(crate) fn refine(
             .iter()
             .filter_map(|top| top.item)
     };
-    let tops: Vec<ItemId> = match plain.edges_of(plain.root) {
-        edges if edges[0].via() == Via::Root => edges
-            .iter()
-            .filter_map(|edge| edge.right())
-            .flat_map(variants_of)
-            .collect(),
-        _ => variants_of(plain.root).collect(),
-    };
+    let tops: Vec<ItemId> = plain.tops().flat_map(variants_of).collect();
     Ok((!tops.is_empty()).then(|| refiner.forest.rooted_above(&tops)))
 }
 
@@ -410,15 +403,7 @@ impl Refiner<'_> {
         if let Some(threshold) = &mut self.threshold {
             threshold.score(&self.pending, &self.forest, self.context);
         }
-        self.pending.sort_by_key(|&(item, _)| item);
-        for edges in self.pending.chunk_by(|one, next| one.0 == next.0) {
-            let first_edge = self.forest.edges.len();
-            self.forest
-                .edges
-                .extend(edges.iter().map(|&(_, edge)| edge));
-            self.forest.own_edges_from(first_edge, edges[0].0);
-        }
-        self.pending.clear();
+        self.forest.store_edges(&mut self.pending);
         self.many_variants.clear();
     }
 }

@@ -6,12 +6,15 @@ mod estimate;
 mod heads;
 mod inside;
 mod outside;
+mod phrases;
 
 pub(crate) use columns::Columns;
 pub use confidence::{Confidence, ConfidentHead};
 pub use estimate::{Estimate, estimate_confidence};
 pub(crate) use inside::Inside;
 pub(crate) use outside::{RuleCounts, expected_judgements, expected_rule_counts};
+pub use phrases::PhraseConfidence;
+pub(crate) use phrases::phrase_confidences;
 
 use crate::forest::ItemId;
 

@@ -256,7 +256,7 @@ impl Cells {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Fate {
+pub(crate) enum Fate {
     Clashes,
     /// A rule that is preferred comes out the same somewhere.
     Repeats,
@@ -321,7 +321,7 @@ fn fate(case: &Case, listed: &Listed) -> Fate {
 }
 
 /// Runs `check` with the fate of each tree, and demands that every fate has mattered often.
-fn for_examples(seeds: u64, mut check: impl FnMut(&Example<'_>, &[Fate], &mut Parser)) {
+pub(crate) fn for_examples(seeds: u64, mut check: impl FnMut(&Example<'_>, &[Fate], &mut Parser)) {
     let (mut parser, mut seen) = (Parser::default(), [0; 4]);
     for seed in 0..seeds {
         let case = random_case(seed);

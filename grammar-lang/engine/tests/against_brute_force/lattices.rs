@@ -69,7 +69,7 @@ fn readings(grammar: &Grammar, lattice: &Lattice) -> Option<Vec<Found>> {
 }
 
 /// Demands that many lattices have readings of several cuts.
-fn for_lattices(seeds: u64, check: impl Fn(&Grammar, &Lattice, &[Found])) {
+pub(crate) fn for_lattices(seeds: u64, check: impl Fn(&Grammar, &Lattice, &[Found])) {
     let mut contested = 0;
     for seed in 0..seeds {
         let (grammar, _) = case(seed, Shape::Free);

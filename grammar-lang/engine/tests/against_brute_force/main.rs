@@ -1,5 +1,6 @@
 //! The chart against an enumerator, on seeded random grammars.
 
+mod decisions;
 mod enumerate;
 mod features;
 mod lattices;
@@ -100,6 +101,10 @@ fn check_best_readings(
 ) {
     let grammar = example.grammar.with_ranking(ranking);
     let chart = parse(parser, &grammar, example.tokens);
+    check_ranking(example, &chart, ranking, wanted);
+}
+
+fn check_ranking(example: &Example<'_>, chart: &Chart<'_>, ranking: Ranking, wanted: usize) {
     let mut rest = example.readings.clone();
     for (index, reading) in chart
         .readings()

@@ -35,9 +35,9 @@ const OF_DEPENDENCIES: [(&str, &[&str]); 10] = [
     ("distance", &["1", "2", "3"]),
 ];
 
-type Row = (Vec<(&'static str, Option<&'static str>)>, f64);
+pub(crate) type Row = (Vec<(&'static str, Option<&'static str>)>, f64);
 
-fn with_rows(grammar: &Grammar, seed: u64) -> (Grammar, Vec<Row>) {
+pub(crate) fn with_rows(grammar: &Grammar, seed: u64) -> (Grammar, Vec<Row>) {
     let mut random = ChaCha8Rng::seed_from_u64(seed);
     let (mut preferences, mut rows) = (Preferences::default(), Vec::new());
     for _ in 0..random.random_range(1..=4) {
@@ -210,7 +210,7 @@ fn factors(grammar: &Grammar, listed: &Listed, rows: &[Row], has_cycles: bool) -
 }
 
 /// Demands that the rows often change which reading is the likeliest.
-fn for_examples(
+pub(crate) fn for_examples(
     shape: Shape,
     seeds: u64,
     mut check: impl FnMut(&Example<'_>, &[Row], &mut Parser),
