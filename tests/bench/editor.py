@@ -26,7 +26,8 @@ class Editor:
         self._send({"method": "initialized", "params": {}})
         document = {"uri": self._uri, "languageId": "kakari", "version": 0, "text": text}
         self._send({"method": "textDocument/didOpen", "params": {"textDocument": document}})
-        self._findings()
+        sent = time.perf_counter()
+        self.seconds_to_open = self._findings()[0] - sent
 
     def keystroke(
         self, line: int, column: int, deleted: int, typed: str

@@ -99,7 +99,9 @@ impl SyntaxTree {
         let resumed = parts.read(Scanner::new(&lines, restart, self.slashes), |start| {
             let old_start = |statement: &Statement| statement.span.start();
             // Indentation matters, so the statement's whole line must be unchanged.
-            line_start(&lines, start) > new.len() - suffix
+            let line = line_start(&lines, start);
+            line >= new.len() - suffix
+                && matches!(old[..before_edit(line)].last(), None | Some(b'\n'))
                 && (self.statements())
                     .binary_search_by_key(&before_edit(start), old_start)
                     .is_ok()
@@ -243,16 +245,41 @@ impl SyntaxTree {
 
     /// A place before which no statement can depend on the text at `offset`. A statement looks at
     /// the first tokens of the next one, and an unclosed one looks past broken ones too. An
-    /// unclosed quote looks past every line that ends in a backslash.
+    /// unclosed quote looks past every line that ends in a backslash. A closed table looks no
+    /// further than its last line, so typing below a large one does not read it again.
     fn restart_before(&self, offset: usize) -> usize {
         let statements = self.statements();
         let touched = statements.partition_point(|statement| statement.span.start() <= offset);
-        let mut earlier = statements[..touched.saturating_sub(1)].iter().rev();
-        let sound = earlier.find(|statement| {
-            self.errors_in(statement.span).is_empty()
-                && !self.follows_backslash(statement.span.start())
+        let mut earlier = statements[..touched].iter().rev().enumerate();
+        let restart = earlier.find_map(|(distance, statement)| {
+            let is_sound = distance > 0
+                && self.errors_in(statement.span).is_empty()
+                && !self.follows_backslash(statement.span.start());
+            let after = self.after_closed_table(statement);
+            (after.filter(|&after| after <= offset)).or(is_sound.then(|| statement.span.start()))
         });
-        sound.map_or(0, |statement| statement.span.start())
+        restart.unwrap_or(0)
+    }
+
+    /// Where the line after a table's closing brace starts.
+    fn after_closed_table(&self, statement: &Statement) -> Option<usize> {
+        use StatementKind::{Boundaries, Prefer, Table, Thesaurus};
+        if !matches!(
+            statement.kind,
+            Table(_) | Prefer(_) | Thesaurus(_) | Boundaries(_)
+        ) {
+            return None;
+        }
+        let (span, after) = (
+            statement.span,
+            self.whole_lines(Span::empty(statement.span.end())).end(),
+        );
+        // After a mistake, a brace that does not start its line may be inside an unclosed quote.
+        let is_closed = self.source(span).ends_with('}')
+            && (self.errors_in(span).is_empty()
+                || self.starts_line(span.end() - 1) && !self.follows_backslash(span.end() - 1));
+        let is_ended = self.lines[..after].ends_with('\n') && !self.follows_backslash(after);
+        (is_closed && is_ended).then_some(after)
     }
 
     fn follows_backslash(&self, offset: usize) -> bool {

@@ -13,6 +13,7 @@ from .features import features, features_keystroke
 from .forbidden_trees import forbidden_trees
 from .growth import growth
 from .inside_outside import inside_outside
+from .large_tables import large_tables
 from .streaming import streaming
 from .unspaced import unspaced
 
@@ -26,6 +27,7 @@ ROWS: dict[str, Callable[[Bench], Iterator[Result]]] = {
         inside_outside,
         check,
         keystroke,
+        large_tables,
         server_memory,
         forbidden_trees,
         cores,

@@ -1,9 +1,10 @@
 use kakari_engine::{CategoryId, Child, Grammar, Rule, RuleId, Symbol};
-use kakari_syntax::{Span, StatementKind, TableKind, TokenKind};
+use kakari_syntax::{Span, TableKind};
 use rustc_hash::FxHashSet;
 
 use super::Manual;
 use crate::graph::{category, downward, upward};
+use crate::workspace::table_names::Role;
 use crate::{Analysis, Edit, Finding, Fix, Lint, Place};
 
 pub(super) const MANUAL: Manual = Manual {
@@ -34,7 +35,6 @@ fuzzy { eat object: pear 1 }
 };
 
 /// What the tables judge.
-#[derive(Default)]
 struct Judged {
     functions: FxHashSet<String>,
     every_function: bool,
@@ -120,33 +120,18 @@ fn finding(analysis: &Analysis, rule: RuleId) -> Finding {
 
 impl Judged {
     fn of(analysis: &Analysis) -> Self {
-        let mut judged = Self::default();
-        for (file, statement) in analysis.statements() {
-            let StatementKind::Table(table) = &statement.kind else {
-                continue;
+        let names = analysis.entry_names();
+        let attached = analysis.entry_tables().filter_map(|(file, table)| {
+            let TableKind::Attach(name) = table.kind else {
+                return None;
             };
-            let syntax = analysis.file(file).syntax();
-            if let TableKind::Attach(name) = table.kind {
-                judged
-                    .categories
-                    .extend(analysis.grammar().find_category(&syntax.value(name)));
-                continue;
-            }
-            for row in &table.rows {
-                if row.function.kind != TokenKind::Any {
-                    judged
-                        .functions
-                        .insert(syntax.value(row.function).into_owned());
-                } else {
-                    let has_word = row
-                        .entries
-                        .iter()
-                        .any(|at| at.filler.kind != TokenKind::Any);
-                    judged.every_function |= has_word || row.head.kind != TokenKind::Any;
-                }
-            }
+            (analysis.grammar()).find_category(&analysis.file(file).syntax().value(name))
+        });
+        Self {
+            functions: names.with_role(Role::Function).map(str::to_owned).collect(),
+            every_function: names.has_any_function,
+            categories: attached.collect(),
         }
-        judged
     }
 
     fn has_function(&self, function: &str) -> bool {

@@ -44,6 +44,7 @@ use crate::{Analysis, Finding, Outcome, Severity};
 
 /// Working out a fix may take several parses, so only this many examples get one.
 const EXAMPLES_WITH_FIXES: usize = 200;
+const UNUSED_ENTRIES_IN_EDITOR: usize = 1000;
 
 /// What `kakari explain` and the manual say of a lint. The texts are Markdown.
 #[derive(Clone, Copy, Debug)]
@@ -152,6 +153,16 @@ impl Analysis {
     /// The first stage of checking: the errors, and every lint that needs no parsing.
     /// They are in the order of the text, and as the settings want them.
     pub fn grammar_findings(&self) -> Vec<Finding> {
+        self.grammar_findings_up_to(usize::MAX)
+    }
+
+    /// The same with only the first 1,000 unused table entries, since an editor is sent all
+    /// findings again after each keystroke.
+    pub fn editor_findings(&self) -> Vec<Finding> {
+        self.grammar_findings_up_to(UNUSED_ENTRIES_IN_EDITOR)
+    }
+
+    fn grammar_findings_up_to(&self, unused_entries: usize) -> Vec<Finding> {
         type Check = fn(&Analysis) -> Vec<Finding>;
         const CHECKS: [(Lint, Check); 12] = [
             (Lint::UndefinedCategory, undefined_category::check),
@@ -172,7 +183,7 @@ impl Analysis {
         findings.extend(self.side_faults().iter().map(Finding::of_fault));
         let checks = CHECKS.iter().filter(|(lint, _)| !settings.turns_off(*lint));
         findings.extend(checks.flat_map(|(_, check)| check(self)));
-        findings.extend(unused_table_entry::check(self, &settings));
+        findings.extend(unused_table_entry::check(self, &settings, unused_entries));
         other_spelling::merge(self, &mut findings);
         settings.apply(findings)
     }

@@ -1,10 +1,11 @@
 use std::collections::BTreeMap;
 
-use kakari_engine::{Column, Key};
-use kakari_syntax::{StatementKind, Token, TokenKind};
+use kakari_engine::Key;
+use kakari_syntax::Token;
 
 use super::Manual;
 use crate::near::{SpellChecker, did_you_mean};
+use crate::workspace::table_names::Role;
 use crate::{Analysis, FileId, Finding, Lint, Place};
 
 pub(super) const MANUAL: Manual = Manual {
@@ -23,41 +24,26 @@ const MOST_RELATED: usize = 10;
 
 pub(super) fn check(analysis: &Analysis) -> Vec<Finding> {
     let thesaurus = analysis.grammar().tables().thesaurus();
-    let mut uses = BTreeMap::<String, Vec<(FileId, Token)>>::new();
-    for (file, statement) in analysis.statements() {
-        let keys: Box<dyn Iterator<Item = Token>> = match &statement.kind {
-            StatementKind::Table(table) => Box::new(table.rows.iter().flat_map(|row| {
-                std::iter::once(row.head).chain(row.entries.iter().map(|entry| entry.filler))
-            })),
-            StatementKind::Prefer(table) => {
-                let is_named =
-                    |cell: &Token| analysis.file(file).syntax().source(cell.span) != Column::NONE;
-                Box::new(
-                    table
-                        .rows
-                        .iter()
-                        .flat_map(|row| &row.cells)
-                        .copied()
-                        .filter(is_named),
-                )
-            }
-            _ => continue,
-        };
-        for concept in keys.filter(|key| key.kind == TokenKind::Concept) {
-            let name = analysis.file(file).syntax().value(concept);
-            if !thesaurus.contains(Key::Concept(&name)) {
-                uses.entry(name.into_owned())
-                    .or_default()
-                    .push((file, concept));
-            }
-        }
+    let is_unknown =
+        |role, name: &str| role == Role::Concept && !thesaurus.contains(Key::Concept(name));
+    let mut uses = BTreeMap::<&str, Vec<(FileId, Token)>>::new();
+    let tables = Vec::from_iter(analysis.entry_tables());
+    for (cell, _, name) in analysis.entry_names().cells(is_unknown) {
+        uses.entry(name)
+            .or_default()
+            .push(cell.among_entries(&tables));
+    }
+    let tables = Vec::from_iter(analysis.prefer_tables());
+    for (cell, _, name) in analysis.prefer_names().cells(is_unknown) {
+        uses.entry(name).or_default().push(cell.among_rows(&tables));
     }
     if uses.is_empty() || analysis.damage.lacks_concepts() {
         return Vec::new();
     }
     let checker = SpellChecker::new(thesaurus.concepts());
-    let finding = |(name, uses): (String, Vec<(FileId, Token)>)| {
-        let near = checker.nearest(&name);
+    let finding = |(name, mut uses): (&str, Vec<(FileId, Token)>)| {
+        uses.sort_by_key(|&(file, concept)| (file, concept.span));
+        let near = checker.nearest(name);
         let suggestion = did_you_mean(near.map(|near| format!("<{near}>")).as_deref());
         let place = |&(file, concept): &(FileId, Token)| Place::new(file, concept.span);
         let others = uses[1..].iter().take(MOST_RELATED);

@@ -1,15 +1,14 @@
 use std::cell::OnceCell;
 
-use kakari_engine::{
-    Attribute, Column, EntryId, Grammar, Key, Smoothing, Symbol, TableKind, WordKind, row_label,
-};
-use kakari_syntax::{StatementKind, Token, TokenKind};
+use kakari_engine::{Grammar, Smoothing, Symbol, WordKind, row_label};
+use kakari_syntax::Token;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Manual;
 use crate::near::{SpellChecker, did_you_mean};
 use crate::settings::Settings;
-use crate::{Analysis, Finding, Lint, Place};
+use crate::workspace::table_names::{Cell, FILLERS, Role};
+use crate::{Analysis, FileId, Finding, Lint, Place};
 
 pub(super) const MANUAL: Manual = Manual {
     summary: "A table entry can never score anything.",
@@ -20,7 +19,8 @@ the rule says `'saw'=see`.
 
 A count in `attach` adds to its head's total and may lend to its neighbours, so only its head is
 checked, and under `%smooth backoff` not even that. Words are not checked in a grammar that takes
-unknown words. A row of `prefer` is checked for its categories, functions and lemmas.",
+unknown words. A row of `prefer` is checked for its categories, functions and lemmas. An editor
+shows the first 1,000 of these findings.",
     example: Some([
         "VP -> ^V N:object\nV -> 'ate'=eat\nN -> 'pear'\nfuzzy { ate object: pear 1 }\n",
         "VP -> ^V N:object\nV -> 'ate'=eat\nN -> 'pear'\nfuzzy { eat object: pear 1 }\n",
@@ -39,64 +39,82 @@ struct Vocabulary<'a> {
     checker: OnceCell<SpellChecker<'a>>,
 }
 
-pub(super) fn check(analysis: &Analysis, settings: &Settings) -> Vec<Finding> {
-    let (grammar, tables) = (analysis.grammar(), analysis.grammar().tables());
-    if (tables.is_empty() && grammar.preferences().tables().is_empty())
+/// The first `most` of them.
+pub(super) fn check(analysis: &Analysis, settings: &Settings, most: usize) -> Vec<Finding> {
+    let grammar = analysis.grammar();
+    if (grammar.tables().is_empty() && grammar.preferences().tables().is_empty())
         || settings.turns_off(Lint::UnusedTableEntry)
     {
         return Vec::new();
     }
     let vocabulary = Vocabulary::of(grammar);
-    let pools_heads = matches!(tables.smoothing(), Smoothing::Backoff { .. });
-    // A file of tables alone is made to be included.
-    let is_excused = |name| grammar.rules().len() == 0 || analysis.damage.may_mention(name);
-    let unknown_word = |key| match key {
-        Key::Word(word) if !vocabulary.has_lemma(word) && !is_excused(word) => Some(word),
-        _ => None,
-    };
-    let mut findings = Vec::new();
-    let mut last_place = None;
-    for (id, entry) in tables.entries() {
-        let is_count = matches!(entry.kind, TableKind::Attach(_));
-        let head = unknown_word(entry.head).filter(|_| !(is_count && pools_heads));
-        let function = entry.function.filter(|function| {
-            !is_count && !vocabulary.has_function(function) && !is_excused(function)
-        });
-        let filler = (!is_count).then(|| unknown_word(entry.filler)).flatten();
-        let (name, token) = match (head, function, filler) {
-            (Some(head), ..) => (head, analysis.entry_source(id).row.head),
-            (_, Some(function), _) => (function, analysis.entry_source(id).row.function),
-            (.., Some(filler)) => (filler, analysis.entry_source(id).entry.filler),
-            _ => {
-                findings.extend(
-                    tables
-                        .overridden_by(id)
-                        .map(|first| repeated(analysis, id, first)),
-                );
-                continue;
-            }
-        };
-        // A row's head or function is reported once, not for each entry.
-        let place = Place::new(analysis.entry_source(id).file, token.span);
-        if last_place.replace(place) != Some(place) && settings.shows(Lint::UnusedTableEntry, place)
-        {
-            let is_function = head.is_none() && function.is_some();
-            findings.push(unknown(
-                analysis,
-                &vocabulary,
-                place,
-                token,
-                name,
-                is_function,
-            ));
-        }
+    let is_shown =
+        |file, token: Token| settings.shows(Lint::UnusedTableEntry, Place::new(file, token.span));
+    let mut all = unused_entries(analysis, &vocabulary, &is_shown).chain(unused_rows(
+        analysis,
+        &vocabulary,
+        &is_shown,
+    ));
+    let mut findings: Vec<Finding> = all.by_ref().take(most).collect();
+    if let Some(last) = findings.last_mut().filter(|_| all.next().is_some()) {
+        last.message += "; `kakari check` lists the later ones";
     }
-    findings.extend(unused_rows(analysis, &vocabulary));
     findings
 }
 
+/// A file of tables alone is made to be included.
+fn is_excused(analysis: &Analysis, name: &str) -> bool {
+    analysis.grammar().rules().len() == 0 || analysis.damage.may_mention(name)
+}
+
+fn unused_entries<'a>(
+    analysis: &'a Analysis,
+    vocabulary: &'a Vocabulary,
+    is_shown: &'a impl Fn(FileId, Token) -> bool,
+) -> impl Iterator<Item = Finding> {
+    let pools_heads = matches!(
+        analysis.grammar().tables().smoothing(),
+        Smoothing::Backoff { .. }
+    );
+    let is_unused = move |role, name: &str| match role {
+        Role::CountedHead if pools_heads => false,
+        Role::CountedHead | Role::Lemma => {
+            !vocabulary.has_lemma(name) && !is_excused(analysis, name)
+        }
+        Role::Function => !vocabulary.has_function(name) && !is_excused(analysis, name),
+        _ => role == Role::Repeated,
+    };
+    let tables = Vec::from_iter(analysis.entry_tables());
+    let mut last: Option<Cell> = None;
+    let cells = analysis.entry_names().cells(is_unused);
+    cells.filter_map(move |(cell, role, name)| {
+        // A row's head or function is reported once, not for each entry.
+        let is_said = last.is_some_and(|last| {
+            last == cell
+                || last.column < FILLERS && (last.table, last.row) == (cell.table, cell.row)
+        });
+        last = Some((!is_said).then_some(cell)?);
+        let (file, token) = cell.among_entries(&tables);
+        match role {
+            _ if !is_shown(file, token) => None,
+            Role::Repeated => repeated(analysis, file, token),
+            _ => Some(unknown(
+                analysis,
+                vocabulary,
+                (file, token),
+                name,
+                role == Role::Function,
+            )),
+        }
+    })
+}
+
 /// The rows of `prefer` tables that name a category, a function or a lemma which no rule has.
-fn unused_rows(analysis: &Analysis, vocabulary: &Vocabulary) -> Vec<Finding> {
+fn unused_rows<'a>(
+    analysis: &'a Analysis,
+    vocabulary: &'a Vocabulary,
+    is_shown: &'a impl Fn(FileId, Token) -> bool,
+) -> impl Iterator<Item = Finding> {
     let grammar = analysis.grammar();
     let names = grammar
         .categories()
@@ -106,70 +124,63 @@ fn unused_rows(analysis: &Analysis, vocabulary: &Vocabulary) -> Vec<Finding> {
         .collect();
     // The lemma of a bunsetsu comes from its sentence.
     let has_own_lemmas = analysis.tokenizer().word_kind() == WordKind::Words;
-    let mut findings = Vec::new();
-    for (file, statement) in analysis.statements().filter(|_| grammar.rules().len() > 0) {
-        let StatementKind::Prefer(table) = &statement.kind else {
-            continue;
+    let is_unused = |role, name: &str| {
+        let is_missing = match role {
+            Role::Category => !labels.contains(name),
+            Role::Function => !vocabulary.has_function(name),
+            Role::Lemma => has_own_lemmas && !vocabulary.has_lemma(name),
+            _ => false,
         };
-        let syntax = analysis.file(file).syntax();
-        let columns: Vec<_> = table
-            .columns
-            .iter()
-            .map(|&name| syntax.value(name).parse())
-            .collect();
-        let unused = |(column, &cell): (&Result<Column, _>, &Token)| {
-            let (place, name) = (Place::new(file, cell.span), syntax.value(cell));
-            match (column.as_ref().ok()?, cell.kind) {
-                _ if analysis.damage.may_mention(&name) => None,
-                (_, TokenKind::Category) if !labels.contains(&*name) => {
-                    let near =
-                        SpellChecker::new(labels.iter().map(|label| &**label)).nearest(&name);
-                    let message = format!(
-                        "this entry is never used: there is no category `{name}`{}",
-                        did_you_mean(near)
-                    );
-                    Some(
-                        Finding::new(Lint::UnusedTableEntry, place, message)
-                            .with_fixes(near.map(|near| analysis.respelling([(file, cell)], near))),
-                    )
-                }
-                (_, TokenKind::Function) if !vocabulary.has_function(&name) => {
-                    Some(unknown(analysis, vocabulary, place, cell, &name, true))
-                }
-                (Column::Word(_, Attribute::Lemma), TokenKind::Word)
-                    if has_own_lemmas && !vocabulary.has_lemma(&name) =>
-                {
-                    Some(unknown(analysis, vocabulary, place, cell, &name, false))
-                }
-                _ => None,
-            }
-        };
-        findings.extend(
-            table
-                .rows
-                .iter()
-                .filter_map(|row| columns.iter().zip(&row.cells).find_map(unused)),
+        is_missing && !is_excused(analysis, name)
+    };
+    let cells = analysis.prefer_names().cells(is_unused);
+    let (tables, mut last_row) = (Vec::from_iter(analysis.prefer_tables()), None);
+    cells.filter_map(move |(cell, role, name)| {
+        let (row, (file, token)) = ((cell.table, cell.row), cell.among_rows(&tables));
+        if last_row.replace(row) == Some(row) || !is_shown(file, token) {
+            return None;
+        }
+        if role != Role::Category {
+            return Some(unknown(
+                analysis,
+                vocabulary,
+                (file, token),
+                name,
+                role == Role::Function,
+            ));
+        }
+        let near = SpellChecker::new(labels.iter().map(|label| &**label)).nearest(name);
+        let message = format!(
+            "this entry is never used: there is no category `{name}`{}",
+            did_you_mean(near)
         );
-    }
-    findings
+        let finding = Finding::new(
+            Lint::UnusedTableEntry,
+            Place::new(file, token.span),
+            message,
+        );
+        Some(finding.with_fixes(near.map(|near| analysis.respelling([(file, token)], near))))
+    })
 }
 
-fn repeated(analysis: &Analysis, entry: EntryId, first: EntryId) -> Finding {
+fn repeated(analysis: &Analysis, file: FileId, filler: Token) -> Option<Finding> {
+    let entry = analysis.entry_at(file, filler.span.start())?;
+    let first = analysis.grammar().tables().overridden_by(entry)?;
     let message = "this entry is never used: an earlier one has the same head, function and filler";
-    Finding::new(
+    let finding = Finding::new(
         Lint::UnusedTableEntry,
         analysis.entry_source(entry).place(),
         message,
     )
     .with_hint("remove one of the two")
-    .with_related([(analysis.entry_source(first).place(), "this one is used")])
+    .with_related([(analysis.entry_source(first).place(), "this one is used")]);
+    Some(finding)
 }
 
 fn unknown(
     analysis: &Analysis,
     vocabulary: &Vocabulary,
-    place: Place,
-    token: Token,
+    (file, token): (FileId, Token),
     name: &str,
     is_function: bool,
 ) -> Finding {
@@ -196,11 +207,11 @@ fn unknown(
     };
     Finding::new(
         Lint::UnusedTableEntry,
-        place,
+        Place::new(file, token.span),
         format!("this entry is never used: {reason}"),
     )
     .with_hint(hint)
-    .with_fixes(near.map(|near| analysis.respelling([(place.file, token)], near)))
+    .with_fixes(near.map(|near| analysis.respelling([(file, token)], near)))
 }
 
 impl<'a> Vocabulary<'a> {

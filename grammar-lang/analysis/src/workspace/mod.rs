@@ -2,6 +2,7 @@
 
 mod damage;
 mod forwarded;
+pub(crate) mod table_names;
 
 use std::ops::Deref;
 use std::path::{Path, PathBuf};
@@ -11,6 +12,7 @@ use kakari_engine::{Grammar, Reading};
 use kakari_grammar::LoadedGrammar;
 
 pub(crate) use damage::Damage;
+use table_names::TableNames;
 
 use crate::examples::Examples;
 use crate::{Edit, FileSource, Finding, ReadError, apply_edits, settings};
@@ -19,6 +21,7 @@ use crate::{Edit, FileSource, Finding, ReadError, apply_edits, settings};
 pub struct Analysis {
     loaded: LoadedGrammar,
     errors: Vec<Finding>,
+    table_names: TableNames,
     pub(crate) damage: Damage,
     pub(crate) examples: OnceLock<Examples>,
     pub(crate) derivations: OnceLock<Vec<Option<Reading>>>,
@@ -37,9 +40,13 @@ impl Analysis {
         LoadedGrammar::load(root, source).map(Self::from)
     }
 
-    /// Loads the same root again, and parses only the statements that have changed.
+    /// Loads the same root again, and keeps what has not changed: see [`LoadedGrammar::reload`].
     pub fn reload(&self, source: &dyn FileSource) -> Result<Self, ReadError> {
-        self.loaded.reload(source).map(Self::from)
+        let loaded = self.loaded.reload(source)?;
+        Ok(Self {
+            table_names: self.table_names.carried(&self.loaded, &loaded),
+            ..loaded.into()
+        })
     }
 
     /// What the analysis would be after these edits. It reads no file.
@@ -70,6 +77,7 @@ impl From<LoadedGrammar> for Analysis {
     fn from(loaded: LoadedGrammar) -> Self {
         Self {
             errors: loaded.faults().iter().map(Finding::of_fault).collect(),
+            table_names: TableNames::default(),
             damage: Damage::of(&loaded),
             loaded: match settings::keeps_context(&loaded) {
                 true => loaded.with_context_shown(true),

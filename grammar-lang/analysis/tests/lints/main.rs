@@ -10,6 +10,7 @@
 mod examples;
 mod features;
 mod patterns;
+mod reloading;
 mod rules;
 mod settings;
 mod spellings;

@@ -1,6 +1,6 @@
 //! P(filler, function | head), estimated on demand from the counts of an `attach` table.
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashSet;
 
@@ -16,7 +16,7 @@ const REMEMBERED_COUNTS: usize = 100_000;
 
 #[derive(Debug)]
 pub(super) struct AttachTable {
-    pub(super) counts: Table,
+    pub(super) counts: Arc<Table>,
     /// By a row's start and a filler: what the row's words keep for it or lend to it.
     smoothed: Cache<(u32, Term), f64>,
     /// The number of words in the thesaurus or among the fillers.
@@ -26,7 +26,7 @@ pub(super) struct AttachTable {
 }
 
 impl AttachTable {
-    pub(super) fn new(counts: Table) -> Self {
+    pub(super) fn new(counts: Arc<Table>) -> Self {
         Self {
             counts,
             smoothed: Cache::new(REMEMBERED_COUNTS),

@@ -1,6 +1,7 @@
 //! Collects entries and thesaurus links, and indexes them.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use super::attach::{AttachTable, Estimator};
 use super::table::{Function, Record, Table};
@@ -75,19 +76,22 @@ impl TablesBuilder {
             by_kind.entry(record.kind).or_default().push(*record);
         }
         let mut tables = Tables {
-            records: self.records,
-            functions: self.functions,
-            thesaurus: self.thesaurus.build(),
-            estimator: Estimator::new(self.smoothing),
+            records: Arc::new(self.records),
+            functions: Arc::new(self.functions),
+            thesaurus: Arc::new(self.thesaurus.build()),
+            estimator: Arc::new(Estimator::new(self.smoothing)),
             ..Tables::default()
         };
         for (kind, records) in by_kind {
-            let table = Table::new(records);
+            let table = Arc::new(Table::new(records));
             match kind {
                 TableKind::Fuzzy => tables.fuzzy = table,
                 TableKind::Cooccur => tables.cooccur = table,
                 TableKind::Attach(category) => {
-                    tables.attach.insert(category, AttachTable::new(table));
+                    tables
+                        .attach
+                        .insert(category, Arc::new(AttachTable::new(table)));
+                    tables.categories.insert(category, category);
                 }
             }
         }

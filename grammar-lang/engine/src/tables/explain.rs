@@ -80,7 +80,7 @@ impl Tables {
             .records
             .get(id.index())
             .filter(|record| record.is_count())?;
-        let TableKind::Attach(category) = record.kind else {
+        let TableKind::Attach(category) = self.kind_of(record) else {
             return None;
         };
         let (table, thesaurus) = (self.attach.get(&category)?, &self.thesaurus);

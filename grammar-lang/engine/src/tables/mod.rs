@@ -10,6 +10,8 @@ mod smoothing;
 mod table;
 mod thesaurus;
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashMap;
 
 pub use builder::TablesBuilder;
@@ -97,16 +99,49 @@ pub struct Judgement {
 /// ```
 #[derive(Debug, Default)]
 pub struct Tables {
-    records: Vec<Record>,
-    functions: Names,
-    thesaurus: Thesaurus,
-    fuzzy: Table,
-    cooccur: Table,
-    attach: FxHashMap<CategoryId, AttachTable>,
-    estimator: Estimator,
+    records: Arc<Vec<Record>>,
+    functions: Arc<Names>,
+    thesaurus: Arc<Thesaurus>,
+    fuzzy: Arc<Table>,
+    cooccur: Arc<Table>,
+    attach: FxHashMap<CategoryId, Arc<AttachTable>>,
+    estimator: Arc<Estimator>,
+    /// Today's number for each category in `records`.
+    categories: FxHashMap<CategoryId, CategoryId>,
 }
 
 impl Tables {
+    /// The same entries, shared and not copied, for a grammar that may number its categories
+    /// otherwise or have another estimator. `renumber` must keep different categories apart.
+    pub fn adapted(
+        &self,
+        renumber: impl Fn(CategoryId) -> CategoryId,
+        smoothing: Smoothing,
+    ) -> Self {
+        let keeps_estimates = smoothing == self.smoothing();
+        let attach = self.attach.iter().map(|(&category, table)| {
+            let table = match keeps_estimates {
+                true => table.clone(),
+                false => Arc::new(AttachTable::new(table.counts.clone())),
+            };
+            (renumber(category), table)
+        });
+        let categories = self.categories.iter();
+        Self {
+            records: self.records.clone(),
+            functions: self.functions.clone(),
+            thesaurus: self.thesaurus.clone(),
+            fuzzy: self.fuzzy.clone(),
+            cooccur: self.cooccur.clone(),
+            attach: attach.collect(),
+            estimator: match keeps_estimates {
+                true => self.estimator.clone(),
+                false => Arc::new(Estimator::new(smoothing)),
+            },
+            categories: (categories.map(|(&added, &now)| (added, renumber(now)))).collect(),
+        }
+    }
+
     /// Whether there is no entry, so that every case element scores 1.
     pub fn is_empty(&self) -> bool {
         self.records.is_empty()
@@ -152,7 +187,7 @@ impl Tables {
     pub fn entry(&self, id: EntryId) -> Entry<'_> {
         let record = &self.records[id.index()];
         Entry {
-            kind: record.kind,
+            kind: self.kind_of(record),
             head: self.thesaurus.key(record.head),
             function: (record.function != Function::ANY)
                 .then(|| self.functions.name(record.function.0)),
@@ -164,7 +199,7 @@ impl Tables {
     /// The earlier entry with the same keys that wins over this one. Counts add up instead.
     pub fn overridden_by(&self, id: EntryId) -> Option<EntryId> {
         let record = &self.records[id.index()];
-        let table = self.table(record.kind)?;
+        let table = self.table(self.kind_of(record))?;
         let first = match record.kind {
             _ if record.is_default() => table.default?,
             TableKind::Attach(_) => return None,
@@ -211,6 +246,13 @@ impl Tables {
             _ => 0.0,
         };
         Some(cell.map_or((without_entry, None), |cell| (cell.value, Some(cell.entry))))
+    }
+
+    fn kind_of(&self, record: &Record) -> TableKind {
+        match record.kind {
+            TableKind::Attach(added) => TableKind::Attach(self.categories[&added]),
+            kind => kind,
+        }
     }
 
     fn table(&self, kind: TableKind) -> Option<&Table> {

@@ -1,12 +1,30 @@
 //! What the rows of a `boundaries` table mean.
 
-use kakari_engine::{Boundaries, Clue, ClueKind};
-use kakari_syntax::{Row, SyntaxTree, TokenKind};
+use std::sync::Arc;
 
+use kakari_engine::{Boundaries, Clue, ClueKind};
+use kakari_syntax::{Row, StatementKind, SyntaxTree, TokenKind};
+
+use super::kept::Written;
 use crate::{Fault, FaultKind, FileId, Place};
 
+pub(super) fn build(written: &[Written]) -> (Arc<Boundaries>, Vec<Vec<Fault>>) {
+    let mut boundaries = Boundaries::default();
+    let faults = written.iter().map(|at| {
+        let StatementKind::Boundaries(rows) = &at.statement().kind else {
+            unreachable!("only these are given")
+        };
+        let added = rows
+            .iter()
+            .map(|row| add_row(&mut boundaries, at.file, &at.syntax, row));
+        added.filter_map(|added| Some(*added.err()?)).collect()
+    });
+    let faults = faults.collect();
+    (Arc::new(boundaries), faults)
+}
+
 /// Adds the entries of a row, as far as its first mistake.
-pub(super) fn add_row(
+fn add_row(
     boundaries: &mut Boundaries,
     file: FileId,
     syntax: &SyntaxTree,

@@ -3,17 +3,17 @@
 use std::sync::Arc;
 
 use kakari_engine::{
-    Boundaries, CategoryId, Child, EntryId, Features, Grammar, GrammarBuilder, Input, Key, Pattern,
-    PatternId, PatternPart, Preferences, RowId, Rule, RuleId, Symbol, TableKind, TablesBuilder,
-    Value,
+    Boundaries, CategoryId, Child, Features, Grammar, GrammarBuilder, Input, Pattern, PatternId,
+    PatternPart, Rule, RuleId, Symbol, Value,
 };
 use kakari_syntax::{self as syntax, Side, StatementKind, SyntaxTree, Token, TokenKind};
 
 use super::directives::{input, pruning, ranking, smoothing};
 use super::fault::{Quantity, out_of_range};
+use super::kept::{Kept, Written};
 use super::origins::{Origin, Origins};
 use super::read::Files;
-use super::{boundaries, prefer};
+use super::{boundaries, prefer, tables};
 use crate::features::{KnownFeatures, Lowerer};
 use crate::{Fault, FileId, Place};
 
@@ -23,9 +23,10 @@ const ROUNDING: f64 = 1e-12;
 /// Where the parts of a grammar are written.
 pub(super) struct Lowered {
     pub(super) rules: Origins<RuleId>,
-    pub(super) entries: Origins<EntryId>,
+    pub(super) entries: Kept<tables::Entries>,
     pub(super) patterns: Origins<PatternId>,
-    pub(super) rows: Origins<RowId>,
+    pub(super) rows: Kept<prefer::Rows>,
+    boundaries: Kept<Arc<Boundaries>>,
     pub(super) rules_before_head_directive: usize,
     features: KnownFeatures,
 }
@@ -33,13 +34,11 @@ pub(super) struct Lowered {
 struct Lowering<'a> {
     errors: &'a mut Vec<Fault>,
     grammar: GrammarBuilder,
-    tables: TablesBuilder,
     /// With whether the probability is written. The others are known only at the end.
     rules: Vec<(Rule, bool, Origin)>,
     /// Those of the rules that have any, by their numbers.
     features: Vec<(usize, Vec<Features>)>,
     lowerer: Lowerer<'a>,
-    entries: Origins<EntryId>,
     patterns: Origins<PatternId>,
     head: Side,
 }
@@ -63,18 +62,16 @@ pub(super) fn lower(
     let mut lowering = Lowering {
         errors,
         grammar: GrammarBuilder::default(),
-        tables: TablesBuilder::default(),
         rules: Vec::new(),
         features: Vec::new(),
         lowerer: Lowerer::new(earlier.map(|earlier| &earlier.features)),
-        entries: Origins::new(files.all.len()),
         patterns: Origins::new(files.all.len()),
         head: Side::Left,
     };
     let (mut start, mut rank, mut smooth) = (Chosen(None), Chosen(None), Chosen(None));
-    let mut pruned = Chosen(None);
-    let (mut preferences, mut rows) = (Preferences::default(), Origins::new(files.all.len()));
-    let (mut declared, mut gaps) = (Chosen(None), Boundaries::default());
+    let (mut pruned, mut declared) = (Chosen(None), Chosen(None));
+    let (mut entries, mut attached) = (Vec::new(), Vec::new());
+    let (mut rows, mut gaps) = (Vec::new(), Vec::new());
     let (mut first_head_directive, mut first_own_category) = (None, None);
     for (file, index, statement) in files.statements() {
         let syntax = files.syntax(file);
@@ -82,6 +79,11 @@ pub(super) fn lower(
             file,
             index,
             syntax,
+        };
+        let written = || Written {
+            file,
+            index,
+            syntax: syntax.clone(),
         };
         match &statement.kind {
             StatementKind::Rule(rule) => {
@@ -119,35 +121,30 @@ pub(super) fn lower(
                 Ok(input) => declared.offer(files.depth(file), input),
                 Err(error) => lowering.errors.push(*error),
             },
-            StatementKind::Boundaries(rows) => {
-                let added = rows
-                    .iter()
-                    .map(|row| boundaries::add_row(&mut gaps, file, syntax, row));
-                lowering
-                    .errors
-                    .extend(added.filter_map(|added| Some(*added.err()?)));
-            }
-            StatementKind::Prefer(table) => {
-                for (row, number) in
-                    prefer::add_table(&mut preferences, file, syntax, table, lowering.errors)
-                {
-                    rows.push(row, Origin::new(file, [index, number, 0]));
+            StatementKind::Boundaries(_) => gaps.push(written()),
+            StatementKind::Prefer(_) => rows.push(written()),
+            StatementKind::Table(table) => {
+                if let syntax::TableKind::Attach(category) = table.kind {
+                    attached.push(lowering.category(at, category));
                 }
+                entries.push(written());
             }
-            StatementKind::Table(table) => lowering.table(at, table),
-            StatementKind::Thesaurus(rows) => lowering.thesaurus(syntax, rows),
+            StatementKind::Thesaurus(_) => entries.push(written()),
             StatementKind::Forbid(forbid) => lowering.pattern(at, forbid.pattern.tokens()),
             _ => {}
         }
     }
     let rules = lowering.add_rules(files.all.len());
-    lowering
-        .tables
-        .smoothing(smooth.value().unwrap_or_default());
-    lowering.grammar.tables(Arc::new(lowering.tables.build()));
+    let smoothing = smooth.value().unwrap_or_default();
+    let entries = tables::lower(entries, attached, smoothing, earlier.map(|it| &it.entries));
+    let rows = Kept::new(rows, earlier.map(|it| &it.rows), prefer::build);
+    let boundaries = Kept::new(gaps, earlier.map(|it| &it.boundaries), boundaries::build);
+    let faults = entries.faults().chain(rows.faults());
+    lowering.errors.extend(faults.chain(boundaries.faults()));
+    lowering.grammar.tables(entries.built.tables.clone());
     lowering.grammar.ranking(rank.value().unwrap_or_default());
     let mut input: Input = declared.value().unwrap_or_default();
-    input.boundaries = Arc::new(gaps);
+    input.boundaries = boundaries.built.clone();
     let start = start.value().map(|(category, features)| {
         lowering.grammar.start_features(category, features);
         category
@@ -157,11 +154,12 @@ pub(super) fn lower(
         .build()
         .with_input(input)
         .with_pruning(pruned.value().unwrap_or(0.0))
-        .with_preferences(Arc::new(preferences));
+        .with_preferences(rows.built.preferences.clone());
     let start = start.or_else(|| own_start(&grammar, first_own_category?));
     let lowered = Lowered {
         rules,
-        entries: lowering.entries,
+        entries,
+        boundaries,
         patterns: lowering.patterns,
         features: lowering.lowerer.finish(),
         rows,
@@ -245,7 +243,7 @@ impl Lowering<'_> {
             };
             rule.head = (written.iter().position(|child| child.is_head)).unwrap_or(unmarked);
             rule.function_child = written.iter().position(|child| child.is_function);
-            let origin = Origin::new(at.file, [at.index, part, 0]);
+            let origin = Origin::new(at.file, [at.index, part]);
             self.rules.push((rule, probability.is_some(), origin));
         }
         category
@@ -289,45 +287,6 @@ impl Lowering<'_> {
         origins
     }
 
-    fn table(&mut self, at: At, table: &syntax::Table) {
-        let (kind, quantity) = match table.kind {
-            syntax::TableKind::Fuzzy => (TableKind::Fuzzy, Quantity::Degree),
-            syntax::TableKind::Cooccur => (TableKind::Cooccur, Quantity::Probability),
-            syntax::TableKind::Attach(category) => (
-                TableKind::Attach(self.category(at, category)),
-                Quantity::Count,
-            ),
-        };
-        for (row_index, row) in table.rows.iter().enumerate() {
-            let (head, function) = (at.syntax.value(row.head), at.syntax.value(row.function));
-            let head = key(row.head, &head);
-            let function = (row.function.kind != TokenKind::Any).then_some(&*function);
-            for (entry_index, entry) in row.entries.iter().enumerate() {
-                let filler = at.syntax.value(entry.filler);
-                let filler = key(entry.filler, &filler);
-                let quantity = match (quantity, head, function, filler) {
-                    (Quantity::Count, Key::Any, None, Key::Any) => Quantity::Probability,
-                    _ => quantity,
-                };
-                let value = self.checked(at, entry.number, quantity);
-                let id = self.tables.entry(kind, head, function, filler, value);
-                let origin = Origin::new(at.file, [at.index, row_index, entry_index]);
-                self.entries.push(id, origin);
-            }
-        }
-    }
-
-    fn thesaurus(&mut self, syntax: &SyntaxTree, rows: &[syntax::ThesaurusRow]) {
-        for row in rows {
-            let concept = syntax.value(row.concept);
-            self.tables.concept(&concept);
-            for &child in &row.children {
-                self.tables
-                    .thesaurus_link(&concept, key(child, &syntax.value(child)));
-            }
-        }
-    }
-
     fn pattern(&mut self, at: At, tokens: &[Token]) {
         let opened = tokens.iter().filter(|token| token.kind == TokenKind::Open);
         let mut parts = Vec::with_capacity(tokens.len() - opened.count());
@@ -352,7 +311,7 @@ impl Lowering<'_> {
             });
         }
         if let Some(pattern) = Pattern::new(parts) {
-            let origin = Origin::new(at.file, [at.index, 0, 0]);
+            let origin = Origin::new(at.file, [at.index, 0]);
             self.patterns
                 .push(self.grammar.forbid(pattern.with_features(features)), origin);
         }
@@ -367,13 +326,5 @@ impl Lowering<'_> {
         self.errors
             .extend(out_of_range(place, number.value, quantity));
         number.value
-    }
-}
-
-fn key(token: Token, value: &str) -> Key<'_> {
-    match token.kind {
-        TokenKind::Any => Key::Any,
-        TokenKind::Concept => Key::Concept(value),
-        _ => Key::Word(value),
     }
 }

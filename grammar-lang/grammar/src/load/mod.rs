@@ -4,12 +4,14 @@ mod boundaries;
 mod directives;
 mod fault;
 mod file;
+mod kept;
 mod lower;
 mod misread;
 mod origins;
 mod prefer;
 mod read;
 mod source;
+mod tables;
 mod thesaurus_cycle;
 
 use std::path::{Path, PathBuf};
@@ -77,10 +79,23 @@ impl LoadedGrammar {
         Files::read(root, source, None).map(|files| Self::new(files, None))
     }
 
-    /// Loads the same root again, and parses only the statements that have changed.
+    /// Loads the same root again. It parses only the statements that have changed, and keeps the
+    /// tables of each kind of which none has.
     pub fn reload(&self, source: &dyn FileSource) -> Result<Self, ReadError> {
         Files::read(self.file(ROOT).path(), source, Some(&self.files))
             .map(|files| Self::new(files, Some(&self.lowered)))
+    }
+
+    /// Whether reloading has kept `earlier`'s `fuzzy`, `cooccur` and `attach` tables and thesaurus.
+    pub fn keeps_entries_of(&self, earlier: &Self) -> bool {
+        let [own, other] = [self, earlier].map(|it| &it.lowered.entries.built.cells);
+        Arc::ptr_eq(own, other)
+    }
+
+    /// Whether it has kept `earlier`'s `prefer` tables.
+    pub fn keeps_rows_of(&self, earlier: &Self) -> bool {
+        let [own, other] = [self, earlier].map(|it| &it.lowered.rows.built.cells);
+        Arc::ptr_eq(own, other)
     }
 
     /// A grammar of one file, named `grammar.kkr`.

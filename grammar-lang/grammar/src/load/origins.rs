@@ -47,11 +47,11 @@ pub struct PatternSource<'a> {
     pub forbid: &'a Forbid,
 }
 
-/// The numbers of a statement, of an alternative or row in it, and of an entry in that.
+/// The numbers of a statement, and of an alternative in it.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Origin {
     file: FileId,
-    path: [u32; 3],
+    path: [u32; 2],
 }
 
 #[derive(Debug)]
@@ -62,7 +62,7 @@ pub(super) struct Origins<Id> {
 }
 
 impl Origin {
-    pub(super) fn new(file: FileId, path: [usize; 3]) -> Self {
+    pub(super) fn new(file: FileId, path: [usize; 2]) -> Self {
         let path = path.map(|index| index as u32);
         Self { file, path }
     }
@@ -107,16 +107,18 @@ impl LoadedGrammar {
 
     /// Where a table entry is written.
     pub fn entry_source(&self, entry: EntryId) -> EntrySource<'_> {
-        let origin = self.lowered.entries.by_id[entry.index()];
-        let StatementKind::Table(table) = &self.statement_of(origin).kind else {
+        let entries = &self.lowered.entries;
+        let [table, row, entry] = entries.built.cells.path(entry.index());
+        let written = &entries.tables[table];
+        let StatementKind::Table(table) = &written.statement().kind else {
             unreachable!("an entry comes from a table")
         };
-        let row = &table.rows[origin.path[1] as usize];
+        let row = &table.rows[row];
         EntrySource {
-            file: origin.file,
+            file: written.file,
             table,
             row,
-            entry: &row.entries[origin.path[2] as usize],
+            entry: &row.entries[entry],
         }
     }
 
@@ -136,20 +138,18 @@ impl LoadedGrammar {
 
     /// Where a row of a `prefer` table is written.
     pub fn row_place(&self, row: RowId) -> Place {
-        let origin = self.lowered.rows.by_id[row.index()];
-        let StatementKind::Prefer(table) = &self.statement_of(origin).kind else {
+        let [table, row, _] = self.lowered.rows.built.cells.path(row.index());
+        let written = &self.lowered.rows.tables[table];
+        let StatementKind::Prefer(table) = &written.statement().kind else {
             unreachable!("a row comes from `prefer`")
         };
-        Place::new(origin.file, table.rows[origin.path[1] as usize].span)
+        Place::new(written.file, table.rows[row].span)
     }
 
     /// The row of a `prefer` table that a cursor touches.
     pub fn row_at(&self, file: FileId, offset: usize) -> Option<RowId> {
-        let rows = self
-            .lowered
-            .rows
-            .touching(file, Span::empty(offset), |row| self.row_place(row));
-        rows.last().copied()
+        let (rows, span) = (&self.lowered.rows, |row| self.row_place(row).span);
+        (rows.built.cells).at(rows.table_at(file, offset)?, offset, span)
     }
 
     /// A row of a `prefer` table as it is written, with single spaces.
@@ -172,12 +172,9 @@ impl LoadedGrammar {
 
     /// The table entry whose filler or number a cursor touches.
     pub fn entry_at(&self, file: FileId, offset: usize) -> Option<EntryId> {
-        let place = |entry| self.entry_source(entry).place();
+        let span = |entry| self.entry_source(entry).entry.span();
         let entries = &self.lowered.entries;
-        entries
-            .touching(file, Span::empty(offset), place)
-            .last()
-            .copied()
+        (entries.built.cells).at(entries.table_at(file, offset)?, offset, span)
     }
 
     /// The forbidden tree whose statement a cursor touches.

@@ -1,16 +1,44 @@
 //! What the headings and rows of `prefer` tables mean.
 
 use std::borrow::Cow;
+use std::sync::Arc;
 
 use kakari_engine::{Column, MAX_COLUMNS, Preferences, RowId};
-use kakari_syntax::{Prefer, SyntaxTree, Token, TokenKind};
+use kakari_syntax::{Prefer, StatementKind, SyntaxTree, Token, TokenKind};
 
 use super::fault::{Quantity, out_of_range};
+use super::kept::{Cells, Written};
 use crate::near::{SpellChecker, did_you_mean};
 use crate::{Fault, FaultKind, FileId, Place, wording};
 
+/// The engine's tables, with where their rows are written.
+#[derive(Clone)]
+pub(super) struct Rows {
+    pub(super) preferences: Arc<Preferences>,
+    pub(super) cells: Arc<Cells<RowId>>,
+}
+
+pub(super) fn build(written: &[Written]) -> (Rows, Vec<Vec<Fault>>) {
+    let (mut preferences, mut cells) = (Preferences::default(), Cells::new());
+    let mut faults = vec![Vec::new(); written.len()];
+    for (at, faults) in written.iter().zip(&mut faults) {
+        let StatementKind::Prefer(table) = &at.statement().kind else {
+            unreachable!("only these are given")
+        };
+        cells.start_table();
+        for (row, number) in add_table(&mut preferences, at.file, &at.syntax, table, faults) {
+            cells.push(row, [number, 0]);
+        }
+    }
+    let rows = Rows {
+        preferences: Arc::new(preferences),
+        cells: Arc::new(cells),
+    };
+    (rows, faults)
+}
+
 /// Adds a table, and gives the rows that could be added with their numbers in the statement.
-pub(super) fn add_table(
+fn add_table(
     preferences: &mut Preferences,
     file: FileId,
     syntax: &SyntaxTree,

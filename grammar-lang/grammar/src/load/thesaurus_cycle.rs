@@ -9,10 +9,10 @@ use crate::{Fault, FaultKind, LoadedGrammar, Place};
 const MOST_NAMED: usize = 12;
 
 pub(super) fn check(grammar: &LoadedGrammar) -> Vec<Fault> {
-    let cycles = grammar.compiled().tables().thesaurus().cycles();
-    if cycles.is_empty() {
+    if !grammar.lowered.entries.built.has_cycle {
         return Vec::new();
     }
+    let cycles = grammar.compiled().tables().thesaurus().cycles();
     let mut next_in_cycle = FxHashMap::default();
     for (index, cycle) in cycles.iter().enumerate() {
         let links = cycle.iter().zip(cycle.iter().cycle().skip(1));

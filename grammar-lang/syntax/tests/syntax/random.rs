@@ -4,7 +4,7 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 /// `~` is optional space, ` ` is needed space, and `¶` is a place where the line may break.
-const STATEMENTS: [&str; 21] = [
+const STATEMENTS: [&str; 22] = [
     "VP[~N~=~?n~,~+T~,~S=<\\x.(?v(x)~->~a)>~]/NP[-W]~->~^V[A=(1)[B='x,y'],~C->(1)]:f~[0.5]¶|~X[]/?x",
     "S[F=(?a~+~{b}),~\\\n~G=[a,~b]~]~->~S/NP",
     "%slash feature",
@@ -19,6 +19,7 @@ const STATEMENTS: [&str; 21] = [
     "%include \"a b\"",
     "fuzzy¶{¶see with~:¶telescope 0.9~,¶<tool> 1\n~_ _~:~_ 0.2¶}",
     "attach PP~{\n~食べる を~:~',' 3\n\n~gold of~:~parse 1~,\n~}",
+    "prefer head.word distance~{¶gold 1~:~2\n~_ 21+~:~0.5\n~}",
     "thesaurus~{¶<a>~:~<b>~,¶c\n~<long one>~:¶}",
     "forbid name¶(~NP¶(A ...~'x'~)¶_~)",
     "gold¶(~(S (A #)¶(B b~)¶(C)~)~)",

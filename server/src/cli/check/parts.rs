@@ -2,18 +2,15 @@
 //! editor.
 
 use std::collections::BTreeSet;
-use std::fs;
 use std::path::{Path, PathBuf};
 
 use kakari_analysis::{Analysis, Disk, FileSource};
 use kakari_engine::Grammar;
-use kakari_formats::MAX_FILE_BYTES;
-use memchr::{memchr, memmem};
 use rustc_hash::FxHashSet;
 
 use super::roots::{self, Links, Root};
 use crate::cli::grammar_files::{NEARBY_FOLDERS, possible_includers};
-use crate::cli::{input, terminal};
+use crate::cli::terminal;
 
 /// Puts the outermost grammars that include it in the place of each `named` root that is a part.
 pub(super) fn in_context(roots: Vec<Root>, named: &[PathBuf], disk: Disk) -> Vec<Root> {
@@ -81,18 +78,8 @@ fn files_around(named: &[PathBuf], disk: Disk) -> Vec<PathBuf> {
     let files = possible_includers(std::slice::from_ref(&here), &nearby).into_iter();
     // A file that is named alone is not its own includer.
     let alone = (named.len() == 1).then(|| disk.identity(&named[0]));
-    let files = files.filter(|file| Some(file) != alone.as_ref() && may_include(file));
+    let files = files.filter(|file| Some(file) != alone.as_ref());
     Vec::from_iter(files.map(|file| pathdiff::diff_paths(&file, &here).unwrap_or(file)))
-}
-
-/// Spares decoding the large grammars nearby. Only UTF-16, which has zeros, spells the word otherwise.
-fn may_include(path: &Path) -> bool {
-    let mentions = |bytes: Vec<u8>| {
-        memmem::find(&bytes, b"include")
-            .or_else(|| memchr(0, &bytes))
-            .is_some()
-    };
-    input::size(path) <= MAX_FILE_BYTES && fs::read(path).is_ok_and(mentions)
 }
 
 /// Whether the file is a grammar of its own, which the others only extend.

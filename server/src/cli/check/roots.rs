@@ -1,8 +1,11 @@
 //! Which of several files are grammars of their own, and not parts of another.
 
+use std::fs;
 use std::path::{Path, PathBuf};
 
 use kakari_analysis::{Disk, FileSource, ide};
+use kakari_formats::MAX_FILE_BYTES;
+use memchr::{memchr, memmem};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::cli::input;
@@ -98,12 +101,26 @@ impl Links {
         while let Some(path) = unvisited.pop() {
             let identity = disk.identity(&path);
             if seen.insert(identity.clone()) {
-                let read = || disk.read(&path).map(|text| ide::linked_files(&path, &text));
                 let named = self.by_identity.entry(identity);
-                unvisited.extend_from_slice(named.or_insert_with(|| read().unwrap_or_default()));
+                let read = || named_in(&path, disk).unwrap_or_default();
+                unvisited.extend_from_slice(named.or_insert_with(read));
             }
         }
         seen.remove(&disk.identity(root));
         seen.into_iter().collect()
     }
+}
+
+/// The bytes are searched first, which spares decoding the large grammars that name nothing.
+fn named_in(path: &Path, disk: Disk) -> Option<Vec<PathBuf>> {
+    // Opening a pipe or a device could wait for ever.
+    let is_readable = path.is_file() && input::size(path) <= MAX_FILE_BYTES;
+    let bytes = is_readable.then(|| fs::read(path).ok())??;
+    // Only UTF-16, which has zeros, spells the keywords otherwise.
+    let has_keyword = ["include", "gold"]
+        .iter()
+        .any(|word| memmem::find(&bytes, word.as_bytes()).is_some());
+    (has_keyword || memchr(0, &bytes).is_some()).then_some(())?;
+    let decoded = kakari_formats::read_text(&bytes[..], disk.encoding).ok()?;
+    Some(ide::linked_files(path, &decoded.text))
 }

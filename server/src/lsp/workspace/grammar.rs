@@ -92,7 +92,7 @@ impl LoadedGrammar {
     /// The findings that need no example.
     pub(crate) fn findings(&self) -> &[Finding] {
         self.findings
-            .get_or_init(|| self.analysis.grammar_findings())
+            .get_or_init(|| self.analysis.editor_findings())
     }
 
     pub(crate) fn documents(&self) -> impl Iterator<Item = (FileId, &Arc<Document>)> {
