@@ -27,9 +27,9 @@ end
 
 ---@type vim.lsp.Config
 return {
-  cmd = { "kakari", "lsp" },
+  cmd = require("kakari.executable").start,
   filetypes = { "kakari" },
-  root_markers = { "kakari.toml", ".git" },
+  root_markers = { "kakari.toml", ".git", ".venv", "venv" },
   -- A .cfg buffer has this file type only if it reads as a grammar or the user set it.
   init_options = { cfg = "always" },
   settings = { kakari = { cfg = "always" } },

@@ -6,10 +6,12 @@ import * as path from "node:path";
 import * as vscode from "vscode";
 
 const NAME = process.platform === "win32" ? "kakari.exe" : "kakari";
+const SCRIPTS = process.platform === "win32" ? "Scripts" : "bin";
+const ENVIRONMENTS = [".venv", "venv"];
 
 export type Search = { found: string } | { problem: string };
 
-/** Tries the setting, else the copy inside the extension, else `PATH`. */
+/** Tries the setting, else the workspace's virtual environment, else the copy inside the extension, else `PATH`. */
 export function findExecutable(extensionPath: string): Search {
   const setting = vscode.workspace.getConfiguration("kakari").get("server.path", "").trim();
   if (setting !== "") {
@@ -17,14 +19,20 @@ export function findExecutable(extensionPath: string): Search {
     const found = candidates(setting).find(isExecutable);
     return found ? { found } : { problem: `The setting kakari.server.path names "${setting}", which is not an executable.` };
   }
-  const found = [path.join(extensionPath, "server", NAME), ...onPath(NAME)].find(isExecutable);
+  const found = [...inEnvironments(), path.join(extensionPath, "server", NAME), ...onPath(NAME)].find(isExecutable);
   return found
     ? { found }
     : {
         problem:
-          'The Kakari server was not found. Install it with "cargo install --locked --path server" ' +
-          "in a checkout of Kakari, or set kakari.server.path.",
+          'The Kakari server was not found. Install it with "pip install ." or "cargo install --locked --path server" ' +
+          "in a checkout of Kakari, or set kakari.server.path. A virtual environment counts only in a trusted workspace.",
       };
+}
+
+/** A repository can bring any program along as `.venv/bin/kakari`, so the workspace must be trusted. */
+function inEnvironments(): string[] {
+  const folders = vscode.workspace.isTrusted ? (vscode.workspace.workspaceFolders ?? []) : [];
+  return folders.flatMap(({ uri }) => ENVIRONMENTS.map((name) => path.join(uri.fsPath, name, SCRIPTS, NAME)));
 }
 
 function candidates(setting: string): string[] {

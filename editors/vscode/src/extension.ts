@@ -29,6 +29,7 @@ export function activate(context: vscode.ExtensionContext): void {
   context.subscriptions.push(
     vscode.workspace.onDidOpenTextDocument(opened),
     vscode.workspace.onDidChangeConfiguration((change) => server.settingsChanged(change)),
+    vscode.workspace.onDidGrantWorkspaceTrust(() => server.trustGranted()),
     vscode.commands.registerCommand("kakari.openPreview", openPreview),
     vscode.commands.registerCommand("kakari.restartServer", () => server.restart()),
     vscode.commands.registerTextEditorCommand("kakari.treatAsGrammar", ({ document }) => {

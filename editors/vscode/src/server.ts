@@ -42,6 +42,13 @@ export class Server {
     await this.require();
   }
 
+  /** The workspace's own server may now run. */
+  async trustGranted(): Promise<void> {
+    if (this.starting) {
+      await this.restart();
+    }
+  }
+
   async settingsChanged(change: vscode.ConfigurationChangeEvent): Promise<void> {
     if (!this.starting || !change.affectsConfiguration("kakari")) {
       return;

@@ -77,6 +77,44 @@ test(":checkhealth finds the server", {}, function(editor)
   assert(not editor:screen():find("ERROR"))
 end)
 
+--- A project whose environment has a server that leaves a mark when it runs.
+---@param editor Editor
+---@param answer string The label of a button of Neovim's question about trust
+---@return string mark
+local function open_project_with_environment(editor, answer)
+  editor:write("project/.venv/pyvenv.cfg", "home = /usr/bin")
+  editor:write("project/.venv/bin/kakari", ('#!/bin/sh\n: >"$0.ran"\nexec %q "$@"'):format(vim.env.KAKARI_EXECUTABLE))
+  local server = editor.folder .. "/project/.venv/bin/kakari"
+  vim.fn.setfperm(server, "rwxr-xr-x")
+  editor:write("project/grammars/toy.kkr", "S -> NP 'runs'")
+  -- Without a terminal, Neovim would take the default answer.
+  editor:lua(
+    [[
+      local answer = ...
+      vim.fn.confirm = function(_, buttons)
+        return vim.fn.index(vim.split(buttons, "\n"), "&" .. answer) + 1
+      end
+    ]],
+    answer
+  )
+  editor:open("project/grammars/toy.kkr")
+  return server .. ".ran"
+end
+
+test("the server of a virtual environment runs once it is trusted", { without_server = true }, function(editor)
+  local mark = open_project_with_environment(editor, "allow")
+  editor:wait_for_server()
+  assert(vim.uv.fs_stat(mark))
+  editor:type(":checkhealth kakari<CR>")
+  editor:wait_to_see(".venv/bin/kakari")
+end)
+
+test("an environment that is not trusted gives way to PATH", {}, function(editor)
+  local mark = open_project_with_environment(editor, "ignore")
+  editor:wait_for_server()
+  assert(not vim.uv.fs_stat(mark))
+end)
+
 test("without a server it says how to install one", { without_server = true }, function(editor)
   editor:open_copy("docs/examples/telescope.kkr")
   assert(editor:lua("return vim.fn.execute('messages')"):find("cargo install", 1, true))

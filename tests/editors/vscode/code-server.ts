@@ -62,7 +62,7 @@ export class CodeServer {
   browser: Browser | undefined;
   #process: ChildProcess | undefined;
 
-  async start(): Promise<void> {
+  async start({ asksForTrust = false } = {}): Promise<void> {
     const command = [
       path.join(variable("KAKARI_CODE_SERVER"), "out/node/entry.js"),
       ...["--user-data-dir", path.join(this.folder, "user"), "--extensions-dir", path.join(this.folder, "extensions")],
@@ -74,8 +74,9 @@ export class CodeServer {
     const env = { PATH, HOME: this.folder, EXTENSIONS_GALLERY: "{}" };
     execFileSync(process.execPath, [...command, "--install-extension", variable("KAKARI_VSIX")], { env, stdio: "pipe" });
 
-    const offline = ["--disable-telemetry", "--disable-update-check", "--disable-proxy", "--disable-workspace-trust"];
-    const server = spawn(process.execPath, [...command, "--bind-addr", "127.0.0.1:0", "--auth", "none", ...offline], {
+    const offline = ["--disable-telemetry", "--disable-update-check", "--disable-proxy"];
+    const trust = asksForTrust ? [] : ["--disable-workspace-trust"];
+    const server = spawn(process.execPath, [...command, "--bind-addr", "127.0.0.1:0", "--auth", "none", ...offline, ...trust], {
       env,
       stdio: ["ignore", "pipe", "ignore"],
       // In a process group of its own, so that its extension hosts end with it.

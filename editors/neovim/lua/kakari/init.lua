@@ -1,7 +1,8 @@
+local executable = require("kakari.executable")
+
 local M = {}
 
-M.INSTALL_ADVICE = "Install it with `cargo install --locked --path server` in a checkout of Kakari, "
-  .. 'or say where it is: vim.lsp.config("kakari", { cmd = { "/path/to/kakari", "lsp" } })'
+M.INSTALL_ADVICE = executable.INSTALL_ADVICE
 
 local is_set_up = false
 
@@ -23,18 +24,21 @@ function M.setup()
   end, { desc = "Show or hide the readings of the sentence under the cursor" })
 end
 
---- The configured executable; nil if the user starts the server with a function.
+--- The server's executable; nil if the user starts the server with a function of their own.
 ---@return string?
 function M.executable()
   local command = (vim.lsp.config.kakari or {}).cmd
+  if command == executable.start then
+    return executable.last_started or executable.find(vim.fn.getcwd())
+  end
   return type(command) == "table" and command[1] or nil
 end
 
---- Neovim only logs a missing server, where nobody looks.
+--- Neovim only logs that a configured command is missing, where nobody looks.
 function M.warn_if_server_is_missing()
-  local executable = M.executable()
-  if executable and vim.fn.executable(executable) == 0 then
-    vim.notify_once(("Kakari: `%s` was not found. %s"):format(executable, M.INSTALL_ADVICE), vim.log.levels.WARN)
+  local command = (vim.lsp.config.kakari or {}).cmd
+  if type(command) == "table" and vim.fn.executable(command[1]) == 0 then
+    vim.notify_once(executable.not_found(command[1]), vim.log.levels.WARN)
   end
 end
 
