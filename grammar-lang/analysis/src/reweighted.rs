@@ -56,6 +56,25 @@ impl Analysis {
             }
         }
         let changed = self.with_includers(edits.keys().copied().collect());
+        self.rewritten(edits, changed, relink)
+    }
+
+    /// The grammar as one file that includes no other. `relink` gives the path from there to a
+    /// treebank that it names.
+    pub fn as_one_file(&self, relink: &dyn Fn(&Path) -> String) -> String {
+        let files = self.files().filter(|(_, file)| file.is_grammar());
+        let all = files.map(|(file, _)| file).collect();
+        self.rewritten(FxHashMap::default(), all, relink).text
+    }
+
+    /// The root after these edits, with the `changed` files in place of their `%include`.
+    fn rewritten(
+        &self,
+        edits: FxHashMap<FileId, Vec<Edit>>,
+        changed: FxHashSet<FileId>,
+        relink: &dyn Fn(&Path) -> String,
+    ) -> Reweighted {
+        let grammar = self.grammar();
         let mut written = changed.iter().copied().chain([self.root()]);
         let mut rewriter = Rewriter {
             analysis: self,
@@ -66,15 +85,18 @@ impl Analysis {
             copied: Vec::new(),
         };
         let mut text = rewriter.rewrite(self.root(), &[]);
-        // A copied rule may now be the file's first, which would make it the start.
+        // A copied rule may now be the file's first, which would make it the start. And only a
+        // `.fcfg` file takes the start's features from its first rule.
+        let features = grammar.start_features().filter(|it| !it.is_empty());
         let mut statements = self.statements();
-        if !rewriter.copied.is_empty()
+        if (!rewriter.copied.is_empty() || features.is_some())
             && !statements.any(|(_, statement)| matches!(statement.kind, StatementKind::Start(_)))
             && let Some(start) = grammar.start()
         {
             let start = spell::category(grammar.category_name(start));
             let line_end = self.file(self.root()).syntax().line_end();
-            text.insert_str(0, &format!("%start {start}{line_end}"));
+            let features = features.map(ToString::to_string).unwrap_or_default();
+            text.insert_str(0, &format!("%start {start}{features}{line_end}"));
         }
         // The text may be saved under a name that is not `.fcfg`.
         if rewriter.has_slashes {

@@ -77,13 +77,6 @@ impl LoadedGrammar {
             answer.failure = Some(Failure::NoReading(Box::new(no_reading)));
             return Ok(());
         }
-        if self.compiled().has_features() {
-            for reading in &answer.readings {
-                answer
-                    .features
-                    .push(self.compiled().features(reading)?.swap_remove(0));
-            }
-        }
         answer.misreadings = self.misreadings(&answer.words);
         let other_cuts = answer.readings.iter().enumerate().filter(|(_, reading)| {
             best.as_ref()
@@ -134,6 +127,13 @@ impl LoadedGrammar {
         answer.take_words_of_best();
         let best = answer.readings.first().filter(|_| has_cuts).cloned();
         answer.readings.truncate(shown);
+        if self.compiled().has_features() {
+            for reading in &answer.readings {
+                answer
+                    .features
+                    .push(self.compiled().features(reading)?.swap_remove(0));
+            }
+        }
         if count {
             answer.count = Some(chart.count()?);
         }
