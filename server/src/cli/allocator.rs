@@ -11,7 +11,7 @@ use std::sync::{Mutex, PoisonError};
 
 use kakari_formats::escape;
 
-use super::{COULD_NOT_RUN, resources};
+use super::{COULD_NOT_RUN, LAUNCHER, resources};
 
 /// How the last message starts.
 pub(super) const OUT_OF_MEMORY: &str = "error: out of memory";
@@ -19,10 +19,8 @@ pub(super) const OUT_OF_MEMORY: &str = "error: out of memory";
 /// The rest of it, which is written beforehand since writing it takes memory.
 static CAUSE: Mutex<String> = Mutex::new(String::new());
 
-#[global_allocator]
-static ALLOCATOR: Reporting = Reporting;
-
-struct Reporting;
+/// The system's allocator. It differs only when an allocation fails in a process that is the command's.
+pub struct Allocator;
 
 /// Names the file that is about to be read whole, in case memory runs out from here on.
 pub(super) fn blame(file: &str) {
@@ -35,7 +33,7 @@ pub(super) fn blame(file: &str) {
 }
 
 // SAFETY: each method passes its arguments to `System` unchanged, and returns its result.
-unsafe impl GlobalAlloc for Reporting {
+unsafe impl GlobalAlloc for Allocator {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         or_exit(unsafe { System.alloc(layout) })
     }
@@ -55,7 +53,7 @@ unsafe impl GlobalAlloc for Reporting {
 
 /// Standard error has no buffer, so the message needs no memory.
 fn or_exit(block: *mut u8) -> *mut u8 {
-    if block.is_null() {
+    if block.is_null() && LAUNCHER.get().is_some() {
         // Held to the end, so that one thread speaks.
         let cause = CAUSE.lock().unwrap_or_else(PoisonError::into_inner);
         _ = writeln!(io::stderr(), "{OUT_OF_MEMORY}{cause}");

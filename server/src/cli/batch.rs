@@ -14,13 +14,13 @@ const RUN_TIME: Duration = Duration::from_millis(1);
 
 /// Whether the next item may be long in coming, so that each result must go out at once.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Supply {
+pub enum Supply {
     Ready,
     MayWait,
 }
 
 /// Calls `work` on each item and `deliver` on runs of results, until `deliver` fails.
-pub(crate) fn in_order<T, R: Send>(
+pub fn in_order<T, R: Send>(
     items: impl Iterator<Item = T> + Send,
     supply: Supply,
     work: impl Fn(T, &mut Parser) -> R + Sync,

@@ -36,7 +36,7 @@ pub(crate) fn load(path: &Path, encoding: Option<Encoding>) -> anyhow::Result<An
 }
 
 /// The grammar for sentences of a format that may force it to read typed text, or not to.
-pub(crate) fn for_format(grammar: &LoadedGrammar, format: Option<Format>) -> LoadedGrammar {
+pub fn for_format(grammar: &LoadedGrammar, format: Option<Format>) -> LoadedGrammar {
     match format {
         Some(Format::Text | Format::Plain) => grammar.with_typed_text(format == Some(Format::Text)),
         _ => grammar.clone(),

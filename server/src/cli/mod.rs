@@ -1,8 +1,8 @@
 //! The command line: its arguments, its exit statuses, and what its commands share.
 
-mod allocator;
-mod batch;
-mod check;
+pub(crate) mod allocator;
+pub(crate) mod batch;
+pub(crate) mod check;
 mod completions;
 mod convert;
 mod diff;
@@ -10,20 +10,21 @@ mod eval;
 mod explain;
 mod fmt;
 mod generate;
-mod grammar;
+pub(crate) mod grammar;
 pub(crate) mod grammar_files;
 pub(crate) mod input;
 mod learn;
 pub(crate) mod output;
-mod parse;
-mod resources;
+pub(crate) mod parse;
+pub(crate) mod resources;
 mod sentences;
 pub(crate) mod terminal;
 mod trial;
 
+use std::ffi::OsString;
 use std::io;
 use std::num::NonZeroUsize;
-use std::process::ExitCode;
+use std::sync::OnceLock;
 
 use clap::{Parser, Subcommand};
 use kakari_engine::Budget;
@@ -89,16 +90,21 @@ pub(crate) enum Outcome {
 
 const COULD_NOT_RUN: u8 = 2;
 
-pub(crate) fn main() -> ExitCode {
-    let cli = Cli::parse();
+/// The words that start this command again. They are set only in a process that is the command's.
+static LAUNCHER: OnceLock<Vec<OsString>> = OnceLock::new();
+
+/// Takes the process over as the command, and gives its exit status. `launcher` starts another.
+pub fn main(launcher: Vec<OsString>, arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    LAUNCHER.get_or_init(|| launcher);
+    let cli = Cli::parse_from(arguments);
     match resources::run_with_threads(cli.common.jobs, || run(&cli.command, &cli.common)) {
-        Ok(Outcome::Clean) => ExitCode::SUCCESS,
-        Ok(Outcome::Findings) => ExitCode::FAILURE,
+        Ok(Outcome::Clean) => 0,
+        Ok(Outcome::Findings) => 1,
         // The reader, such as `head`, has all that it wants.
-        Err(error) if is_closed_pipe(&error) => ExitCode::SUCCESS,
+        Err(error) if is_closed_pipe(&error) => 0,
         Err(error) => {
             terminal::error(format_args!("{error:#}"));
-            ExitCode::from(COULD_NOT_RUN)
+            COULD_NOT_RUN
         }
     }
 }

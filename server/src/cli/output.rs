@@ -45,7 +45,7 @@ fn printable_json(json: serde_json::Result<String>) -> String {
 }
 
 /// Replaces a file in one step, keeping its permissions and the links to it. `-` is standard output.
-pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> anyhow::Result<()> {
+pub fn write_atomically(path: &Path, bytes: &[u8]) -> anyhow::Result<()> {
     let written = match fs::metadata(path) {
         _ if path == Path::new("-") => io::stdout().write_all(bytes),
         // A device or a pipe must not be replaced.

@@ -8,7 +8,7 @@ use anyhow::{Context, anyhow};
 use kakari_engine::Budget;
 
 /// The stack of each thread. It counts against a limit on address space, used or not.
-pub(crate) const STACK_BYTES: usize = 32 << 20;
+pub const STACK_BYTES: usize = 32 << 20;
 
 /// Under a limit on memory, each thread needs this much of it: for its stack, the allocator's
 /// arena and a chart.
@@ -54,7 +54,8 @@ pub(super) fn run_with_threads<T: Send>(
     })
 }
 
-pub(super) fn threads(jobs: Option<NonZeroUsize>) -> usize {
+/// How many threads to start, if so many are wanted.
+pub fn threads(jobs: Option<NonZeroUsize>) -> usize {
     let wanted = jobs.or_else(|| thread::available_parallelism().ok());
     let affordable = MEMORY_LIMIT.map_or(MAX_THREADS, |limit| limit / BYTES_FOR_A_THREAD);
     wanted
@@ -81,7 +82,7 @@ pub(super) fn corpus_bytes() -> usize {
 }
 
 /// What each of so many searches at once may spend.
-pub(super) fn budget(searches: usize) -> Budget {
+pub fn budget(searches: usize) -> Budget {
     let full = Budget::default();
     // A growing array briefly takes three times what it holds, and the grammar needs room too.
     let share = MEMORY_LIMIT.map_or(usize::MAX, |limit| limit / 4 / searches);

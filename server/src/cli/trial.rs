@@ -1,14 +1,13 @@
 //! Tries a large file in a process of its own. A process cannot survive running out of memory, and
 //! the size of a grammar tells too little of what it needs.
 
-use std::env;
 use std::path::Path;
 use std::process::{Command, Stdio};
 
 use anyhow::ensure;
 
 use super::allocator::OUT_OF_MEMORY;
-use super::{Common, input, resources};
+use super::{Common, LAUNCHER, input, resources};
 
 /// Fails if `command`, which must write no file, runs out of memory on this file. `text_bytes`
 /// counts all that it would read.
@@ -31,15 +30,17 @@ pub(super) fn ensure_fits(
 fn runs_out(command: &[&str], path: &Path, common: &Common) -> bool {
     let jobs = common.jobs.map(|jobs| format!("--jobs={jobs}"));
     let encoding = common.encoding.map(|name| format!("--encoding={name}"));
-    let ended = env::current_exe().and_then(|kakari| {
-        Command::new(kakari)
-            .args(command)
-            .args(jobs.iter().chain(&encoding))
-            .arg("--")
-            .arg(path)
-            .stdout(Stdio::null())
-            .output()
-    });
+    let Some([program, first_arguments @ ..]) = LAUNCHER.get().map(Vec::as_slice) else {
+        return false;
+    };
+    let ended = Command::new(program)
+        .args(first_arguments)
+        .args(command)
+        .args(jobs.iter().chain(&encoding))
+        .arg("--")
+        .arg(path)
+        .stdout(Stdio::null())
+        .output();
     ended.is_ok_and(|ended| {
         // A container's limit is kept by killing.
         ended.status.code().is_none()

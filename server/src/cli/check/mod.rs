@@ -16,9 +16,10 @@ use clap::ValueEnum;
 use kakari_analysis::{Analysis, Disk, Finding, Severity};
 use kakari_engine::Budget;
 use kakari_formats::number::counted;
+use kakari_grammar::Progress;
 use rustc_hash::FxHashSet;
 
-pub(crate) use report::Report;
+pub use report::Report;
 
 use super::grammar_files::{self, Failures};
 use super::learn::Bars;
@@ -92,7 +93,7 @@ pub(crate) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
         let Some(analysis) = failures.note(grammar::analyse(&root.path, common.encoding)) else {
             continue;
         };
-        let mut findings = findings(&analysis, &budget)?;
+        let mut findings = findings(&analysis, &budget, &Bars::default())?;
         // Two grammars may include the same file, or follow the same settings.
         findings.retain_mut(|finding| {
             let file = analysis.file(finding.place.file).identity();
@@ -156,9 +157,14 @@ fn ensure_fits(root: &Root, format: Format, common: &Common) -> anyhow::Result<(
     trial::ensure_fits(&command, &root.path, root.text_bytes, common)
 }
 
-fn findings(analysis: &Analysis, budget: &Budget) -> anyhow::Result<Vec<Finding>> {
+/// All findings of one grammar, in the order of its text.
+pub fn findings(
+    analysis: &Analysis,
+    budget: &Budget,
+    progress: &dyn Progress,
+) -> anyhow::Result<Vec<Finding>> {
     let mut findings = analysis.grammar_findings();
-    findings.extend(analysis.example_findings(budget, &Bars::default())?);
+    findings.extend(analysis.example_findings(budget, progress)?);
     findings.sort_by_key(|finding| (finding.place, finding.lint));
     Ok(findings)
 }

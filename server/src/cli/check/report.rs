@@ -7,7 +7,7 @@ use kakari_formats::escape;
 use serde::{Serialize, Serializer};
 
 #[derive(Serialize)]
-pub(crate) struct Report {
+pub struct Report {
     #[serde(serialize_with = "as_text")]
     pub(super) code: Lint,
     #[serde(serialize_with = "as_text")]
@@ -39,7 +39,7 @@ pub(super) struct Location {
 }
 
 impl Report {
-    pub(crate) fn new(analysis: &Analysis, finding: &Finding) -> Self {
+    pub fn new(analysis: &Analysis, finding: &Finding) -> Self {
         let related = finding.related.iter().map(|related| RelatedPlace {
             location: Location::new(analysis, related.place),
             message: related.message.clone(),

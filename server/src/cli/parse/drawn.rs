@@ -118,7 +118,7 @@ pub(super) fn totals(answer: &Answer) -> Option<String> {
     (!parts.is_empty()).then(|| parts.join(", "))
 }
 
-pub(super) fn caption(index: usize, reading: &Reading) -> String {
+pub fn caption(index: usize, reading: &Reading) -> String {
     format!(
         "reading {}{}: fuzzy {}, semantic {}, syntactic {}",
         index + 1,

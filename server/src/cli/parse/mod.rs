@@ -12,6 +12,7 @@ use anyhow::bail;
 use kakari_formats::{BadRecord, Format, Sentence};
 use kakari_grammar::{LoadedGrammar, Question};
 
+pub use self::drawn::caption;
 use self::report::Report;
 use super::batch::{self, Supply};
 use super::sentences::SentenceOptions;

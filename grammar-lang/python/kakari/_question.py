@@ -1,0 +1,42 @@
+"""A sentence, and what is asked about it."""
+
+import operator
+import sys
+from collections.abc import Iterable, Mapping, Set
+from typing import NamedTuple, TypeAlias
+
+Word: TypeAlias = str | tuple[str, str]
+Sentence: TypeAlias = str | tuple[Word, ...]
+
+
+class Question(NamedTuple):
+    """What one search works out."""
+
+    readings: int = 0
+    count: bool = False  # type: ignore[assignment]
+    confidence: bool = False
+    estimate: int | None = None
+    threshold: float | None = None
+    explain: bool = False
+    fallback: bool = False
+    input_format: str | None = None
+    megabytes: int | None = None
+
+    def bare(self) -> "Question":
+        """Asks for nothing, but reads the sentence in the same way and within the same limit."""
+        return Question(input_format=self.input_format, megabytes=self.megabytes)
+
+
+def as_sentence(given: str | Iterable[Word]) -> Sentence:
+    """A copy that the caller can no longer change or use up."""
+    if isinstance(given, str):
+        return given
+    if isinstance(given, bytes | bytearray | Set | Mapping) or not isinstance(given, Iterable):
+        raise TypeError(f"a sentence is a string or a list of words, not {type(given).__name__}")
+    return tuple(given)
+
+
+def at_least(least: int, name: str, value: int) -> int:
+    if operator.index(value) < least:
+        raise ValueError(f"{name} must be {least} or more, not {value}")
+    return min(value, sys.maxsize)

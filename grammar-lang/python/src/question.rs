@@ -1,0 +1,128 @@
+//! A sentence and what is asked about it, from Python's values.
+
+use std::num::NonZeroUsize;
+use std::sync::Arc;
+
+use kakari_grammar::engine::{Budget, Parser};
+use kakari_grammar::formats::{Format, Morpheme, Sentence};
+use kakari_grammar::{LoadedGrammar, Question};
+use pyo3::exceptions::{PyTypeError, PyValueError};
+use pyo3::prelude::*;
+use pyo3::types::{PyString, PyTuple};
+
+use crate::answer::Answer;
+
+/// `kakari._question.Question`
+#[derive(FromPyObject)]
+pub(crate) struct Options {
+    readings: usize,
+    count: bool,
+    confidence: bool,
+    estimate: Option<NonZeroUsize>,
+    threshold: Option<f64>,
+    explain: bool,
+    fallback: bool,
+    input_format: Option<String>,
+    megabytes: Option<usize>,
+}
+
+/// What every sentence is asked, and of which grammar.
+pub(crate) struct Inquiry {
+    grammar: Arc<LoadedGrammar>,
+    question: Question,
+    format: Option<Format>,
+}
+
+pub(crate) enum Input {
+    Text(String),
+    Words(Vec<Morpheme>),
+    Unreadable(String),
+}
+
+impl Inquiry {
+    /// For one of so many `searches` at once.
+    pub(crate) fn new(grammar: &LoadedGrammar, asked: Options, searches: usize) -> PyResult<Self> {
+        let named = |name: String| {
+            let unknown = |error| PyValueError::new_err(format!("`{name}`: {error}"));
+            name.parse::<Format>().map_err(unknown)
+        };
+        let format = asked.input_format.map(named).transpose()?;
+        let mut question = Question::default();
+        question.readings = asked.readings;
+        question.count = asked.count;
+        question.confidence = asked.confidence;
+        question.estimate = asked.estimate;
+        question.threshold = asked.threshold;
+        question.explain = asked.explain;
+        question.fallback = asked.fallback;
+        question.budget = kakari::budget(searches);
+        if let Some(megabytes) = asked.megabytes {
+            let bytes = megabytes.saturating_mul(1 << 20);
+            question.budget = question.budget.with_bytes(bytes);
+        }
+        Ok(Self {
+            grammar: kakari::for_format(grammar, format).into(),
+            question,
+            format,
+        })
+    }
+
+    pub(crate) fn budget(&self) -> &Budget {
+        &self.question.budget
+    }
+
+    pub(crate) fn answer(&self, input: Input, parser: &mut Parser) -> Answer {
+        let sentence = match input {
+            Input::Text(text) => {
+                (self.grammar.sentence(&text, self.format)).map_err(|it| it.message)
+            }
+            Input::Words(words) => {
+                let mut sentence = Sentence::default();
+                sentence.morphemes = words;
+                Ok(sentence)
+            }
+            Input::Unreadable(cause) => Err(cause),
+        };
+        let grammar = self.grammar.clone();
+        match sentence {
+            Ok(it) => Answer::new(grammar, self.grammar.answer(it, &self.question, parser)),
+            Err(cause) => Answer::unreadable(grammar, cause),
+        }
+    }
+}
+
+impl Input {
+    /// From text, or from a tuple of words, each alone or paired with its tag.
+    pub(crate) fn of(sentence: &Bound<'_, PyAny>) -> PyResult<Self> {
+        let read = || match sentence.cast::<PyString>() {
+            Ok(text) => Ok(Self::Text(text.to_str()?.to_owned())),
+            Err(_) => {
+                let words = (1..).zip(sentence.cast::<PyTuple>()?.iter());
+                let words = words.map(|(number, word)| morpheme(number, &word));
+                words.collect::<PyResult<_>>().map(Self::Words)
+            }
+        };
+        read().or_else(
+            |error| match error.is_instance_of::<PyValueError>(sentence.py()) {
+                // A lone surrogate is the fault of one sentence, not of the program.
+                true => Ok(Self::Unreadable(error.value(sentence.py()).to_string())),
+                false => Err(error),
+            },
+        )
+    }
+}
+
+fn morpheme(number: usize, word: &Bound<'_, PyAny>) -> PyResult<Morpheme> {
+    if let Ok(form) = word.cast::<PyString>() {
+        return Ok(Morpheme::new(form.to_str()?));
+    }
+    let Ok([form, tag]) = word.extract::<[Bound<'_, PyString>; 2]>() else {
+        return Err(PyTypeError::new_err(format!(
+            "word {number} is {}, but a word is a string, or a pair of that and its tag",
+            word.repr()?
+        )));
+    };
+    let mut morpheme = Morpheme::new(form.to_str()?);
+    morpheme.tag = Some(Morpheme::new(tag.to_str()?).form);
+    Ok(morpheme)
+}
