@@ -1,12 +1,14 @@
-//! Forbid the wrong reading.
+//! Forbid the wrong reading, by patterns of three breadths.
 
 use kakari_engine::{Budget, Count, Grammar, Parser, Pattern, Reading, Stopped, Tree, Verdict};
 use kakari_grammar::pattern_text;
 use kakari_syntax::StatementKind;
 
+use super::difference::difference;
 use super::pieces::Pieces;
 use super::search::{Goal, Search, is_inseparable};
-use super::{Action, ActionKind, gold_trees, unless_cancelled};
+use super::side_effects::SideEffects;
+use super::{Action, ActionKind, gold_trees, prefer, unless_cancelled};
 use crate::{Analysis, Edit, Example, ExampleKind, Gold, Place};
 
 /// A gold tree that needs more patterns than this wants other probabilities instead.
@@ -15,7 +17,21 @@ const MOST_PATTERNS: usize = 30;
 const MOST_READINGS: usize = 100;
 /// How often a pattern is sought anew because it would break a `parse` line.
 const MOST_RETRIES: usize = 20;
+/// A longer pattern is cut in a title, to leave room for what it removes.
+const MOST_CHARACTERS_SHOWN: usize = 80;
 
+/// How much a pattern says, from most to least.
+#[derive(Clone, Copy)]
+enum Breadth {
+    /// The wrong structure with its words.
+    Words,
+    /// The wrong structure.
+    Structure,
+    /// As little as spares the examples.
+    Smallest,
+}
+
+/// Up to three ways to forbid the gold tree's rivals, narrowest first, and one to outweigh them.
 pub(super) fn actions(
     analysis: &Analysis,
     example: &Example,
@@ -47,33 +63,55 @@ pub(super) fn actions(
         return Ok(Vec::new());
     }
     let lines = parse_lines_that_hold(analysis, budget)?;
-    let Some(patterns) = contest.patterns(&lines)? else {
-        return Ok(Vec::new());
-    };
-
     let (kind, adjective) = match contest.counts_ties {
         false => (ActionKind::ForbidWrongReading, "wrong"),
         true => (ActionKind::ForbidTiedReading, "tied"),
     };
     let plural = if rivals.len() == 1 { "" } else { "s" };
-    let texts = patterns.iter().map(|new| pattern_text(grammar, new));
-    let texts: Vec<String> = texts.collect();
-    let mut title = match &texts[..] {
-        [only] => format!("Forbid the {adjective} reading{plural}: {only}"),
-        _ => format!(
-            "Forbid the {adjective} readings with {} patterns",
-            texts.len()
-        ),
-    };
-    let statements: Vec<String> = texts.iter().map(|text| format!("forbid {text}")).collect();
-    let mut edits = recounts(analysis, &lines, &with_added(grammar, &patterns), budget)?;
-    match edits.len() {
-        0 => {}
-        1 => title += ", and lower a count of readings",
-        counts => title += &format!(", and lower {counts} counts of readings"),
+    let (side_effects, place) = (
+        SideEffects::new(analysis),
+        gold.from.unwrap_or(example.place),
+    );
+    let (mut actions, mut offered) = (Vec::new(), Vec::new());
+    for breadth in [Breadth::Words, Breadth::Structure, Breadth::Smallest] {
+        let found = contest.patterns(&lines, breadth)?;
+        let Some(patterns) = found.filter(|patterns| !offered.contains(patterns)) else {
+            continue;
+        };
+        let texts = Vec::from_iter(patterns.iter().map(|new| pattern_text(grammar, new)));
+        let stricter = with_added(grammar, &patterns);
+        let mut title = format!(
+            "Forbid the {adjective} reading{plural}: {}",
+            shortened(&texts[0])
+        );
+        if texts.len() > 1 {
+            title += &format!(" and {} more", texts.len() - 1);
+        }
+        let mut edits = recounts(analysis, &lines, &stricter, budget)?;
+        match edits.len() {
+            0 => {}
+            1 => title += ", and lower a count of readings",
+            counts => title += &format!(", and lower {counts} counts of readings"),
+        }
+        title += &format!(
+            "; {}",
+            side_effects.describe(&patterns, &stricter, example, budget)?
+        );
+        let statements = Vec::from_iter(texts.iter().map(|text| format!("forbid {text}")));
+        edits.push(analysis.insert_after(place, &statements.join("\n")));
+        actions.push(Action { kind, title, edits });
+        offered.push(patterns);
     }
-    edits.push(analysis.insert_after(gold.from.unwrap_or(example.place), &statements.join("\n")));
-    Ok(vec![Action { kind, title, edits }])
+    let preferring = prefer::action(analysis, example, gold, contest.counts_ties, budget);
+    actions.extend(unless_cancelled(preferring)?);
+    Ok(actions)
+}
+
+fn shortened(pattern: &str) -> String {
+    match pattern.char_indices().nth(MOST_CHARACTERS_SHOWN) {
+        Some((end, _)) => format!("{}…", &pattern[..end]),
+        None => pattern.to_owned(),
+    }
 }
 
 /// A gold tree against the other readings of its words.
@@ -87,7 +125,7 @@ struct Contest<'a> {
 
 impl Contest<'_> {
     /// The best of the trees that stand in the gold tree's way.
-    fn rivals(&self, grammar: &Grammar) -> Result<Vec<Tree>, Stopped> {
+    fn rivals(&self, grammar: &Grammar) -> Result<Vec<Reading>, Stopped> {
         let mut parser = Parser::default();
         let chart = self.example.chart(grammar, &mut parser, self.budget)?;
         let mut rivals = Vec::new();
@@ -104,14 +142,18 @@ impl Contest<'_> {
                 break;
             }
             if !is_gold {
-                rivals.push(reading.tree);
+                rivals.push(reading);
             }
         }
         Ok(rivals)
     }
 
     /// Patterns that leave the gold tree without a rival, none of them needless.
-    fn patterns(&self, lines: &[&Example]) -> Result<Option<Vec<Pattern>>, Stopped> {
+    fn patterns(
+        &self,
+        lines: &[&Example],
+        breadth: Breadth,
+    ) -> Result<Option<Vec<Pattern>>, Stopped> {
         let own = self.analysis.grammar();
         let mut patterns = Vec::new();
         loop {
@@ -120,7 +162,7 @@ impl Contest<'_> {
             if rivals.is_empty() {
                 break;
             }
-            match self.pattern_against(&rivals, &grammar, lines)? {
+            match self.pattern_against(&rivals, &grammar, lines, breadth)? {
                 Some(pattern) if patterns.len() < MOST_PATTERNS => patterns.push(pattern),
                 _ => return Ok(None),
             }
@@ -135,20 +177,27 @@ impl Contest<'_> {
         Ok(Some(patterns))
     }
 
-    /// The smallest pattern that removes the best rival and spares the gold trees, and the
+    /// The smallest pattern of this breadth that removes the best rival and spares the gold trees, and the
     /// readings that `lines` need, as far as it can.
     fn pattern_against(
         &self,
-        rivals: &[Tree],
+        rivals: &[Reading],
         grammar: &Grammar,
         lines: &[&Example],
+        breadth: Breadth,
     ) -> Result<Option<Pattern>, Stopped> {
         let golds = gold_trees(self.analysis);
-        if golds.iter().any(|gold| is_inseparable(&rivals[0], gold)) {
+        let wrong: Vec<&Tree> = rivals.iter().map(|rival| &rival.tree).collect();
+        if golds.iter().any(|gold| is_inseparable(wrong[0], gold)) {
             return Ok(None);
         }
-        let pieces = Pieces::new(grammar, &rivals[..1], 0);
-        let wrong: Vec<&Tree> = rivals.iter().collect();
+        let pieces = Pieces::new(grammar, [wrong[0]], 0);
+        let differing = |with_words| difference(grammar, &rivals[0], &self.gold.tree, with_words);
+        let starts = match breadth {
+            Breadth::Words => Vec::from_iter(differing(true)),
+            Breadth::Structure => Vec::from_iter(differing(false)),
+            Breadth::Smallest => pieces.patterns().collect(),
+        };
         let (mut needed, mut best) = (Vec::new(), None);
         for _ in 0..MOST_RETRIES {
             let search = Search {
@@ -159,13 +208,13 @@ impl Contest<'_> {
                 spared: &golds.iter().copied().chain(&needed).collect::<Vec<_>>(),
                 budget: self.budget,
             };
-            let Some(found) = search.run(pieces.patterns())? else {
+            let Some(found) = search.run(starts.iter().cloned())? else {
                 break;
             };
             let pattern = best.insert(found.pattern);
             let known = needed.len();
             for line in lines {
-                let lost = unless_cancelled(self.needed_by(line, pattern, &rivals[0], grammar))?;
+                let lost = unless_cancelled(self.needed_by(line, pattern, wrong[0], grammar))?;
                 needed.extend(lost);
             }
             if needed.len() == known {

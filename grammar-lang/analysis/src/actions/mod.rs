@@ -1,11 +1,14 @@
 //! Edits that need a choice and a look at the readings: keeping a reading as gold, forbidding
-//! a wrong one, and narrowing a forbidden tree.
+//! or outweighing a wrong one, and narrowing a forbidden tree.
 
+mod difference;
 mod forbid;
 mod keep;
 mod narrow;
 mod pieces;
+mod prefer;
 mod search;
+mod side_effects;
 #[cfg(test)]
 mod tests;
 
@@ -42,6 +45,10 @@ pub enum ActionKind {
     NarrowPattern,
     /// Deletes a forbidden tree that blocks a gold tree.
     RemovePattern,
+    /// Adds `prefer` rows that put a gold tree before the readings that outrank it.
+    PreferOverWrongReading,
+    /// Adds `prefer` rows that put a gold tree before the readings that tie with it.
+    PreferOverTiedReading,
 }
 
 impl ActionKind {
@@ -49,8 +56,8 @@ impl ActionKind {
     pub fn resolves(self) -> Option<Lint> {
         match self {
             Self::KeepAsGold => None,
-            Self::ForbidWrongReading => Some(Lint::GoldOutranked),
-            Self::ForbidTiedReading => Some(Lint::GoldTied),
+            Self::ForbidWrongReading | Self::PreferOverWrongReading => Some(Lint::GoldOutranked),
+            Self::ForbidTiedReading | Self::PreferOverTiedReading => Some(Lint::GoldTied),
             Self::NarrowPattern | Self::RemovePattern => Some(Lint::ForbiddenBlocksGold),
         }
     }

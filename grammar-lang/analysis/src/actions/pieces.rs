@@ -174,16 +174,19 @@ pub(super) fn skeleton(grammar: &Grammar, parts: &[PatternPart]) -> Option<Tree>
 
 fn local_tree(grammar: &Grammar, node: Node<'_>) -> Option<Vec<PatternPart>> {
     let category = grammar.find_category(node.label());
-    let children = node.children().map(|child| {
-        let part = if child.is_word() {
-            grammar.find_word(child.label()).map(PatternPart::Word)
-        } else {
-            let category = grammar.find_category(child.label());
-            category.map(PatternPart::Category)
-        };
-        part.unwrap_or(PatternPart::Any)
-    });
+    let children = node.children().map(|child| leaf(grammar, child));
     Some(bracket(category.filter(|_| !node.is_word())?, children))
+}
+
+/// What matches a node whatever is below it.
+pub(super) fn leaf(grammar: &Grammar, node: Node<'_>) -> PatternPart {
+    let part = match node.is_word() {
+        true => grammar.find_word(node.label()).map(PatternPart::Word),
+        false => grammar
+            .find_category(node.label())
+            .map(PatternPart::Category),
+    };
+    part.unwrap_or(PatternPart::Any)
 }
 
 fn bracket(category: CategoryId, children: impl Iterator<Item = PatternPart>) -> Vec<PatternPart> {

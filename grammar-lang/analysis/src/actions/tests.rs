@@ -58,6 +58,26 @@ fn lints(text: &str) -> Vec<Lint> {
 fn best(marked: &str) -> (String, Vec<String>) {
     let (action, fixed) = outcomes(marked).swap_remove(0);
     assert_eq!(lints(&fixed), [], "{fixed}");
+    title_and_patterns(action, &fixed)
+}
+
+/// The same for the broadest way to forbid, which leaves a finding just if it says so.
+fn broadest(marked: &str) -> (String, Vec<String>) {
+    let mut all = outcomes(marked).into_iter();
+    let (action, fixed) = all
+        .rfind(|(action, _)| action.title.starts_with("Forbid"))
+        .unwrap();
+    let mut left = lints(&fixed);
+    left.dedup();
+    let announced = action
+        .title
+        .contains("disables")
+        .then_some(Lint::DisabledRule);
+    assert_eq!(left, announced.as_slice(), "{fixed}");
+    title_and_patterns(action, &fixed)
+}
+
+fn title_and_patterns(action: Action, fixed: &str) -> (String, Vec<String>) {
     let patterns = fixed.lines().filter(|line| line.starts_with("forbid"));
     (action.title, patterns.map(str::to_owned).collect())
 }
@@ -105,47 +125,99 @@ fn a_kept_tree_loads_again_whatever_its_words_and_line_ends() {
 }
 
 #[test]
-fn the_wrong_reading_is_forbidden_by_the_smallest_pattern() {
-    let (title, patterns) = best(&format!("{ATTACHMENT}$0{ON_NOUN}"));
-    assert_eq!(title, "Forbid the wrong reading: (VP VP PP)");
-    assert_eq!(patterns, ["forbid (VP VP PP)"]);
+fn patterns_come_from_narrow_to_broad_and_say_what_else_they_remove() {
+    let expected = [
+        "Forbid the wrong reading: (VP (VP (V 'eat') (NP (N 'ice'))) (PP (P 'of') (NP (N 'nuts')))); \
+         \"ice eat ice of nuts\" loses a reading but keeps another",
+        "Forbid the wrong reading: (VP (VP V NP) PP); \
+         \"we eat ice with nuts\" loses a reading but keeps another",
+        "Forbid the wrong reading: (VP VP PP); \
+         disables the rule `VP -> ^VP PP`, and \"we eat with ice\" loses its last reading",
+        "Prefer the gold reading: the row `of ice nuts: 2`; no sentence loses a reading",
+    ];
+    assert_eq!(titles(&format!("{ATTACHMENT}$0{ON_NOUN}")), expected);
+}
+
+#[test]
+fn a_pattern_that_makes_a_short_sentence_ungrammatical_names_it() {
+    let text = "NP -> Adj ^NP [0.2] | PP ^NP [0.3] | N [0.5]\nPP -> ^NP @'の'\n\
+                Adj -> '黒い'\nN -> '猫' | '目'\n\
+                $0gold (NP (Adj 黒い) (NP (PP (NP (N 猫)) の) (NP (N 目))))";
+    let expected = [
+        "Forbid the tied reading: (NP (PP (NP (Adj '黒い') (NP (N '猫'))) 'の') (NP (N '目'))); \
+         \"黒い 黒い 猫 の 目\" loses a reading but keeps another",
+        "Forbid the tied reading: (NP (PP (NP Adj NP) 'の') NP); \
+         \"黒い 目 の 猫\" loses a reading but keeps another",
+        "Forbid the tied reading: (NP Adj (NP N)); \"黒い 猫\" loses its last reading",
+        "Prefer the gold reading: the row `目 黒い: 2`; no sentence loses a reading",
+    ];
+    assert_eq!(titles(text), expected);
 }
 
 #[test]
 fn the_pattern_grows_until_it_spares_every_gold_tree() {
-    let (_, patterns) = best(&format!("{ATTACHMENT}{ON_VERB}\n$0{ON_NOUN}"));
+    let (_, patterns) = broadest(&format!("{ATTACHMENT}{ON_VERB}\n$0{ON_NOUN}"));
     assert_eq!(patterns, ["forbid (VP VP (PP (P 'of') NP))"]);
 }
 
 #[test]
 fn the_pattern_spares_parse_lines_too() {
     let needs_the_rule = "parse \"we sleep with nuts\"";
-    let (_, patterns) = best(&format!("{ATTACHMENT}{needs_the_rule}\n$0{ON_NOUN}"));
+    let (_, patterns) = broadest(&format!("{ATTACHMENT}{needs_the_rule}\n$0{ON_NOUN}"));
     assert_eq!(patterns, ["forbid (VP V (NP N))"]);
     let needs_both = "parse \"we eat ice with nuts\" readings 2";
-    let (_, patterns) = best(&format!("{ATTACHMENT}{needs_both}\n$0{ON_NOUN}"));
+    let (_, patterns) = broadest(&format!("{ATTACHMENT}{needs_both}\n$0{ON_NOUN}"));
     assert_eq!(patterns, ["forbid (VP VP (PP (P 'of') NP))"]);
 }
 
 #[test]
 fn a_count_that_cannot_stay_is_lowered() {
     let text = format!("{ATTACHMENT}parse \"we eat ice of nuts\" readings 2\n$0{ON_NOUN}");
-    assert!(best(&text).0.ends_with(", and lower a count of readings"));
+    assert!(best(&text).0.contains(", and lower a count of readings;"));
     assert!(outcomes(&text)[0].1.contains("nuts\" readings 1\n"));
 }
 
 #[test]
 fn every_reading_that_outranks_the_gold_tree_goes() {
     let text = "S -> A [0.5] | B [0.3] | C [0.2]\nA -> 'x'\nB -> 'x'\nC -> 'x'\n$0gold (S (C x))";
-    let (title, patterns) = best(text);
-    assert_eq!(title, "Forbid the wrong readings with 2 patterns");
+    let (title, patterns) = broadest(text);
+    assert_eq!(
+        title,
+        "Forbid the wrong readings: (S A) and 1 more; disables the rule `S -> A` and 1 more"
+    );
     assert_eq!(patterns, ["forbid (S A)", "forbid (S B)"]);
 }
 
 #[test]
-fn a_tie_can_be_forbidden_too() {
-    let (title, _) = best("S -> A | B\nA -> 'x'\nB -> 'x'\n$0gold (S (A x))");
-    assert_eq!(title, "Forbid the tied reading: (S B)");
+fn a_tie_can_be_forbidden_or_broken_too() {
+    let text = "S -> A | B\nA -> 'x'\nB -> 'x' | 'y' [0]\n$0gold (S (A x))";
+    let expected = [
+        "Forbid the tied reading: (S (B 'x')); disables the rule `B -> 'x'`",
+        "Forbid the tied reading: (S B); \
+         disables the rule `S -> B`, and \"y\" loses its last reading",
+        "Prefer the gold reading: the row `A x x: 2`; no sentence loses a reading",
+    ];
+    assert_eq!(titles(text), expected);
+}
+
+#[test]
+fn a_prefer_row_joins_the_table_with_its_columns_and_is_as_strong_as_the_ranking_needs() {
+    let table =
+        "prefer dependent.function head.lemma dependent.lemma {\n  of eat nuts: 20  # why\n";
+    let text = format!("%rank probability\n{ATTACHMENT}{table}}}\n$0{ON_NOUN}");
+    let (action, fixed) = outcomes(&text).pop().unwrap();
+    assert_eq!(action.kind, ActionKind::PreferOverWrongReading);
+    assert!(
+        fixed.contains(&format!("{table}  of ice nuts: 50\n}}\n")),
+        "{fixed}"
+    );
+}
+
+#[test]
+fn no_row_is_offered_where_the_fuzzy_score_decides() {
+    let text = format!("{ATTACHMENT}fuzzy {{ eat of: nuts 1 }}\n$0{ON_NOUN}");
+    let titles = titles(&text);
+    assert!(!titles.is_empty() && titles.iter().all(|title| title.starts_with("Forbid")));
 }
 
 #[test]
@@ -185,7 +257,7 @@ fn without_wrong_readings_the_likeliest_part_of_the_pattern_stays() {
 
 #[test]
 fn a_pattern_can_be_narrowed_by_its_context() {
-    let text = "S -> A 'left' | 'right' A\nA -> 'x'\n$0forbid (A 'x')\ngold (S (A x) left)";
+    let text = "S -> A 'left' | 'right' A\nA -> 'x' | 'y'\n$0forbid (A 'x')\ngold (S (A x) left)";
     assert_eq!(best(text).1, ["forbid (S 'right' (A 'x'))"]);
 }
 
@@ -232,7 +304,7 @@ fn random_grammar(random: &mut ChaCha8Rng) -> (String, Vec<String>) {
 
 #[test]
 fn on_random_grammars_each_action_ends_its_finding_and_blocks_no_gold_tree() {
-    let mut kinds = Vec::new();
+    let (mut kinds, mut lost) = (Vec::new(), 0);
     for seed in 0..60 {
         let (rules, golds) = random_grammar(&mut ChaCha8Rng::seed_from_u64(seed));
         let marked_golds = (0..golds.len())
@@ -248,6 +320,17 @@ fn on_random_grammars_each_action_ends_its_finding_and_blocks_no_gold_tree() {
                     ) || finding.severity == Severity::Error
                 };
                 assert!(!findings(&fixed).iter().any(is_harm), "{fixed}");
+                if let Some(quoted) = action.title.strip_suffix("\" loses its last reading") {
+                    let reject = format!("reject \"{}\"\n", quoted.rsplit('"').next().unwrap());
+                    let is_accepted = |text: &str| {
+                        lints(&format!("{text}{reject}")).contains(&Lint::AcceptedReject)
+                    };
+                    assert!(
+                        is_accepted(&marked.replace("$0", "")) && !is_accepted(&fixed),
+                        "{fixed}{reject}"
+                    );
+                    lost += 1;
+                }
                 kinds.push(action.kind);
             }
         }
@@ -255,4 +338,37 @@ fn on_random_grammars_each_action_ends_its_finding_and_blocks_no_gold_tree() {
     let count = |kind| kinds.iter().filter(|&&found| found == kind).count();
     assert!(count(ActionKind::ForbidWrongReading) > 50);
     assert!(count(ActionKind::NarrowPattern) > 50);
+    assert!(count(ActionKind::PreferOverWrongReading) > 20 && lost > 20);
+}
+
+#[test]
+fn on_random_grammars_no_reading_uses_a_rule_that_is_said_to_be_disabled() {
+    let mut disabled = 0;
+    for seed in 0..60 {
+        let (rules, _) = random_grammar(&mut ChaCha8Rng::seed_from_u64(seed));
+        for pattern in [
+            "(S A _)",
+            "(S ... B)",
+            "(A (B _) ...)",
+            "(S _ (A 'x'))",
+            "(S (B ...) ...)",
+            "(A ... (B 'y') ...)",
+        ] {
+            let analysis = Analysis::of_text(&format!("{rules}forbid {pattern}\n"));
+            let grammar = analysis.grammar();
+            let (_, pattern) = grammar.forbidden().next().unwrap();
+            let rules = crate::lints::disabled_rule::Uses::of(grammar).disabled_by(pattern);
+            disabled += rules.len();
+            let mut parser = Parser::default();
+            for sentence in ["x", "y", "x x", "x y", "y x", "y y", "x y x", "y x y y"] {
+                let chart = parser.parse(grammar, &Token::split(sentence), &Budget::default());
+                let used = chart.unwrap().expected_rule_counts().unwrap();
+                assert!(
+                    used.iter().all(|(rule, _)| !rules.contains(rule)),
+                    "seed {seed}: {pattern:?}"
+                );
+            }
+        }
+    }
+    assert!(disabled > 50, "{disabled}");
 }

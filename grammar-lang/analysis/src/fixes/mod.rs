@@ -2,6 +2,7 @@
 
 mod probabilities;
 mod rules;
+mod words;
 
 use kakari_engine::CategoryId;
 use kakari_grammar::INPUTS;
@@ -9,6 +10,7 @@ use kakari_syntax::{Span, StatementKind, SyntaxTree, Token, spell};
 
 pub(crate) use probabilities::{set_probability, written_sum};
 pub(crate) use rules::{NewRule, add_rules, remove_rule};
+pub(crate) use words::word_fixes;
 
 use crate::{Analysis, Edit, FileId, Fix, Place};
 

@@ -1,6 +1,7 @@
 //! Sentences that a grammar accepts: random ones, and the shortest with two readings.
 
 mod ambiguous;
+pub(crate) mod containing;
 mod sample;
 mod shortest;
 mod unifying;

@@ -9,8 +9,8 @@ pub(super) const MANUAL: Manual = Manual {
 The grammar makes more than it should. The finding shows the best reading: tighten one of its
 rules, or forbid a part of it. A probability of 0 does not help, because it removes no reading.",
     example: Some([
-        "S -> N V\nN -> 'bird' | 'birds'\nV -> 'sing'\nreject \"bird sing\"\n",
-        "S -> N V\nN -> 'bird' | 'birds'\nV -> 'sing'\nforbid (S (N 'bird') (V 'sing'))\nreject \"bird sing\"\n",
+        "S -> N V\nN -> 'bird' | 'birds'\nV -> 'sing' | 'sings'\nreject \"bird sing\"\n",
+        "S -> N V\nN -> 'bird' | 'birds'\nV -> 'sing' | 'sings'\nforbid (S (N 'bird') (V 'sing'))\nreject \"bird sing\"\n",
     ]),
 };
 

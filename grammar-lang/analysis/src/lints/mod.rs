@@ -2,6 +2,7 @@
 
 mod accepted_reject;
 pub(crate) mod bad_setting;
+pub(crate) mod disabled_rule;
 mod duplicate_rule;
 pub(crate) mod empty_treebank;
 mod forbidden_blocks_gold;
@@ -120,6 +121,7 @@ lints! {
     UnmatchableWord "unmatchable-word" Info unmatchable_word,
     UnaryCycle "unary-cycle" Info unary_cycle,
     ProbabilityLeak "probability-leak" Info probability_leak,
+    DisabledRule "disabled-rule" Info disabled_rule,
     RedundantForbidden "redundant-forbidden" Info redundant_forbidden,
     UnusedTableEntry "unused-table-entry" Info unused_table_entry,
     GoldTied "gold-tied" Info gold_tied,
@@ -179,7 +181,9 @@ impl Analysis {
             (Lint::ProbabilityLeak, probability_leak::check),
         ];
         let settings = Settings::of(self);
-        let mut findings = [self.errors(), &settings.problems].concat();
+        let errors = self.errors().iter().cloned();
+        let mut findings = Vec::from_iter(errors.map(|error| syntax_error::with_fix(self, error)));
+        findings.extend_from_slice(&settings.problems);
         findings.extend(self.side_faults().iter().map(Finding::of_fault));
         let checks = CHECKS.iter().filter(|(lint, _)| !settings.turns_off(*lint));
         findings.extend(checks.flat_map(|(_, check)| check(self)));
@@ -225,6 +229,7 @@ pub(crate) fn check_with_examples(
 ) -> Vec<Finding> {
     let mut findings = forbidden_blocks_gold::check(analysis, outcomes);
     findings.extend(redundant_forbidden::check(analysis, settings, budget));
+    findings.extend(disabled_rule::check(analysis, settings, &findings, budget));
     findings.extend(unmatchable_word::check(analysis));
     findings.extend(unusable_rule::check(analysis));
     other_spelling::drop_findings_within(analysis, &mut findings);

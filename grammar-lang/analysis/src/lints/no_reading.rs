@@ -1,21 +1,18 @@
-use std::cmp::Reverse;
-
-use kakari_engine::{Budget, CategoryId, Count, Grammar, Parser, RuleId, Script, Symbol, Token};
+use kakari_engine::{Budget, Count, Parser, Script, Token};
 use kakari_grammar::{Cause, Untyped};
-use kakari_syntax::{StatementKind, spell};
+use kakari_syntax::spell;
 
 use super::{Manual, wording};
-use crate::fixes::{NewRule, add_rules, name_start, read_typed_text};
-use crate::near::near_word;
-use crate::{Analysis, Edit, Example, ExampleKind, Finding, Fix, Lint, Outcome, Place};
+use crate::fixes::{name_start, read_typed_text, word_fixes};
+use crate::{Analysis, Example, ExampleKind, Finding, Lint, Outcome};
 
 pub(super) const MANUAL: Manual = Manual {
     summary: "A sentence after `parse` has no reading.",
     explanation: "\
 The finding names the cause. A word may be in no rule: the editor offers to add it to each category
-that gives the sentence a reading. A forbidden tree may have removed the last reading. Features
-may clash: it names the two values, their words and the rule where they meet. Otherwise it lists
-the largest phrases that the rules do make, and the missing rule is one that would join them.
+that gives the sentence a reading, and several such words at once. A forbidden tree may have removed
+the last reading. Features may clash: it names the two values, their words and the rule where they meet.
+Otherwise it lists the largest phrases that the rules do make, and the missing rule is one that would join them.
 
 Without `%input text`, a sentence is split at white space and its words must be spelt as the grammar
 has them. Where case, punctuation or spacing is the cause, the editor offers the directive.",
@@ -24,9 +21,6 @@ has them. Where case, punctuation or spacing is the cause, the editor offers the
         "S -> N V\nN -> 'birds'\nV -> 'sing' | 'fly'\nparse \"birds fly\"\n",
     ]),
 };
-
-/// How many categories an unknown word is tried in.
-const MOST_CATEGORIES_TRIED: usize = 24;
 
 impl Analysis {
     /// Why a sentence that has no reading has none, as a clause: an unknown word, a forbidden
@@ -65,16 +59,12 @@ pub(super) fn check(
             words
                 .iter()
                 .find(|&&word| !damage.may_mention(&tokens[word].form))?;
-            let fixes = match words[..] {
-                [word] if with_fixes && !is_several_words(tokens, word) => {
-                    word_fixes(analysis, example, word, parser, budget)
-                }
-                _ => Vec::new(),
-            };
+            let has_fixes = with_fixes && !words.iter().any(|&word| is_several_words(tokens, word));
+            let fixes = has_fixes.then(|| word_fixes(analysis, example, &words, parser, budget));
             Some(
                 finding
                     .with_hint(word_hint(tokens, words[0]))
-                    .with_fixes(fixes),
+                    .with_fixes(fixes.unwrap_or_default()),
             )
         }
         _ if damage.lacks_rules(grammar) => None,
@@ -130,64 +120,4 @@ fn is_several_words(tokens: &[Token], word: usize) -> bool {
         .filter(|&script| script.is_unspaced() && script != Script::Katakana)
         .count();
     length > if tokens.len() <= 2 { 3 } else { 8 }
-}
-
-/// Each is offered only if it gives the sentence a reading.
-fn word_fixes(
-    analysis: &Analysis,
-    example: &Example,
-    position: usize,
-    parser: &mut Parser,
-    budget: &Budget,
-) -> Vec<Fix> {
-    let grammar = analysis.grammar();
-    let mut has_reading = |token: Token| {
-        let mut tokens = example.tokens.clone();
-        tokens[position] = token;
-        let chart = parser.parse(grammar, &tokens, budget);
-        (chart.and_then(|chart| chart.has_reading()) == Ok(true)).then_some(tokens)
-    };
-    let form = &example.tokens[position].form;
-    let mut fixes = Vec::from_iter(near_word(grammar, form).and_then(|near| {
-        let Place { file, span } = example.place;
-        let statement = analysis.file(file).syntax().statement_at(span.start())?;
-        let StatementKind::Parse { sentence, .. } = statement.kind else {
-            return None;
-        };
-        has_reading(Token::new(near))?;
-        let words = example.words();
-        let (typed, span) = (
-            words.typed()?.chars(),
-            words.spans(None).get(position)?.clone(),
-        );
-        let before = typed.clone().take(span.start);
-        let words: String = before
-            .chain(near.chars())
-            .chain(typed.skip(span.end))
-            .collect();
-        let edit = Edit::new(Place::new(file, sentence.span), spell::string(&words));
-        Some(Fix::offer(
-            format!("Change `{form}` to `{near}`"),
-            vec![edit],
-        ))
-    }));
-    for category in word_categories(grammar) {
-        let name = grammar.category_name(category);
-        if has_reading(Token::new(form).with_tag(name)).is_some() {
-            let rule = NewRule::of_word(name, form);
-            let title = format!("Add the rule `{rule}`");
-            fixes.push(Fix::offer(title, add_rules(analysis, &[rule])));
-        }
-    }
-    fixes
-}
-
-/// The categories with the most words of their own, which are the open classes.
-fn word_categories(grammar: &Grammar) -> Vec<CategoryId> {
-    let is_word = |rule: &&RuleId| matches!(&grammar.rule(**rule).children[..], [only] if matches!(only.symbol, Symbol::Word(_)));
-    let words = |category| grammar.rules_of(category).iter().filter(is_word).count();
-    let mut categories: Vec<_> = grammar.categories().filter(|&at| words(at) > 0).collect();
-    categories.sort_by_cached_key(|&category| Reverse(words(category)));
-    categories.truncate(MOST_CATEGORIES_TRIED);
-    categories
 }

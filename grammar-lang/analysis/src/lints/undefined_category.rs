@@ -5,6 +5,7 @@ use kakari_syntax::convert::means_empty;
 use kakari_syntax::{Span, StatementKind, TableKind, Token, spell};
 
 use super::Manual;
+use crate::fixes::{NewRule, add_rules};
 use crate::near::{SpellChecker, did_you_mean};
 use crate::{Analysis, Edit, FileId, Finding, Fix, Lint, Place};
 
@@ -13,7 +14,7 @@ pub(super) const MANUAL: Manual = Manual {
     explanation: "\
 No alternative that needs the category can ever be used. Often its name is misspelt, and the finding
 suggests a near one; or it is a word that has lost its quotes. Each category is reported once, where
-it is first used, with its other uses as related places.
+it is first used, with its other uses as related places. The editor also offers to start its rule.
 
 A textbook's `ε` is written as an alternative with nothing in it. A grammar that has none of its words
 in quotes gets one finding, which offers to convert it as `kakari convert` does.",
@@ -56,11 +57,14 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Finding> {
             let edits = uses.iter().map(|at| Edit::new(place(at), &*word));
             Fix::offer(format!("Change to the word {word}"), edits.collect())
         });
+        let rule = NewRule::of_word(name, &name.to_lowercase());
+        let title = format!("Add the rule `{rule}`, to fill in");
         Finding::new(Lint::UndefinedCategory, place(&uses[0]), message)
             .with_hint(hint)
             .with_related(others.map(|at| (place(at), "it is also used here")))
             .with_fixes(near.map(|near| analysis.respelling(names, near)))
             .with_fixes(quoting.filter(|_| !name.starts_with(char::is_uppercase)))
+            .with_fixes([Fix::offer(title, add_rules(analysis, &[rule]))])
     };
     uses.into_iter().map(finding).collect()
 }

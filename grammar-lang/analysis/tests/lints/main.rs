@@ -15,6 +15,7 @@ mod rules;
 mod settings;
 mod spellings;
 mod tables;
+mod typing;
 mod workspace;
 
 use std::path::Path;

@@ -31,10 +31,10 @@ forbid again (NP _ (NP Adj ...))
 "
     ));
     check(&format!(
-        "{RULES}forbid (NP _ NP)\nforbid (NP ... 'and' ... (NP 'tea'))\n"
+        "{RULES}forbid (NP _ NP)\n^ disabled-rule\nforbid (NP ... 'and' ... (NP 'tea'))\n"
     ));
     check(&format!(
-        "{RULES}forbid (NP _ NP)\n^ redundant-forbidden\nforbid (NP ... NP)\n"
+        "{RULES}forbid (NP _ NP)\n^ redundant-forbidden\nforbid (NP ... NP)\n^ disabled-rule\n"
     ));
 }
 
@@ -66,4 +66,25 @@ gold (NP (Adj hot) (NP milk))
             "it matches this `NP`: hot milk"
         ]
     );
+}
+
+#[test]
+fn a_pattern_that_matches_a_rule_in_all_its_places_disables_it() {
+    check(&format!(
+        "
+{RULES}forbid (NP (Adj 'hot') _)
+^^^^^^^^^^^^^^^^^^^^^^^^^ disabled-rule: disables the rule `NP -> Adj NP`
+"
+    ));
+    check(&format!(
+        "
+{RULES}Adj -> 'iced'
+forbid (NP (Adj 'hot') _)
+^ disabled-rule: disables the rule `Adj -> 'hot'`
+"
+    ));
+    check(&format!(
+        "{RULES}Adj -> 'iced'\nNP -> NP 'is' Adj\nforbid (NP (Adj 'hot') _)\n"
+    ));
+    check(&format!("{RULES}forbid (NP Adj (NP 'tea'))\n"));
 }
