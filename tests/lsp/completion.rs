@@ -116,3 +116,20 @@ fn a_large_lexicon_is_narrowed_by_what_was_typed() {
         (&json!(true), &json!("w1999"))
     );
 }
+
+#[test]
+fn items_can_be_filtered_by_any_editor() {
+    let mut editor = Editor::with_grammar("S -> P 名\nPP -> 'a'\n固有名詞 -> 'b'\n名詞 -> 'c'\n");
+    let mut filters = |marked| {
+        let items = editor.ask_at("completion", "g.kkr", marked, json!({}))["items"].take();
+        Value::from_iter(
+            items
+                .as_array()
+                .unwrap()
+                .iter()
+                .map(|item| item["filterText"].clone()),
+        )
+    };
+    assert_eq!(filters("-> P‸"), json!(["PP", "S", "固有名詞", "名詞"]));
+    assert_eq!(filters("P 名‸"), json!(["名詞", "固有名詞"]));
+}

@@ -3,6 +3,7 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod abilities;
 mod actions;
 mod annotations;
 mod client;
@@ -10,6 +11,7 @@ mod completion;
 mod features;
 mod files;
 mod findings;
+mod indentation;
 mod navigation;
 mod positions;
 mod prefer;

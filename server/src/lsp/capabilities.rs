@@ -3,13 +3,14 @@
 use serde_json::json;
 use tower_lsp_server::ls_types::*;
 
-use super::requests::{FIX_ALL, token_legend};
+use super::abilities::Abilities;
+use super::requests::{APPLY_EDIT, FIX_ALL, token_legend};
 use super::workspace::Encoding;
 
 /// The command by which the user says that an open file is a grammar.
 pub(super) const CLAIM: &str = "kakari.claim";
 
-pub(super) fn capabilities(encoding: Encoding) -> ServerCapabilities {
+pub(super) fn capabilities(abilities: Abilities) -> ServerCapabilities {
     let sync = TextDocumentSyncOptions {
         open_close: Some(true),
         change: Some(TextDocumentSyncKind::INCREMENTAL),
@@ -35,7 +36,7 @@ pub(super) fn capabilities(encoding: Encoding) -> ServerCapabilities {
         change_notifications: Some(OneOf::Left(true)),
     };
     ServerCapabilities {
-        position_encoding: Some(match encoding {
+        position_encoding: Some(match abilities.encoding {
             Encoding::Utf8 => PositionEncodingKind::UTF8,
             Encoding::Utf16 => PositionEncodingKind::UTF16,
         }),
@@ -45,10 +46,13 @@ pub(super) fn capabilities(encoding: Encoding) -> ServerCapabilities {
         definition_provider: Some(OneOf::Left(true)),
         references_provider: Some(OneOf::Left(true)),
         document_highlight_provider: Some(OneOf::Left(true)),
-        rename_provider: Some(OneOf::Right(RenameOptions {
-            prepare_provider: Some(true),
-            work_done_progress_options: Default::default(),
-        })),
+        rename_provider: Some(match abilities.prepare_rename {
+            true => OneOf::Right(RenameOptions {
+                prepare_provider: Some(true),
+                work_done_progress_options: Default::default(),
+            }),
+            false => OneOf::Left(true),
+        }),
         completion_provider: Some(CompletionOptions {
             trigger_characters: Some(
                 ["%", "<", "'", "\"", ":", "=", "(", "[", "?"]
@@ -66,12 +70,19 @@ pub(super) fn capabilities(encoding: Encoding) -> ServerCapabilities {
             work_done_progress_options: Default::default(),
         }),
         document_formatting_provider: Some(OneOf::Left(true)),
+        document_on_type_formatting_provider: Some(DocumentOnTypeFormattingOptions {
+            first_trigger_character: "\n".to_owned(),
+            more_trigger_character: Some(["(", "|", ":", "}"].map(String::from).into()),
+        }),
         code_lens_provider: Some(CodeLensOptions {
             resolve_provider: Some(true),
         }),
-        code_action_provider: Some(actions.into()),
+        code_action_provider: Some(match abilities.action_literals {
+            true => actions.into(),
+            false => true.into(),
+        }),
         execute_command_provider: Some(ExecuteCommandOptions {
-            commands: vec![CLAIM.to_owned()],
+            commands: [CLAIM, APPLY_EDIT].map(String::from).into(),
             ..Default::default()
         }),
         workspace: Some(WorkspaceServerCapabilities {

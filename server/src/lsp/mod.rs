@@ -3,6 +3,7 @@
 //! Each message that changes something makes a new [`workspace::Snapshot`]. A request is answered
 //! from the snapshot that it arrived at; [`findings`] follows the newest.
 
+mod abilities;
 mod capabilities;
 mod findings;
 mod protocol;

@@ -7,18 +7,18 @@ use rayon::ThreadPool;
 use serde::Deserialize;
 use serde_json::Value;
 use tokio::sync::{Mutex, Notify};
-use tower_lsp_server::jsonrpc::{Error, Result};
+use tower_lsp_server::jsonrpc::{Error, ErrorCode, Result};
 use tower_lsp_server::ls_types::*;
 use tower_lsp_server::{Client, LanguageServer};
 
+use super::abilities::Abilities;
 use super::capabilities::{CLAIM, capabilities, file_watchers};
 use super::findings::{Publisher, refresh_annotations};
-use super::protocol::editor_process;
+use super::protocol::{editor_process, error};
 use super::requests::{
-    self, Adapter, actions, annotations, answer, answer_unless_edited, editing, navigation,
-    preview, structure,
+    self, APPLY_EDIT, Adapter, actions, annotations, answer, answer_unless_edited, editing,
+    navigation, preview, structure,
 };
-use super::settings::{Abilities, Settings};
 use super::task::in_background;
 use super::workspace::{Workspace, uri};
 use crate::cli::grammar_files::reads_as_grammar;
@@ -84,9 +84,31 @@ impl Server {
         tokio::spawn(refresh_annotations(self.client.clone(), abilities));
     }
 
+    /// How an editor without code action literals takes an action.
+    async fn apply_edit(&self, edit: WorkspaceEdit) -> Result<()> {
+        let failure = if self.workspace.snapshot().editor.abilities.apply_edit {
+            let answer = self.client.apply_edit(edit).await?;
+            (!answer.applied).then(|| {
+                answer
+                    .failure_reason
+                    .unwrap_or("it gave no reason".to_owned())
+            })
+        } else {
+            Some("it has no `workspace/applyEdit`".to_owned())
+        };
+        failure.map_or(Ok(()), |cause| {
+            let code = ErrorCode::ServerError(error_codes::REQUEST_FAILED);
+            Err(error(
+                code,
+                format!("the editor did not make the change: {cause}"),
+            ))
+        })
+    }
+
     /// Settings that cannot be read leave the old ones in force.
     fn configure(&self, settings: &Value) {
-        match Settings::read(settings) {
+        let first = self.workspace.snapshot().editor.first_settings;
+        match first.with(settings) {
             Ok(Some(settings)) => self.workspace.change(|editor| editor.settings = settings),
             Ok(None) => {}
             Err(error) => {
@@ -117,6 +139,8 @@ impl LanguageServer for Server {
             editor.folders = folders.iter().filter_map(uri::file_path).collect();
         });
         self.configure(&params.initialization_options.unwrap_or_default());
+        self.workspace
+            .change(|editor| editor.first_settings = editor.settings);
         if let Some(ended) = params.process_id.map(editor_process::ended) {
             let editor_gone = self.editor_gone.clone();
             tokio::spawn(async move {
@@ -130,7 +154,7 @@ impl LanguageServer for Server {
         );
         tokio::spawn(self.workspace.clone().poll_disk());
         Ok(InitializeResult {
-            capabilities: capabilities(abilities.encoding),
+            capabilities: capabilities(abilities),
             server_info: Some(ServerInfo {
                 name: "kakari".to_owned(),
                 version: Some(env!("CARGO_PKG_VERSION").to_owned()),
@@ -193,17 +217,23 @@ impl LanguageServer for Server {
     }
 
     async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
-        let uri = params
-            .arguments
-            .first()
-            .and_then(|uri| Uri::deserialize(uri).ok());
-        let (CLAIM, Some(uri)) = (params.command.as_str(), uri) else {
+        let argument = params.arguments.first().unwrap_or(&Value::Null);
+        if params.command == CLAIM
+            && let Some(Ok(uri)) = argument
+                .as_str()
+                .map(|uri| uri::escape_forbidden(uri).parse())
+        {
+            self.workspace.change(|editor| editor.claim(&uri));
+            self.refresh_annotations();
+        } else if params.command == APPLY_EDIT
+            && let Ok(edit) = WorkspaceEdit::deserialize(argument)
+        {
+            self.apply_edit(edit).await?;
+        } else {
             return Err(Error::invalid_params(format!(
-                "the only command is {CLAIM}, with the URI of an open file"
+                "the commands are {CLAIM}, with the URI of an open file, and {APPLY_EDIT}, with an action's edit"
             )));
-        };
-        self.workspace.change(|editor| editor.claim(&uri));
-        self.refresh_annotations();
+        }
         Ok(None)
     }
 
@@ -299,6 +329,15 @@ impl LanguageServer for Server {
         self.about(params.text_document, editing::formatting).await
     }
 
+    async fn on_type_formatting(
+        &self,
+        params: DocumentOnTypeFormattingParams,
+    ) -> Result<Option<Vec<TextEdit>>> {
+        let place = params.text_document_position;
+        let (uri, asked) = (place.text_document.uri, (place.position, params.ch));
+        answer(&self.workspace, &uri, asked, editing::indentation).await
+    }
+
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
         let uri = params.text_document.uri.clone();
         answer_unless_edited(&self.workspace, &uri, params, actions::code_actions).await
@@ -316,9 +355,16 @@ impl LanguageServer for Server {
         &self,
         params: WorkspaceSymbolParams,
     ) -> Result<Option<WorkspaceSymbolResponse>> {
-        let grammars = self.workspace.snapshot().grammars().await;
+        let snapshot = self.workspace.snapshot();
+        let (grammars, has_struct) = (
+            snapshot.grammars().await,
+            snapshot.editor.abilities.struct_in_workspace,
+        );
         Ok(Some(
-            in_background(move |_| structure::workspace_symbols(&grammars, &params.query)).await,
+            in_background(move |_| {
+                structure::workspace_symbols(&grammars, &params.query, has_struct)
+            })
+            .await,
         ))
     }
 

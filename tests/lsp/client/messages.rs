@@ -88,7 +88,9 @@ impl Editor {
             return false;
         };
         if message.get("method").is_some() && message.get("id").is_some() {
-            self.send(json!({"id": message["id"], "result": null}));
+            let result =
+                (message["method"] == "workspace/applyEdit").then(|| json!({"applied": true}));
+            self.send(json!({"id": message["id"], "result": result}));
         }
         self.received.push(message);
         true

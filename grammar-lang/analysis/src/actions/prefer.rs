@@ -191,7 +191,9 @@ fn demotes_gold(
         Some((example, &reading.as_ref().filter(|it| has_words(it))?.tree))
     });
     for (example, tree) in touched.take(MOST_GOLD_TREES) {
-        if standing(trial, example, tree, budget)? < standing(analysis.grammar(), example, tree, budget)? {
+        if standing(trial, example, tree, budget)?
+            < standing(analysis.grammar(), example, tree, budget)?
+        {
             return Ok(true);
         }
     }
@@ -199,7 +201,12 @@ fn demotes_gold(
 }
 
 /// Best is first alone, and then first with others.
-fn standing(grammar: &Grammar, example: &Example, gold: &Tree, budget: &Budget) -> Result<u8, Stopped> {
+fn standing(
+    grammar: &Grammar,
+    example: &Example,
+    gold: &Tree,
+    budget: &Budget,
+) -> Result<u8, Stopped> {
     Ok(match rival(grammar, example, gold, budget)? {
         None => 2,
         Some((own, other)) => u8::from(other.verdict_over(&own.scores) == Verdict::Tie),

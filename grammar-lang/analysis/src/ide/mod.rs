@@ -17,6 +17,7 @@ mod folding;
 mod formatting;
 mod gold_use;
 mod hover;
+mod indentation;
 mod inlay_hints;
 mod links;
 mod names;
@@ -31,6 +32,7 @@ pub use completion::{Completion, CompletionKind, Completions, completions};
 pub use folding::{Fold, folds};
 pub use formatting::formatting_edits;
 pub use hover::{Hover, hover};
+pub use indentation::indentation_edits;
 pub use inlay_hints::{InlayHint, gold_hints, probability_hints, reading_hints};
 pub use links::{linked_files, links};
 pub use names::{

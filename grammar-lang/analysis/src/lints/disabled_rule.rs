@@ -42,7 +42,10 @@ pub(super) fn check(
     let reported = FxHashSet::from_iter(earlier.iter().map(|finding| finding.place));
     let check = |(id, pattern)| {
         let place = analysis.pattern_source(id).place();
-        if budget.is_cancelled() || reported.contains(&place) || !settings.shows(Lint::DisabledRule, place) {
+        if budget.is_cancelled()
+            || reported.contains(&place)
+            || !settings.shows(Lint::DisabledRule, place)
+        {
             return None;
         }
         let rules = uses.disabled_by(pattern);

@@ -30,7 +30,8 @@ pub(crate) fn diagnostic(grammar: &LoadedGrammar, finding: &Finding) -> Diagnost
             Some(hint) => format!("{}\n{hint}", finding.message),
             None => finding.message.clone(),
         },
-        related_information: (related.len() > 0).then(|| related.collect()),
+        related_information: (grammar.abilities.related_places && related.len() > 0)
+            .then(|| related.collect()),
         ..Diagnostic::default()
     }
 }

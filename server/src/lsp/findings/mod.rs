@@ -19,7 +19,7 @@ use tower_lsp_server::ls_types::MessageType;
 use self::checks::Checks;
 pub(super) use self::diagnostic::diagnostic;
 use self::shown::Shown;
-use super::settings::Abilities;
+use super::abilities::Abilities;
 use super::task::{caught, drop_in_background, in_background};
 use super::workspace::{Grammars, LoadedGrammar, Snapshot};
 

@@ -32,8 +32,8 @@ impl Message {
         {
             return Self::Answer(answer);
         }
-        if let Some(Value::String(uri)) = value.pointer_mut("/params/textDocument/uri") {
-            *uri = uri::escape_forbidden(uri);
+        if let Some(params) = value.get_mut("params") {
+            mend_uris(params);
         }
         let id = value.get("id").and_then(|id| Id::deserialize(id).ok());
         let invalid = |cause: String| {
@@ -67,6 +67,23 @@ pub(crate) fn error(code: ErrorCode, message: String) -> Error {
     Error {
         message: message.into(),
         ..Error::new(code)
+    }
+}
+
+/// Some editors send paths as they are, where the protocol's types take only well-formed URIs.
+fn mend_uris(value: &mut Value) {
+    match value {
+        Value::Array(items) => items.iter_mut().for_each(mend_uris),
+        Value::Object(fields) => {
+            for (key, field) in fields {
+                match (key.as_str(), &mut *field) {
+                    ("rootUri", Value::String(root)) if root.is_empty() => *field = Value::Null,
+                    ("uri" | "rootUri", Value::String(uri)) => *uri = uri::escape_forbidden(uri),
+                    _ => mend_uris(field),
+                }
+            }
+        }
+        _ => {}
     }
 }
 

@@ -1,8 +1,9 @@
-//! Code actions. Each carries its edits, so any editor can apply it.
+//! Code actions. Each carries its edits, as a literal or else in a command.
 
 use kakari_analysis::actions::{self, ActionKind};
 use kakari_analysis::{Edit, Finding, Lint, Place, automatic_edits};
 use kakari_syntax::{Span, StatementKind};
+use serde_json::json;
 use tower_lsp_server::ls_types::*;
 
 use super::{Answer, NoAnswer, Target};
@@ -13,6 +14,9 @@ const MOST_FINDINGS: usize = 100;
 
 /// All the fixes that need no choice, as `check --fix` makes them.
 pub(crate) const FIX_ALL: CodeActionKind = CodeActionKind::new("source.fixAll.kakari");
+
+/// The command that an action becomes for an editor without code action literals.
+pub(crate) const APPLY_EDIT: &str = "kakari.applyEdit";
 
 pub(crate) fn code_actions(
     target: &Target,
@@ -42,7 +46,16 @@ pub(crate) fn code_actions(
             distinct.push(action);
         }
     }
-    Ok(Some(distinct.into_iter().map(Into::into).collect()))
+    let for_editor = |action: CodeAction| match target.grammar.abilities.action_literals {
+        true => action.into(),
+        false => Command::new(
+            action.title,
+            APPLY_EDIT.to_owned(),
+            Some(vec![json!(action.edit)]),
+        )
+        .into(),
+    };
+    Ok(Some(distinct.into_iter().map(for_editor).collect()))
 }
 
 /// The likeliest first.
@@ -165,7 +178,7 @@ fn resolving(
                 .map(|finding| diagnostic(&target.grammar, finding))
                 .collect(),
         ),
-        is_preferred: is_preferred.then_some(true),
+        is_preferred: (is_preferred && target.grammar.abilities.preferred_actions).then_some(true),
         ..action
     }
 }

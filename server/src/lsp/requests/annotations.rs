@@ -5,8 +5,9 @@ use serde::{Deserialize, Serialize};
 use serde_json::json;
 use tower_lsp_server::ls_types::*;
 
+use super::plain_text::plain_text;
 use super::{Answer, Target};
-use crate::lsp::settings::SHOW_REFERENCES;
+use crate::lsp::abilities::SHOW_REFERENCES;
 
 /// With more examples than this in view, hints wait for the check of all examples instead of
 /// doing its work a second time.
@@ -28,13 +29,15 @@ pub(crate) fn hover(target: &Target, &position: &Position) -> Answer<Hover> {
     );
     let markdown = target.snapshot.editor.abilities.markdown;
     Ok(hover.map(|hover| Hover {
-        contents: HoverContents::Markup(MarkupContent {
-            kind: if markdown {
-                MarkupKind::Markdown
-            } else {
-                MarkupKind::PlainText
+        contents: HoverContents::Markup(match markdown {
+            true => MarkupContent {
+                kind: MarkupKind::Markdown,
+                value: hover.markdown,
             },
-            value: hover.markdown,
+            false => MarkupContent {
+                kind: MarkupKind::PlainText,
+                value: plain_text(&hover.markdown),
+            },
         }),
         range: Some(target.document().range(hover.span)),
     }))

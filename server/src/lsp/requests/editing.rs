@@ -1,8 +1,9 @@
-//! Rename, completion and formatting.
+//! Rename, completion, formatting and indentation.
 
 use std::collections::BTreeMap;
 
 use kakari_analysis::ide::{self, CompletionKind, Rename, RenameError};
+use kakari_syntax::Span;
 use tower_lsp_server::ls_types::*;
 
 use super::{Answer, NoAnswer, Target};
@@ -34,13 +35,16 @@ pub(crate) fn rename(
             .map_err(|error| refusal = Some(error))
             .unwrap_or_default();
         let converted = own.iter().map(|edit| grammar.text_edit(edit));
-        edits.extend(converted.map(|(uri, edit)| ((uri, edit.range.start), edit)));
+        edits.extend(
+            converted.map(|(file, edit)| ((file.uri.clone(), edit.range.start), (file, edit))),
+        );
         own.iter().map(|edit| edit.place.file).collect()
     });
     match refusal {
         Some(error) => Err(error.into()),
         None => Ok(Some(workspace_edit(
-            edits.into_iter().map(|((uri, _), edit)| (uri, edit)),
+            edits.into_values(),
+            target.grammar.abilities,
         ))),
     }
 }
@@ -62,9 +66,17 @@ pub(crate) fn completion(target: &Target, &position: &Position) -> Answer<Comple
         .source(found.span)
         .matches(['\'', '"', '`'])
         .next();
-    let quote = quote.filter(|quote| target.syntax().source(found.span).starts_with(quote));
-    let items = found
-        .items
+    let quote = quote
+        .filter(|quote| target.syntax().source(found.span).starts_with(quote))
+        .unwrap_or_default();
+    // Neovim filters by what has been typed only if that has a Latin letter or a digit.
+    let typed = &target.syntax().text()[found.span.start()..target.offset(position)];
+    let typed = typed.trim_start_matches(|sign: char| !sign.is_alphanumeric());
+    let is_filtered = typed.contains(|letter: char| letter.is_ascii_alphanumeric());
+    let mut offers = found.items;
+    offers.retain(|item| is_filtered || ide::matches_query(&item.label, typed));
+    offers.sort_by_key(|item| !item.label.starts_with(typed));
+    let items = offers
         .into_iter()
         .enumerate()
         .map(|(rank, item)| CompletionItem {
@@ -76,7 +88,8 @@ pub(crate) fn completion(target: &Target, &position: &Position) -> Answer<Comple
                 CompletionKind::Keyword => CompletionItemKind::KEYWORD,
                 CompletionKind::File => CompletionItemKind::FILE,
             }),
-            filter_text: quote.map(|quote| format!("{quote}{}{quote}", item.label)),
+            // Without it, Neovim takes the list to be filtered already.
+            filter_text: Some(format!("{quote}{}{quote}", item.label)),
             sort_text: Some(format!("{rank:03}")),
             text_edit: Some(TextEdit::new(range, item.text).into()),
             label: item.label,
@@ -90,12 +103,26 @@ pub(crate) fn completion(target: &Target, &position: &Position) -> Answer<Comple
 }
 
 pub(crate) fn formatting(target: &Target, (): &()) -> Answer<Vec<TextEdit>> {
-    let edits = ide::formatting_edits(target.syntax()).into_iter();
-    Ok(Some(
-        edits
-            .map(|(span, text)| TextEdit::new(target.document().range(span), text))
-            .collect(),
-    ))
+    Ok(Some(text_edits(
+        target,
+        ide::formatting_edits(target.syntax()),
+    )))
+}
+
+pub(crate) fn indentation(
+    target: &Target,
+    (position, typed): &(Position, String),
+) -> Answer<Vec<TextEdit>> {
+    let edits = typed
+        .chars()
+        .next_back()
+        .map(|typed| ide::indentation_edits(target.syntax(), target.offset(*position), typed));
+    Ok(edits.map(|edits| text_edits(target, edits)))
+}
+
+fn text_edits(target: &Target, edits: Vec<(Span, String)>) -> Vec<TextEdit> {
+    let converted = |(span, text)| TextEdit::new(target.document().range(span), text);
+    edits.into_iter().map(converted).collect()
 }
 
 impl From<RenameError> for NoAnswer {

@@ -4,6 +4,7 @@ pub(super) mod actions;
 pub(super) mod annotations;
 pub(super) mod editing;
 pub(super) mod navigation;
+mod plain_text;
 pub(super) mod preview;
 pub(super) mod structure;
 mod tokens;
@@ -17,7 +18,7 @@ use kakari_syntax::SyntaxTree;
 use tower_lsp_server::jsonrpc::{self, ErrorCode};
 use tower_lsp_server::ls_types::{Position, Range, Uri, error_codes};
 
-pub(super) use self::actions::FIX_ALL;
+pub(super) use self::actions::{APPLY_EDIT, FIX_ALL};
 pub(super) use self::tokens::{semantic_tokens, token_legend};
 use super::protocol::error;
 use super::task::in_background;

@@ -11,24 +11,30 @@ const MOST_WORKSPACE_SYMBOLS: usize = 1000;
 
 pub(crate) fn document_symbols(target: &Target, (): &()) -> Answer<DocumentSymbolResponse> {
     let (document, symbols) = (target.document(), ide::symbols(target.syntax()));
-    Ok(Some(if target.snapshot.editor.abilities.nested_symbols {
+    let abilities = target.snapshot.editor.abilities;
+    let has_struct = abilities.struct_in_documents;
+    Ok(Some(if abilities.nested_symbols {
         DocumentSymbolResponse::Nested(
             symbols
                 .iter()
-                .map(|symbol| nested(document, symbol))
+                .map(|symbol| nested(document, symbol, has_struct))
                 .collect(),
         )
     } else {
         DocumentSymbolResponse::Flat(
             flattened(&symbols)
-                .map(|(symbol, parent)| flat(document, symbol, parent))
+                .map(|(symbol, parent)| flat(document, symbol, parent, has_struct))
                 .collect(),
         )
     }))
 }
 
 /// The categories, concepts, tables and forbidden trees that match, the closest first.
-pub(crate) fn workspace_symbols(grammars: &Grammars, query: &str) -> WorkspaceSymbolResponse {
+pub(crate) fn workspace_symbols(
+    grammars: &Grammars,
+    query: &str,
+    has_struct: bool,
+) -> WorkspaceSymbolResponse {
     use ide::SymbolKind::{Category, Concept, Forbidden, Table};
 
     let mut found = Vec::new();
@@ -38,7 +44,7 @@ pub(crate) fn workspace_symbols(grammars: &Grammars, query: &str) -> WorkspaceSy
             matches!(symbol.kind, Category | Concept | Forbidden | Table)
                 && ide::matches_query(&symbol.name, query)
         });
-        found.extend(wanted.map(|(symbol, parent)| flat(document, symbol, parent)));
+        found.extend(wanted.map(|(symbol, parent)| flat(document, symbol, parent, has_struct)));
     });
     let query = query.to_lowercase();
     found.sort_by_cached_key(|symbol| {
@@ -78,12 +84,15 @@ fn flattened(symbols: &[Symbol]) -> impl Iterator<Item = (&Symbol, Option<&Symbo
 }
 
 #[expect(deprecated, reason = "the struct cannot be built without the field")]
-fn nested(document: &Document, symbol: &Symbol) -> DocumentSymbol {
-    let children = symbol.children.iter().map(|child| nested(document, child));
+fn nested(document: &Document, symbol: &Symbol, has_struct: bool) -> DocumentSymbol {
+    let children = symbol
+        .children
+        .iter()
+        .map(|child| nested(document, child, has_struct));
     DocumentSymbol {
         name: symbol.name.clone(),
         detail: Some(symbol.detail.clone()),
-        kind: kind(symbol),
+        kind: kind(symbol, has_struct),
         range: document.range(symbol.span),
         selection_range: document.range(symbol.name_span),
         children: (children.len() > 0).then(|| children.collect()),
@@ -93,10 +102,15 @@ fn nested(document: &Document, symbol: &Symbol) -> DocumentSymbol {
 }
 
 #[expect(deprecated, reason = "the struct cannot be built without the field")]
-fn flat(document: &Document, symbol: &Symbol, parent: Option<&Symbol>) -> SymbolInformation {
+fn flat(
+    document: &Document,
+    symbol: &Symbol,
+    parent: Option<&Symbol>,
+    has_struct: bool,
+) -> SymbolInformation {
     SymbolInformation {
         name: symbol.name.clone(),
-        kind: kind(symbol),
+        kind: kind(symbol, has_struct),
         location: document.location(symbol.span),
         container_name: parent.map(|parent| parent.name.clone()),
         tags: None,
@@ -104,10 +118,11 @@ fn flat(document: &Document, symbol: &Symbol, parent: Option<&Symbol>) -> Symbol
     }
 }
 
-fn kind(symbol: &Symbol) -> SymbolKind {
+fn kind(symbol: &Symbol, has_struct: bool) -> SymbolKind {
     match symbol.kind {
         ide::SymbolKind::Category => SymbolKind::CLASS,
-        ide::SymbolKind::Table => SymbolKind::STRUCT,
+        ide::SymbolKind::Table if has_struct => SymbolKind::STRUCT,
+        ide::SymbolKind::Table => SymbolKind::ARRAY,
         ide::SymbolKind::Row => SymbolKind::FIELD,
         ide::SymbolKind::Concept => SymbolKind::NAMESPACE,
         ide::SymbolKind::Forbidden => SymbolKind::FUNCTION,

@@ -7,6 +7,7 @@ use kakari_syntax::Span;
 use tower_lsp_server::ls_types::{Location, Position, Range, TextDocumentContentChangeEvent, Uri};
 
 use super::positions::{Encoding, Lines, Positions};
+use super::uri;
 
 /// One version of a file: an open buffer, or what was read from the disk.
 #[derive(Debug)]
@@ -41,7 +42,7 @@ impl Document {
 
     /// A file that is not open. `None` if no URI can name it.
     pub(crate) fn closed(path: &Path, text: Arc<str>, encoding: Encoding) -> Option<Self> {
-        let uri = Uri::from_file_path(path)?;
+        let uri = uri::of_path(path)?;
         Some(Self::new(uri, path.to_owned(), None, text, encoding))
     }
 

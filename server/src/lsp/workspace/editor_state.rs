@@ -9,13 +9,16 @@ use tower_lsp_server::ls_types::{
 };
 
 use super::{Document, uri};
-use crate::lsp::settings::{Abilities, Settings};
+use crate::lsp::abilities::Abilities;
+use crate::lsp::settings::Settings;
 
 /// All that the editor has told the server.
 #[derive(Clone, Default)]
 pub(crate) struct EditorState {
     pub(crate) abilities: Abilities,
     pub(crate) settings: Settings,
+    /// Those of the initialisation options, which hold where later settings are silent.
+    pub(crate) first_settings: Settings,
     pub(crate) folders: Vec<PathBuf>,
     /// By path, so that two spellings of one URI meet.
     pub(crate) buffers: BTreeMap<PathBuf, Buffer>,

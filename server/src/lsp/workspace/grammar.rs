@@ -6,14 +6,19 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use kakari_analysis::{Analysis, CheckedExamples, Edit, FileId, FileSource, Finding, Place};
 use tokio::sync::SetOnce;
-use tower_lsp_server::ls_types::{Location, TextEdit, Uri, WorkspaceEdit};
+use tower_lsp_server::ls_types::{
+    DocumentChanges, Location, OneOf, OptionalVersionedTextDocumentIdentifier, TextDocumentEdit,
+    TextEdit, WorkspaceEdit,
+};
 
 use super::files::{Contents, Files};
-use super::{Document, EditorState, Encoding};
+use super::{Document, EditorState};
+use crate::lsp::abilities::Abilities;
 
 /// A root file and all that it includes. Snapshots share it until one of those files changes.
 pub(crate) struct LoadedGrammar {
     pub(crate) analysis: Analysis,
+    pub(crate) abilities: Abilities,
     /// Set once every example has been checked; to `None` if that failed on a bug.
     pub(crate) examples: SetOnce<Option<CheckedExamples>>,
     findings: OnceLock<Vec<Finding>>,
@@ -33,7 +38,7 @@ impl LoadedGrammar {
         root: &Path,
         earlier: Option<&Self>,
         files: &Files,
-        encoding: Encoding,
+        abilities: Abilities,
     ) -> Option<Self> {
         let recorder = Recorder {
             files,
@@ -52,13 +57,14 @@ impl LoadedGrammar {
             let document = files.buffer(file.path()).cloned().or_else(|| {
                 let read = reads.get(file.path()).and_then(|read| read.clone().ok());
                 let text = read.unwrap_or_else(|| file.text().into());
-                Document::closed(file.path(), text, encoding).map(Arc::new)
+                Document::closed(file.path(), text, abilities.encoding).map(Arc::new)
             });
             Some((id, document?))
         });
         Some(Self {
             documents: documents.collect::<Option<_>>()?,
             analysis,
+            abilities,
             examples: SetOnce::new(),
             findings: OnceLock::new(),
             reads,
@@ -117,23 +123,44 @@ impl LoadedGrammar {
         self.document(place.file).location(place.span)
     }
 
-    pub(crate) fn text_edit(&self, edit: &Edit) -> (Uri, TextEdit) {
-        let Location { uri, range } = self.location(edit.place);
-        (uri, TextEdit::new(range, edit.text.clone()))
+    pub(crate) fn text_edit(&self, edit: &Edit) -> (Arc<Document>, TextEdit) {
+        let document = self.document(edit.place.file);
+        let range = document.range(edit.place.span);
+        (document.clone(), TextEdit::new(range, edit.text.clone()))
     }
 
     pub(crate) fn workspace_edit(&self, edits: &[Edit]) -> WorkspaceEdit {
-        workspace_edit(edits.iter().map(|edit| self.text_edit(edit)))
+        workspace_edit(
+            edits.iter().map(|edit| self.text_edit(edit)),
+            self.abilities,
+        )
     }
 }
 
-/// Groups edits by file, in the form that every editor understands.
-pub(crate) fn workspace_edit(edits: impl IntoIterator<Item = (Uri, TextEdit)>) -> WorkspaceEdit {
-    let mut changes = std::collections::HashMap::<_, Vec<_>>::new();
-    for (uri, edit) in edits {
-        changes.entry(uri).or_default().push(edit);
+/// Groups edits by file. With its version, an editor can refuse those for a text that has changed.
+pub(crate) fn workspace_edit(
+    edits: impl IntoIterator<Item = (Arc<Document>, TextEdit)>,
+    abilities: Abilities,
+) -> WorkspaceEdit {
+    let mut by_file = BTreeMap::<_, Vec<_>>::new();
+    for (document, edit) in edits {
+        by_file
+            .entry((document.uri.clone(), document.version))
+            .or_default()
+            .push(edit);
     }
-    WorkspaceEdit::new(changes)
+    let by_file = by_file.into_iter();
+    if !abilities.versioned_edits {
+        return WorkspaceEdit::new(by_file.map(|((uri, _), edits)| (uri, edits)).collect());
+    }
+    let versioned = by_file.map(|((uri, version), edits)| TextDocumentEdit {
+        text_document: OptionalVersionedTextDocumentIdentifier { uri, version },
+        edits: edits.into_iter().map(OneOf::Left).collect(),
+    });
+    WorkspaceEdit {
+        document_changes: Some(DocumentChanges::Edits(versioned.collect())),
+        ..WorkspaceEdit::default()
+    }
 }
 
 impl FileSource for Recorder<'_> {

@@ -9,8 +9,9 @@ use kakari_syntax::SyntaxTree;
 
 use super::files::{DiskCache, Files};
 use super::includers::{Includers, Search};
-use super::{Buffer, Document, EditorState, Encoding, LoadedGrammar, uri};
+use super::{Buffer, Document, EditorState, LoadedGrammar, uri};
 use crate::cli::grammar_files::reads_as_grammar;
+use crate::lsp::abilities::Abilities;
 use crate::lsp::settings::CfgFiles;
 
 /// The grammars of one snapshot.
@@ -20,7 +21,7 @@ pub(crate) struct Grammars {
     files: Files,
     search: Arc<Search>,
     includers: Includers,
-    encoding: Encoding,
+    abilities: Abilities,
 }
 
 /// What one load leaves for the next.
@@ -53,7 +54,7 @@ impl Loader {
             loaded: Vec::new(),
             includers: Includers::new(&self.search, &files),
             search: self.search.clone(),
-            encoding: editor.abilities.encoding,
+            abilities: editor.abilities,
             files,
         };
         for path in editor.buffers.keys() {
@@ -158,7 +159,8 @@ impl Grammars {
         for path in self.search.workspace_files() {
             if seen.insert(self.files.identity(path))
                 && let Ok(text) = self.files.disk.uncached().read(path)
-                && let Some(document) = Document::closed(path, text.clone(), self.encoding)
+                && let Some(document) =
+                    Document::closed(path, text.clone(), self.abilities.encoding)
             {
                 let syntax = SyntaxTree::parse_as(path, text);
                 if syntax.is_grammar()
@@ -183,6 +185,6 @@ impl Grammars {
     }
 
     fn load(&self, root: &Path, earlier: Option<&LoadedGrammar>) -> Option<Arc<LoadedGrammar>> {
-        LoadedGrammar::load(root, earlier, &self.files, self.encoding).map(Arc::new)
+        LoadedGrammar::load(root, earlier, &self.files, self.abilities).map(Arc::new)
     }
 }
