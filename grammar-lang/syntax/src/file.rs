@@ -9,6 +9,7 @@ use crate::features::slashes_are_features;
 use crate::lexer::is_space;
 use crate::scanner::{Scanner, line_start};
 use crate::shift::Shift;
+use crate::spare::Statements;
 use crate::{Span, Statement, StatementKind, Token, TokenKind, parser};
 
 /// The text of a grammar file with its statements, comments and mistakes. Cloning is cheap.
@@ -42,7 +43,7 @@ impl SyntaxError {
 
 #[derive(Debug, Default, PartialEq)]
 struct Parts {
-    statements: Vec<Statement>,
+    statements: Statements,
     comments: Vec<Span>,
     errors: Vec<SyntaxError>,
 }
@@ -145,7 +146,7 @@ impl SyntaxTree {
 
     /// The statements in order.
     pub fn statements(&self) -> &[Statement] {
-        &self.parts.statements
+        self.parts.statements.all()
     }
 
     /// The statement that a cursor at `offset` touches.
@@ -319,8 +320,13 @@ impl Parts {
                 item
             }));
         }
-        let statements = starting_in(&from.statements, span, |statement| statement.span);
-        append(&mut self.statements, statements, by);
+        let before =
+            |offset| (from.statements.all()).partition_point(|it| it.span.start() < offset);
+        (self.statements).copy(
+            &from.statements,
+            before(span.start())..before(span.end()),
+            by,
+        );
         let comments = starting_in(&from.comments, span, |comment| *comment);
         append(&mut self.comments, comments, by);
         let errors = starting_in(&from.errors, span, |error| error.span);

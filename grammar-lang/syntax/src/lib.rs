@@ -26,6 +26,7 @@ mod quoting;
 mod scanner;
 mod shift;
 mod span;
+mod spare;
 pub mod spell;
 mod statement;
 mod token;

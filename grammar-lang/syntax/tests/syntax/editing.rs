@@ -21,6 +21,27 @@ fn reparsing_gives_what_parsing_gives() {
 }
 
 #[test]
+fn large_tables_are_right_in_every_version_that_lives_on() {
+    let mut random = Random::new(3);
+    let table = format!(
+        "\nfuzzy {{\n{}}}\n",
+        "  head function: filler 1\n".repeat(200)
+    );
+    for _ in 0..40 {
+        let mut around = [(); 3].map(|()| random.grammar());
+        let mut versions = vec![SyntaxTree::parse(around.join(&table))];
+        for round in 0..15 {
+            around[round % 3] = random.edit(&around[round % 3]);
+            versions.push(versions[versions.len() - 1].reparse(around.join(&table)));
+            versions.drain(..versions.len().saturating_sub(1 + round % 2));
+            for version in &versions {
+                assert!(*version == SyntaxTree::parse(version.text()), "{around:?}");
+            }
+        }
+    }
+}
+
+#[test]
 fn a_quote_that_is_closed_lines_later_is_read_again() {
     let open = "S -> 'a \\\nA -> B # \\\nB -> C # \\\nC -> D";
     let closed = format!("{open}'");
