@@ -131,10 +131,17 @@ fn a_sentence_shows_its_readings_and_why_one_wins() {
     let mut editor = Editor::with_grammar(TELESCOPE);
     let hover = editor.hover("g.kkr", "parse \"I ‸saw");
     let entry = format!("g.kkr:{}", line_of(TELESCOPE, "telescope 0.9") + 1);
-    let second = "**Reading 2**: fuzzy 0.9 · semantic 0.096 · syntactic 0.0045";
+    let doubt = "`with a telescope → girl` 5.9%";
     assert_mentions(
         &hover,
-        &["2 readings", "fuzzy score decides", &entry, second, "Det"],
+        &[
+            "2 readings",
+            "fuzzy score decides",
+            &entry,
+            doubt,
+            "0.096",
+            "Det",
+        ],
     );
     assert_mentions(
         &editor.hover("g.kkr", "reject \"‸I"),
@@ -161,7 +168,7 @@ fn hints_give_readings_ranks_and_implied_probabilities() {
     let examples = [
         hint(
             "parse \"",
-            "2 readings: (S I (VP saw (NP (NP a girl) (PP? with (NP a telescope)))))",
+            "(S I (VP saw (NP (NP a girl) (PP? with (NP a telescope)))))",
         ),
         hint("(PP (P with)", "rank 1 of 2"),
     ];
@@ -247,7 +254,7 @@ attach `*evil*` {{ '{word}' evil: '{word}' 1, <*evil*> 2 }}
 cooccur {{ evil evil: '{word}' 0.5 }}
 forbid '{word}' (S '{word}' _)
 parse "{word} {word}"
-parse "{word}evil"
+reject "{word}evil"
 gold (S (*evil* {word}) (*evil* {word}))
 gold (S (*evil* {word}))
 "#

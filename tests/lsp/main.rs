@@ -15,6 +15,7 @@ mod indentation;
 mod navigation;
 mod positions;
 mod prefer;
+mod preview;
 mod protocol;
 mod typed;
 

@@ -21,7 +21,7 @@ fn a_session_from_open_to_exit() {
         editor
             .hints("g.kkr")
             .iter()
-            .any(|(_, label)| label.starts_with("2 readings"))
+            .any(|(_, label)| label.contains("(PP? with"))
     );
 
     assert_eq!(editor.request("shutdown", Value::Null), Value::Null);

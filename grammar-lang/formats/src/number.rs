@@ -34,6 +34,23 @@ pub fn probability(log: f64) -> String {
     }
 }
 
+/// The ratio whose natural logarithm is `log`, in two digits or as many as tell it from 1: `1.5`,
+/// `0.031`, `1.004`, `2.3e9`.
+pub fn ratio(log: f64) -> String {
+    let decimals = ((-log.abs().log10()).ceil() as usize).clamp(1, DIGITS);
+    let rounded = format!("{:.decimals$e}", log.exp()).parse::<f64>();
+    match rounded {
+        Ok(rounded) if (1e-3..1e6).contains(&rounded) => rounded.to_string(),
+        Ok(rounded) if rounded.is_normal() => format!("{rounded:e}"),
+        _ => probability(log),
+    }
+}
+
+/// Whether [`probability`] writes it with an exponent. People then need a ratio to compare it by.
+pub fn has_exponent(log: f64) -> bool {
+    log.is_finite() && probability(log).contains('e')
+}
+
 /// A number with its noun: `1 word`, `2 words`.
 pub fn counted(count: impl Display, noun: &str) -> String {
     match count.to_string().as_str() {

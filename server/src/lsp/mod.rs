@@ -61,6 +61,7 @@ pub(crate) fn run(_: &Args, common: &Common) -> anyhow::Result<Outcome> {
         )
     })
     .custom_method("kakari/preview", Server::preview)
+    .custom_method("kakari/draw", Server::draw)
     .custom_method("kakari/isGrammar", Server::is_grammar)
     .finish();
     let ending = runtime.block_on(protocol::serve(service, socket, editor_gone.notified()));

@@ -58,6 +58,10 @@ impl Server {
         answer_unless_edited(&self.workspace, &uri, params, preview::preview).await
     }
 
+    pub(super) async fn draw(&self, params: preview::DrawParams) -> Result<Value> {
+        in_background(|_| preview::draw(params)).await
+    }
+
     pub(super) async fn is_grammar(&self, params: IsGrammarParams) -> Result<bool> {
         Ok(in_background(|_| reads_as_grammar(params.text)).await)
     }

@@ -1,33 +1,9 @@
 import assert from "node:assert/strict";
 import * as fs from "node:fs";
 import * as path from "node:path";
-import { after, before, test } from "node:test";
-import { CodeServer, until, variable } from "./code-server.ts";
-import { Window, fromRepository } from "./window.ts";
-
-const server = new CodeServer();
-before(() => server.start());
-after(() => server.stop());
-
-function inWindow(
-  name: string,
-  files: Record<string, string>,
-  settings: object,
-  body: (window: Window) => Promise<void>,
-): void {
-  void test(name, async () => {
-    const window = await Window.open(server, files, settings);
-    try {
-      await body(window);
-    } catch (error) {
-      await window.screenshot(`failed ${name}`);
-      console.error(await window.page.locator(".monaco-workbench").innerText());
-      throw error;
-    } finally {
-      await window.page.context().close();
-    }
-  });
-}
+import { until, variable } from "./code-server.ts";
+import { inWindow, server } from "./suite.ts";
+import { fromRepository } from "./window.ts";
 
 inWindow(
   "the conflict is shown, and goes when the pattern is narrowed",
@@ -72,7 +48,7 @@ inWindow(
     assert.match(policy ?? "", /^default-src 'none';(?!.*unsafe)/);
 
     await window.goTo("telescope.kkr", 'parse "I saw a girl');
-    await window.seeLine(/2\sreadings/);
+    await window.seeLine(/PP\?\swith/);
     await rows.first().filter({ hasText: "with a telescope → girl" }).waitFor();
     assert.deepEqual(await rows.locator("mark").allTextContents(), ["1", "0.9"]);
     await rows.nth(1).click();

@@ -4,11 +4,19 @@ use std::borrow::Cow;
 
 use kakari_engine::{Budget, Count, Node, Parser, Stopped, Tree};
 use kakari_formats::number::counted;
-use kakari_formats::{Link, escape, number, penn};
+use kakari_formats::{Link, display_width, draw, escape, number, penn};
 use kakari_syntax::StatementKind;
 
 use super::wording::{percent, readings, scores, standing};
+use crate::preview::doubts::doubtful_attachments;
 use crate::{Analysis, CheckedExamples, Example, ExampleKind, GoldStatus, Outcome, Place};
+
+/// The widest label.
+const COLUMNS: usize = 60;
+/// The most doubtful attachments that a tooltip lists.
+const MOST_DOUBTS: usize = 10;
+/// A bracketing that does not fit is tried with fewer and fewer levels, from this many.
+const MOST_LEVELS: usize = 6;
 
 /// Text to show after a statement or an alternative.
 #[derive(Clone, Debug)]
@@ -16,14 +24,27 @@ use crate::{Analysis, CheckedExamples, Example, ExampleKind, GoldStatus, Outcome
 pub struct InlayHint {
     /// Where it stands.
     pub offset: usize,
-    /// One line of plain text.
+    /// One line of plain text, of 60 columns at most.
     pub label: String,
     /// Plain text that says more.
     pub tooltip: Option<String>,
 }
 
-/// After each `parse` line in view: the number of readings and the best bracketing, in which a `?`
-/// marks a phrase whose attachment is doubtful.
+impl InlayHint {
+    /// A label that is too long is clipped, and given whole in the tooltip.
+    fn after(example: &Example, label: String, tooltip: Option<String>) -> Self {
+        let clipped = draw::clipped(&label, COLUMNS).into_owned();
+        Self {
+            offset: example.place.span.end(),
+            tooltip: tooltip.or((clipped != label).then_some(label)),
+            label: clipped,
+        }
+    }
+}
+
+/// After each `parse` line in view: the number of readings, unless the line states it, and the best
+/// bracketing, in which a `?` marks a phrase whose attachment is doubtful. If that is too long, the
+/// doubtful attachments alone, or else the upper levels of the tree.
 pub fn reading_hints(analysis: &Analysis, view: Place, budget: &Budget) -> Vec<InlayHint> {
     let mut parser = Parser::default();
     let sentences = examples_in(analysis, view, budget)
@@ -31,13 +52,9 @@ pub fn reading_hints(analysis: &Analysis, view: Place, budget: &Budget) -> Vec<I
     let hints = sentences.map(|(_, example)| {
         let (label, tooltip) = best_reading(analysis, example, &mut parser, budget)
             .unwrap_or_else(|stopped| (format!("not parsed: {stopped}"), None));
-        InlayHint {
-            offset: example.place.span.end(),
-            label,
-            tooltip,
-        }
+        InlayHint::after(example, label, tooltip)
     });
-    hints.collect()
+    hints.filter(|hint| !hint.label.is_empty()).collect()
 }
 
 /// After each gold tree in view: its rank. Given `checked`, nothing is parsed, and each `gold from`
@@ -55,14 +72,11 @@ pub fn gold_hints(
             Some(checked) => Cow::Borrowed(&checked.outcomes[index]),
             None => Cow::Owned(analysis.outcome(example, &mut parser, budget)),
         };
-        InlayHint {
-            offset: example.place.span.end(),
-            label: standing(&outcome),
-            tooltip: match &outcome.gold {
-                Some(GoldStatus::Ranked { reading, .. }) => Some(scores(&reading.scores)),
-                _ => None,
-            },
-        }
+        let tooltip = match &outcome.gold {
+            Some(GoldStatus::Ranked { reading, .. }) => scores(&reading.scores),
+            _ => None,
+        };
+        InlayHint::after(example, standing(&outcome), tooltip)
     });
     hints
         .chain(
@@ -153,43 +167,53 @@ fn best_reading(
 ) -> Result<(String, Option<String>), Stopped> {
     let chart = example.chart(analysis.grammar(), parser, budget)?;
     let count = chart.count()?;
+    let is_stated =
+        matches!(&example.kind, ExampleKind::Parse { readings: Some(stated) } if *stated == count);
+    let mut facts = Vec::from_iter((!is_stated).then(|| readings(&count)));
     let Some(best) = chart.best()? else {
-        return Ok((readings(&count), None));
+        return Ok((facts.concat(), None));
     };
-    let mut tooltip = scores(&best.scores);
+    facts.extend(best.tied.then(|| "best tied".to_owned()));
+    let mut tooltip = Vec::from_iter(scores(&best.scores));
     let confidence = (count > Count::from(1))
         .then(|| chart.confidence())
         .transpose();
     if let Err(stopped) = &confidence {
-        tooltip += &format!("\nNo confidences: {stopped}.");
+        tooltip.push(format!("No confidences: {stopped}."));
     }
     let links = Link::all_of(&best, confidence.ok().flatten().as_ref());
-    let doubtful: Vec<_> = links
+    let mut doubts = doubtful_attachments(&best, &links);
+    doubts.truncate(MOST_DOUBTS);
+    for (label, confidence) in &mut doubts {
+        *label = escape::terminal(label).into_owned();
+        tooltip.push(format!("? {label}: confidence {}", percent(*confidence)));
+    }
+
+    let tree = analysis.shown(&best.tree).tree;
+    let doubtful = links
         .iter()
         .enumerate()
-        .filter(|(_, link)| link.is_doubtful())
-        .collect();
-    let (tree, words) = (
-        analysis.shown(&best.tree).tree,
-        Vec::from_iter(best.tree.words()),
-    );
-    for &(word, link) in &doubtful {
-        let form = |position: usize| escape::terminal(words[position]);
-        let head = link.head.map_or("the root".into(), form);
-        tooltip += &format!(
-            "\n? {} → {head}: confidence {}",
-            form(word),
-            percent(link.confidence.unwrap_or_default())
-        );
-    }
-    let marked: Vec<_> = doubtful
-        .iter()
-        .filter_map(|&(word, link)| Some(dependent_phrase(&tree, word, link.head?)?.index()))
-        .collect();
-    let tie = if best.tied { ", best tied" } else { "" };
+        .filter(|(_, link)| link.is_doubtful());
+    let marked = doubtful.filter_map(|(word, link)| dependent_phrase(&tree, word, link.head?));
+    let marked = Vec::from_iter(marked.map(Node::index));
+    let lists = (1..=doubts.len()).rev().map(|kept| {
+        Vec::from_iter(doubts[..kept].iter().map(|(label, _)| format!("{label}?"))).join(" ")
+    });
+    let upper = (1..=MOST_LEVELS)
+        .rev()
+        .map(|levels| bracketing(&tree, &marked, levels));
+    let mut gists = [bracketing(&tree, &marked, usize::MAX)]
+        .into_iter()
+        .chain(lists)
+        .chain(upper);
+    let facts = facts.join(", ");
+    let joint = if facts.is_empty() { "" } else { ": " };
+    let room = COLUMNS.saturating_sub(display_width(&facts) + joint.len());
+    let gist = gists.find(|gist| display_width(gist) <= room);
+    let gist = gist.unwrap_or_else(|| draw::clipped(&bracketing(&tree, &marked, 1), room).into());
     Ok((
-        format!("{}{tie}: {}", readings(&count), bracketing(&tree, &marked)),
-        Some(tooltip),
+        format!("{facts}{joint}{gist}"),
+        (!tooltip.is_empty()).then(|| tooltip.join("\n")),
     ))
 }
 
@@ -200,11 +224,14 @@ fn dependent_phrase(tree: &Tree, word: usize, head: usize) -> Option<Node<'_>> {
 }
 
 /// Brackets short enough for the end of a line: only for the root, for the `marked` nodes, and for
-/// the largest phrase over each run of two or more words.
-fn bracketing(tree: &Tree, marked: &[usize]) -> String {
+/// the largest phrase over each run of two or more words. Those below so many `levels` hold
+/// only their first and last words.
+fn bracketing(tree: &Tree, marked: &[usize], levels: usize) -> String {
     let mut text = String::new();
-    let mut open_until = Vec::new();
-    for node in tree.nodes() {
+    let (mut open_until, mut next) = (Vec::new(), 0);
+    while next < tree.nodes().len() {
+        let node = tree.node(next);
+        next += 1;
         let (span, is_marked) = (node.span(), marked.contains(&node.index()));
         let adds_words = |parent: Node<'_>| span.len() > 1 && parent.span() != span;
         if !(node.is_word() || is_marked || node.parent().is_none_or(adds_words)) {
@@ -218,7 +245,15 @@ fn bracketing(tree: &Tree, marked: &[usize]) -> String {
             open_until.push(span.end);
         }
         text += if is_marked { "?" } else { "" };
-        while (node.is_word() || span.is_empty())
+        let is_shortened = !node.is_word() && open_until.len() > levels;
+        if is_shortened {
+            text += &match Vec::from_iter(node.words())[..] {
+                [first, _, .., last] => format!(" {first} … {last}"),
+                ref words => format!(" {}", words.join(" ")),
+            };
+            next = node.index() + node.descendants().len();
+        }
+        while (node.is_word() || span.is_empty() || is_shortened)
             && open_until.pop_if(|end| *end == span.end).is_some()
         {
             text.push(')');

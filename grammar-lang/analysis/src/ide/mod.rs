@@ -25,7 +25,7 @@ mod removals;
 mod rename;
 mod symbols;
 mod text_change;
-mod wording;
+pub(crate) mod wording;
 
 pub use code_lenses::{CodeLens, LensContent, code_lenses, pattern_lens};
 pub use completion::{Completion, CompletionKind, Completions, completions};

@@ -1,7 +1,7 @@
-//! The phrases that hovers, hints and lenses share.
+//! The phrases that hovers, hints, lenses and the preview share.
 
 use kakari_engine::{Count, Scores};
-use kakari_formats::number::{counted, decimal, probability};
+use kakari_formats::number::{counted, decimal, has_exponent, probability};
 
 use crate::examples::READINGS_SEARCHED;
 use crate::{GoldStatus, Outcome};
@@ -25,7 +25,7 @@ pub(super) fn amount(count: &Count) -> String {
     }
 }
 
-pub(super) fn readings(count: &Count) -> String {
+pub(crate) fn readings(count: &Count) -> String {
     if count.is_zero() {
         "no reading".to_owned()
     } else {
@@ -34,7 +34,7 @@ pub(super) fn readings(count: &Count) -> String {
 }
 
 /// A share from 0 to 1. Only all is 100%, and only none is 0%.
-pub(super) fn percent(share: f64) -> String {
+pub(crate) fn percent(share: f64) -> String {
     const ROUNDING_ERROR: f64 = 1e-9;
     match share * 100.0 {
         percent if percent > 0.0 && percent < 0.05 => "under 0.1%".to_owned(),
@@ -43,13 +43,27 @@ pub(super) fn percent(share: f64) -> String {
     }
 }
 
-pub(super) fn scores(scores: &Scores) -> String {
-    format!(
-        "fuzzy {} · semantic {} · syntactic {}",
-        decimal(scores.fuzzy),
-        probability(scores.semantic),
-        probability(scores.syntactic)
-    )
+/// A bound above 0, rounded up to two digits.
+pub(crate) fn bound(bound: f64) -> String {
+    let unit = 10f64.powf(bound.log10().floor() - 1.0);
+    decimal((bound / unit - 1e-9).ceil() * unit)
+}
+
+/// `None` if they are too small to mean anything to a reader.
+pub(super) fn scores(scores: &Scores) -> Option<String> {
+    (!has_tiny_scores(scores)).then(|| {
+        format!(
+            "fuzzy {} · semantic {} · syntactic {}",
+            decimal(scores.fuzzy),
+            probability(scores.semantic),
+            probability(scores.syntactic)
+        )
+    })
+}
+
+/// Whether it is a long sentence's reading, whose scores only their ratios can tell apart.
+pub(crate) fn has_tiny_scores(scores: &Scores) -> bool {
+    has_exponent(scores.semantic) || has_exponent(scores.syntactic)
 }
 
 /// Where a gold tree stands among the readings of its words.

@@ -6,6 +6,7 @@ use rustc_hash::FxHashSet;
 
 /// Up to so many contested attachments are all named; past it, only enough to tell readings apart.
 const FEW_ATTACHMENTS: usize = 3;
+const SHORT_SENTENCE: usize = 15;
 /// A longer phrase is shown by its ends.
 const MOST_WORDS: usize = 5;
 
@@ -34,14 +35,20 @@ enum Claim<'a> {
 /// A label for each reading, such as `with a telescope → saw`. It names attachments, and other
 /// things only where those are the same. It is empty if the reading says nothing of its own.
 pub(crate) fn labels(grammar: &LoadedGrammar, readings: &[Reading]) -> Vec<String> {
+    let has_one_cut = readings
+        .iter()
+        .all(|reading| reading.tree.words().eq(readings[0].tree.words()));
     let claims: Vec<Vec<Claim<'_>>> = readings
         .iter()
         .map(|reading| claims(grammar, reading))
         .collect();
-    let has_one_cut = readings
-        .iter()
-        .all(|reading| reading.tree.words().eq(readings[0].tree.words()));
     let sets: Vec<FxHashSet<_>> = claims.iter().map(FxHashSet::from_iter).collect();
+    let is_long = readings
+        .iter()
+        .any(|reading| reading.dependencies.len() > SHORT_SENTENCE);
+    if has_one_cut && is_long {
+        return departures(readings, &claims, &sets);
+    }
     let mut labels = Vec::new();
     for (reading, own) in readings.iter().zip(&claims) {
         let mut contested: Vec<_> = own.iter().collect();
@@ -75,6 +82,38 @@ pub(crate) fn labels(grammar: &LoadedGrammar, readings: &[Reading]) -> Vec<Strin
         labels.push(named.join(", "));
     }
     labels
+}
+
+/// In a long sentence readings have much in common, so each is named by what the first lacks.
+fn departures(
+    readings: &[Reading],
+    claims: &[Vec<Claim<'_>>],
+    sets: &[FxHashSet<&Claim<'_>>],
+) -> Vec<String> {
+    let heads = Vec::from_iter(readings.iter().map(Reading::heads));
+    let moves = |&word: &usize| heads.iter().any(|own| own[word] != heads[0][word]);
+    let moving = Vec::from_iter((0..heads[0].len()).filter(moves));
+    let label = |index: usize| {
+        let mut confusable =
+            Vec::from_iter((0..index).filter(|&other| heads[other] == heads[index]));
+        let is_named = |claim: &&Claim<'_>| {
+            let before = confusable.len();
+            confusable.retain(|&other| sets[other].contains(claim));
+            let is_moved = matches!(claim, Claim::Attachment { .. }) && !sets[0].contains(claim);
+            is_moved || confusable.len() < before
+        };
+        let named = claims[index].iter().filter(is_named);
+        let named = Vec::from_iter(named.map(|claim| describe(claim, &readings[index], &moving)));
+        // It may only lack a phrase.
+        let lacking = confusable.first().and_then(|&other| {
+            let claim = claims[other]
+                .iter()
+                .find(|claim| !sets[index].contains(claim))?;
+            Some(format!("no {}", describe(claim, &readings[other], &moving)))
+        });
+        Vec::from_iter(named.into_iter().chain(lacking)).join(", ")
+    };
+    (0..readings.len()).map(label).collect()
 }
 
 /// The stretch of a reading's words that not all cuts have, as `東京|都`.
@@ -126,27 +165,13 @@ fn claims<'a>(grammar: &LoadedGrammar, reading: &'a Reading) -> Vec<Claim<'a>> {
 /// `moving` are the words whose heads differ among the readings.
 fn describe(claim: &Claim<'_>, reading: &Reading, moving: &[usize]) -> String {
     let words: Vec<&str> = reading.tree.words().collect();
-    let name = |position: usize| {
-        let word = words[position];
-        match words.iter().filter(|&&other| other == word).count() {
-            1 => word.to_owned(),
-            _ => format!("{word} (word {})", position + 1),
-        }
-    };
+    let name = |position| word_name(&words, Some(position));
     match *claim {
         Claim::Attachment { word, head } => {
-            // The word with the dependents that go wherever it goes.
-            let goes_along = |position: &usize| {
-                let up = |&at: &usize| reading.dependencies[at].head;
-                let mut chain = std::iter::successors(Some(*position), up).take(words.len());
-                chain.find(|at| moving.contains(at)) == Some(word)
-            };
-            let phrase: Vec<&str> = (0..words.len())
-                .filter(goes_along)
-                .map(|position| words[position])
-                .collect();
-            let head = head.map_or_else(|| "root".to_owned(), name);
-            format!("{} → {head}", abridge(&phrase))
+            let moves = |at| moving.contains(&at);
+            let phrase = (0..words.len()).filter(|&at| goes_along(reading, at, word, moves));
+            let phrase = Vec::from_iter(phrase.map(|position| words[position]));
+            format!("{} → {}", abridge(&phrase), word_name(&words, head))
         }
         Claim::Phrase {
             category,
@@ -163,7 +188,31 @@ fn describe(claim: &Claim<'_>, reading: &Reading, moving: &[usize]) -> String {
     }
 }
 
-fn abridge(words: &[&str]) -> String {
+/// With its position, if the sentence has it twice. `None` is the root.
+pub(super) fn word_name(words: &[&str], position: Option<usize>) -> String {
+    let Some(position) = position else {
+        return "root".to_owned();
+    };
+    let word = words[position];
+    match words.iter().filter(|&&other| other == word).count() {
+        1 => word.to_owned(),
+        _ => format!("{word} (word {})", position + 1),
+    }
+}
+
+/// Whether the word at `position` goes wherever `word` goes: no word between them `moves` by itself.
+pub(super) fn goes_along(
+    reading: &Reading,
+    position: usize,
+    word: usize,
+    moves: impl Fn(usize) -> bool,
+) -> bool {
+    let up = |&at: &usize| reading.dependencies[at].head;
+    let mut chain = std::iter::successors(Some(position), up).take(reading.dependencies.len());
+    chain.find(|&at| moves(at)) == Some(word)
+}
+
+pub(super) fn abridge(words: &[&str]) -> String {
     match words {
         [first, second, .., last_but_one, last] if words.len() > MOST_WORDS => {
             format!("{first} {second} … {last_but_one} {last}")

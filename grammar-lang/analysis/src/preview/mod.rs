@@ -1,20 +1,29 @@
 //! The sentence under the cursor with its readings ranked and drawn, for a pane beside the grammar.
 
+mod claims;
 pub(crate) mod contrast;
+pub(crate) mod doubts;
+pub(crate) mod gold;
 mod note;
+mod page;
+mod ranking;
+mod reading;
+mod search;
 #[cfg(test)]
 mod tests;
 mod text;
 
-use kakari_engine::{
-    Budget, Confidence, Count, Features, Parser, Reading, Stopped, Value, Verdict,
-};
-use kakari_formats::number::{decimal, probability};
-use kakari_formats::{Link as Dependency, penn, svg};
-use kakari_grammar::feature_matrix;
+use std::ops::Range;
+
+use kakari_engine::{Budget, Confidence, Count, Reading, Stopped};
+use kakari_formats::Link as Dependency;
 use kakari_syntax::StatementKind;
 
-use crate::explanation::Explanation;
+use self::claims::Claims;
+pub use self::claims::{Claim, Decision};
+pub use self::doubts::{Choice, Doubt};
+pub use self::reading::{ShownNode, ShownReading};
+use self::search::Found;
 use crate::{Analysis, Example, ExampleKind, FileId, Place};
 
 /// How much a preview shows.
@@ -29,7 +38,19 @@ pub struct Options {
 /// The most readings that a preview lists.
 pub const MOST_READINGS: usize = 100;
 
-const DECIDING_ROWS: usize = 3;
+/// All that an editor can ask of a preview.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Request {
+    /// How much it shows.
+    pub options: Options,
+    /// Only the best reading, which takes a fraction of the time. The rest can be asked for next.
+    pub is_quick: bool,
+    /// Those about other sentences are left aside.
+    pub decisions: Vec<Decision>,
+    /// Which of the readings [`Preview::text`] draws first, from 0.
+    pub drawn: usize,
+}
 
 /// One example's readings, ready to show.
 #[derive(Clone, Debug)]
@@ -41,7 +62,11 @@ pub struct Preview {
     pub location: Place,
     /// The words of its best reading.
     pub words: Vec<String>,
-    /// The number of readings, or `infinite`; `None` if the search was cut short.
+    /// What decisions know the sentence by.
+    pub sentence: String,
+    /// Whether there is no more to ask for, as there is after most [quick](Request::is_quick) ones.
+    pub is_complete: bool,
+    /// The number of readings, or `infinite`; `None` if they were not counted.
     pub count: Option<String>,
     /// Such as `2 readings`.
     pub headline: String,
@@ -51,10 +76,24 @@ pub struct Preview {
     pub note: Option<String>,
     /// Best first. A gold tree that is not among the best comes last, without a rank.
     pub readings: Vec<ShownReading>,
-    /// All of this as plain text.
+    /// The names of the numbers to show for each reading.
+    pub titles: Vec<&'static str>,
+    /// The tree that would be a reading but for its features, if there is no reading.
+    pub near: Option<ShownReading>,
+    /// The decisions that all of this holds under, oldest first.
+    pub decided: Vec<Decided>,
+    /// What is offered for the next decision, the most doubtful first.
+    pub doubts: Vec<Doubt>,
+    /// The most by which a confidence is off; 0 unless readings were pruned.
+    pub error_bound: f64,
+    /// A sentence that says so, if it is not 0.
+    pub pruning: Option<String>,
+    /// All of this as plain text, in 150 lines at most.
     pub text: String,
     /// The nodes in [`Preview::text`] that lead to a rule.
     pub links: Vec<Link>,
+    /// What else in it stands for something.
+    pub spots: Vec<Spot>,
 }
 
 /// The statements that have a preview.
@@ -69,48 +108,42 @@ pub enum Kind {
     Gold,
 }
 
-/// One reading in a [`Preview`].
+/// A decision that applies to the sentence.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct ShownReading {
-    /// From 1.
-    pub rank: Option<usize>,
-    /// Whether its tree is a gold tree.
-    pub gold: bool,
-    /// Whether it ties with another reading.
-    pub tied: bool,
-    /// How it differs from the others, such as `with a telescope → saw`; may be empty.
+pub struct Decided {
+    /// Its place among [`Request::decisions`].
+    pub index: usize,
+    /// Such as `telescope → saw`.
     pub label: String,
-    /// Its fuzzy score.
-    pub fuzzy: String,
-    /// Its semantic score.
-    pub semantic: String,
-    /// Its syntactic score.
-    pub syntactic: String,
-    /// The names of the scores that put it after the best reading, or the best before the second.
-    pub decided_by: Vec<&'static str>,
-    /// Its tree in Penn brackets, with the grammar's own labels.
-    pub brackets: String,
-    /// The logical form of its root: the value of `SEM`, or else the first that there is.
-    pub logical_form: Option<String>,
-    /// Its tree and confidence arcs.
-    pub svg: String,
-    /// By the `data-node` numbers of the drawing.
-    pub nodes: Vec<ShownNode>,
+    /// Whether the readings must make its claim.
+    pub accepted: bool,
 }
 
-/// A phrase or a word of a [`ShownReading`].
-#[derive(Clone, Debug)]
+/// A piece of [`Preview::text`] that the user can act on.
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct ShownNode {
-    /// The category or the word.
-    pub label: String,
-    /// The rule that made it; for a word, the rule that has it.
-    pub rule: Option<String>,
-    /// Where that rule is written.
-    pub location: Option<Place>,
-    /// Its feature matrix in plain text, if it has features.
-    pub features: Option<String>,
+pub struct Spot {
+    /// From 0.
+    pub line: usize,
+    /// Its bytes in that line.
+    pub bytes: Range<usize>,
+    /// What it stands for.
+    pub subject: Subject,
+}
+
+/// What a [`Spot`] stands for.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Subject {
+    /// One of the [`Preview::doubts`]' choices.
+    Choice(Claim),
+    /// A phrase or a dependency in a drawing.
+    Drawn(Claim),
+    /// One of [`Request::decisions`].
+    Decision(usize),
+    /// One of [`Preview::readings`].
+    Reading(usize),
 }
 
 /// A node's label in [`Preview::text`].
@@ -158,61 +191,51 @@ pub fn at(
     options: &Options,
     budget: &Budget,
 ) -> Result<Option<Preview>, Stopped> {
+    let request = Request {
+        options: *options,
+        ..Request::default()
+    };
+    answer(analysis, file, offset, &request, budget)
+}
+
+/// [`at`], with decisions or in two steps.
+pub fn answer(
+    analysis: &Analysis,
+    file: FileId,
+    offset: usize,
+    request: &Request,
+    budget: &Budget,
+) -> Result<Option<Preview>, Stopped> {
     let Some(number) = example_at(analysis, file, offset) else {
         return Ok(None);
     };
     let example = &analysis.examples()[number];
-    let wanted = options.readings.clamp(1, MOST_READINGS);
-    let mut found = Found::default();
-    found.stopped = found.search(analysis, example, wanted, budget).err();
-    if found.stopped == Some(Stopped::Cancelled) {
+    let words = example.words();
+    let claims = Claims::new(analysis, &words);
+    let sentence = claims.sentence();
+    let own = || (request.decisions.iter().enumerate()).filter(|(_, it)| it.sentence == sentence);
+    let decisions = Vec::from_iter(own().map(|(_, decision)| claims.for_engine(decision)));
+    let decided = Vec::from_iter(own().map(|(index, decision)| Decided {
+        index,
+        label: claims.describe(&decision.claim),
+        accepted: decision.accepted,
+    }));
+
+    let wanted = (!request.is_quick).then(|| request.options.readings.clamp(1, MOST_READINGS));
+    let found = Found::search(analysis, example, &decisions, wanted, budget);
+    if budget.is_cancelled() {
         return Err(Stopped::Cancelled);
     }
-    let note = note::of(analysis, number, &found, budget);
-    let decision = match &found.readings[..] {
-        [best, second, ..] => Some(decision(analysis, best, second)),
-        _ => None,
+    let is_complete = !request.is_quick || found.readings.is_empty();
+    let (note, near) = match is_complete {
+        true => note::of(analysis, number, &found, !decided.is_empty(), budget),
+        false => (None, None),
     };
-
-    let mut readings = found.readings;
-    let best_over_second = readings
-        .get(1)
-        .map(|second| readings[0].verdict_over(&second.scores));
-    readings.truncate(wanted);
-    let ranked = readings.len();
-    if let Some(gold) = example.gold()
-        && readings.iter().all(|reading| reading.tree != gold.tree)
-    {
-        let derived = analysis
-            .grammar()
-            .derive_tokens(&gold.tree, &example.tokens);
-        readings.extend(derived.ok());
-    }
-    let labels = contrast::labels(analysis, &readings).into_iter();
-    let links: Vec<_> = readings
-        .iter()
-        .map(|reading| {
-            let confidence = found
-                .confidences
-                .iter()
-                .find(|(cut, _)| reading.candidates().eq(cut.iter().copied()));
-            Dependency::all_of(reading, confidence.map(|(_, confidence)| confidence))
-        })
-        .collect();
-    let shown = (readings.iter().zip(labels).enumerate()).map(|(index, (reading, label))| {
-        let rank = (index < ranked).then_some(index + 1);
-        let verdict = match rank {
-            Some(1) => best_over_second,
-            Some(_) => Some(readings[0].verdict_over(&reading.scores)),
-            None => None,
-        };
-        ShownReading {
-            rank,
-            label,
-            decided_by: verdict.map(scores_behind).unwrap_or_default(),
-            ..show(analysis, reading, &links[index])
-        }
-    });
+    let best = found.readings.first();
+    let confidence = best.and_then(|best| found.confidence_for(best));
+    let error_bound = confidence.map_or(0.0, Confidence::error_bound);
+    let ranked = found.readings.len().min(wanted.unwrap_or(1));
+    let (titles, readings) = listed(analysis, example, &claims, &found, ranked);
 
     let mut preview = Preview {
         kind: match example.kind {
@@ -221,39 +244,82 @@ pub fn at(
             ExampleKind::Reject => Kind::Reject,
         },
         location: example.place,
-        words: (example.words().tokens(readings.first()).into_iter())
-            .map(|token| token.form)
-            .collect(),
+        words: Vec::from_iter(words.tokens(best).into_iter().map(|token| token.form)),
+        sentence,
+        is_complete,
         count: found.count.as_ref().map(Count::to_string),
-        headline: headline(found.count.as_ref(), ranked),
-        decision,
+        headline: ranking::headline(&found, ranked, !decided.is_empty()),
+        decision: (best.zip(found.readings.get(1)))
+            .map(|(best, second)| ranking::decision(analysis, best, second)),
         note,
-        readings: shown.collect(),
+        readings,
+        titles,
+        near: near.map(|near| reading::show_near(analysis, &claims, &near)),
+        decided,
+        doubts: match (best, confidence, &found.phrases) {
+            (Some(best), Some(confidence), Some(phrases)) => {
+                doubts::doubts(analysis, &claims, best, confidence, phrases)
+            }
+            _ => Vec::new(),
+        },
+        error_bound,
+        pruning: note::pruning(error_bound),
         text: String::new(),
         links: Vec::new(),
+        spots: Vec::new(),
     };
-    let trees = readings
-        .iter()
-        .map(|reading| analysis.shown(&reading.tree).tree);
-    let drawings: Vec<_> = trees.zip(links).collect();
-    (preview.text, preview.links) = text::write(&preview, &drawings, options.columns);
+    let page = text::write(&preview, request.drawn, request.options.columns);
+    (preview.text, preview.links, preview.spots) = (page.text, page.links, page.spots);
     Ok(Some(preview))
 }
 
-fn decision(analysis: &Analysis, best: &Reading, second: &Reading) -> String {
-    let explanation = Explanation::new(analysis.grammar(), best, second);
-    let rows: Vec<String> = explanation
-        .deciding_rows(analysis)
-        .take(DECIDING_ROWS)
-        .collect();
-    match rows.is_empty() {
-        true => explanation.summary(),
-        false => format!(
-            "{} The rows with most effect: {}.",
-            explanation.summary(),
-            rows.join("; ")
-        ),
+/// The `ranked` best readings and the example's gold tree, with the titles of their numbers.
+fn listed(
+    analysis: &Analysis,
+    example: &Example,
+    claims: &Claims<'_>,
+    found: &Found<'_>,
+    ranked: usize,
+) -> (Vec<&'static str>, Vec<ShownReading>) {
+    let mut readings: Vec<Reading> = found.readings[..ranked].to_vec();
+    if let Some(gold) = example.gold()
+        && readings.iter().all(|reading| reading.tree != gold.tree)
+    {
+        readings.extend(
+            analysis
+                .grammar()
+                .derive_tokens(&gold.tree, &example.tokens)
+                .ok(),
+        );
     }
+    let confidence = found
+        .readings
+        .first()
+        .and_then(|best| found.confidence_for(best));
+    let columns = ranking::columns(&readings, confidence.map(Confidence::log_probability));
+    let can_keep = matches!(example.kind, ExampleKind::Parse { .. })
+        && !analysis.file(example.place.file).is_treebank();
+    let labelled = readings.iter().zip(contrast::labels(analysis, &readings));
+    let shown = labelled.enumerate().map(|(index, (reading, label))| {
+        // The best reading is held against the second, and the others against the best.
+        let rival = found.readings.get(index.max(1)).filter(|_| index < ranked);
+        let verdict = rival.map(|rival| found.readings[0].verdict_over(&rival.scores));
+        let links = Dependency::all_of(reading, found.confidence_for(reading));
+        let shown = reading::show(analysis, claims, reading, links);
+        ShownReading {
+            rank: (index < ranked).then_some(index + 1),
+            label,
+            cells: columns
+                .iter()
+                .map(|(_, cells)| cells[index].clone())
+                .collect(),
+            decided_by: verdict.map(ranking::scores_behind).unwrap_or_default(),
+            keep: (can_keep && !shown.gold).then(|| gold::edit(analysis, example, &reading.tree)),
+            ..shown
+        }
+    });
+    let shown = shown.collect();
+    (columns.iter().map(|&(title, _)| title).collect(), shown)
 }
 
 fn example_at(analysis: &Analysis, file: FileId, offset: usize) -> Option<usize> {
@@ -275,124 +341,4 @@ fn example_at(analysis: &Analysis, file: FileId, offset: usize) -> Option<usize>
         (is_example && is_on_its_line).then_some(statement.span.start())?
     };
     analysis.example_at(file, offset)
-}
-
-/// What the chart answered before it stopped, if it did.
-#[derive(Default)]
-struct Found {
-    readings: Vec<Reading>,
-    count: Option<Count>,
-    /// One for each cut that the readings have, by its candidates.
-    confidences: Vec<(Vec<usize>, Confidence)>,
-    stopped: Option<Stopped>,
-}
-
-impl Found {
-    fn search(
-        &mut self,
-        analysis: &Analysis,
-        example: &Example,
-        wanted: usize,
-        budget: &Budget,
-    ) -> Result<(), Stopped> {
-        let mut parser = Parser::default();
-        let chart = example.chart(analysis.grammar(), &mut parser, budget)?;
-        // The second is needed to say what decided for the first.
-        for reading in chart.readings().take(wanted.max(2)) {
-            self.readings.push(reading?);
-        }
-        self.count = Some(chart.count()?);
-        for reading in self.readings.iter().take(wanted) {
-            // A formula that never stops reducing gets its note.
-            analysis.grammar().features(reading)?;
-            let cut: Vec<usize> = reading.candidates().collect();
-            if self.confidences.iter().all(|(known, _)| *known != cut) {
-                self.confidences.push((cut, chart.confidence_for(reading)?));
-            }
-        }
-        Ok(())
-    }
-}
-
-fn headline(count: Option<&Count>, listed: usize) -> String {
-    let Some(count) = count else {
-        return "Readings not counted".to_owned();
-    };
-    let all = match (count, count.to_u64()) {
-        (Count::Infinite, _) => "Infinitely many readings".to_owned(),
-        (_, Some(0)) => "No reading".to_owned(),
-        (_, Some(1)) => "1 reading".to_owned(),
-        _ => format!("{count} readings"),
-    };
-    match count.to_u64() == Some(listed as u64) {
-        true => all,
-        false => format!("{all}, the best {listed} listed"),
-    }
-}
-
-fn scores_behind(verdict: Verdict) -> Vec<&'static str> {
-    match verdict {
-        Verdict::Fuzzy => vec!["fuzzy"],
-        Verdict::Semantic => vec!["semantic"],
-        Verdict::Syntactic => vec!["syntactic"],
-        Verdict::Product => vec!["semantic", "syntactic"],
-        Verdict::WeightedSum => vec!["fuzzy", "semantic", "syntactic"],
-        Verdict::Tie => Vec::new(),
-    }
-}
-
-/// What can be said of a reading without looking at the others.
-fn show(analysis: &Analysis, reading: &Reading, links: &[Dependency]) -> ShownReading {
-    let shown = analysis.shown(&reading.tree);
-    let features = analysis.grammar().features(reading).unwrap_or_default();
-    let nodes = shown
-        .tree
-        .nodes()
-        .zip(&shown.nodes)
-        .map(|(drawn, &number)| {
-            let node = reading.tree.node(number);
-            let phrase = node.parent().filter(|_| node.is_word()).unwrap_or(node);
-            let rule = reading.rules[phrase.index()];
-            ShownNode {
-                label: drawn.label().to_owned(),
-                rule: rule.map(|rule| analysis.rule_text(rule)),
-                location: rule.map(|rule| analysis.rule_source(rule).place()),
-                features: features
-                    .get(phrase.index())
-                    .map(feature_matrix)
-                    .filter(|matrix| !matrix.is_empty()),
-            }
-        });
-    let mut golds = analysis.examples().iter().filter_map(Example::gold);
-    ShownReading {
-        rank: None,
-        gold: golds.any(|gold| gold.tree == reading.tree),
-        tied: reading.tied,
-        label: String::new(),
-        fuzzy: decimal(reading.scores.fuzzy),
-        semantic: probability(reading.scores.semantic),
-        syntactic: probability(reading.scores.syntactic),
-        decided_by: Vec::new(),
-        brackets: penn::write(&reading.tree),
-        logical_form: features.first().and_then(logical_form),
-        svg: svg::reading(&shown.tree, links),
-        nodes: nodes.collect(),
-    }
-}
-
-fn logical_form(features: &Features) -> Option<String> {
-    let meaning = features
-        .0
-        .iter()
-        .filter(|(name, _)| name.eq_ignore_ascii_case("sem"));
-    meaning
-        .chain(features.0.iter())
-        .find_map(|(_, value)| match value {
-            Value::Formula(formula) => Some(formula.to_string()),
-            Value::Structure(inner) => inner.0.iter().find_map(|(_, value)| match value {
-                Value::Formula(formula) => Some(formula.to_string()),
-                _ => None,
-            }),
-            _ => None,
-        })
 }

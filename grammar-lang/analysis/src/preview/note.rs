@@ -1,29 +1,66 @@
 //! What is amiss with an example, in the words of its finding where it has one.
 
-use kakari_engine::{Budget, Parser, Stopped};
+use kakari_engine::{Budget, NearReading, Parser, Stopped};
+use kakari_grammar::Cause;
 
 use super::Found;
+use crate::ide::wording;
 use crate::{Analysis, ExampleKind, lints};
 
+/// The note, and the tree that only features keep from being a reading.
 pub(super) fn of(
     analysis: &Analysis,
     number: usize,
-    found: &Found,
+    found: &Found<'_>,
+    has_decisions: bool,
+    budget: &Budget,
+) -> (Option<String>, Option<NearReading>) {
+    let example = &analysis.examples()[number];
+    let (message, near) = match found.stopped {
+        Some(stopped @ Stopped::Diverges) => (format!("no confidences: {stopped}"), None),
+        Some(stopped) => (
+            format!("this is incomplete: {}", analysis.describe_stop(stopped)),
+            None,
+        ),
+        None if found.is_overruled => (
+            "no reading agrees with all the decisions: undo one".to_owned(),
+            None,
+        ),
+        None if found.readings.is_empty() && example.gold().is_none() => {
+            let no_reading = analysis.no_reading(&example.words(), &mut Parser::default(), budget);
+            match (no_reading.to_string(), no_reading.cause) {
+                (message, Cause::Clash(near)) => (message, Some(*near)),
+                (message, _) => (message, None),
+            }
+        }
+        // The example's own claim is about all its readings.
+        None if has_decisions => return (None, None),
+        None => {
+            return (
+                failure(analysis, number, found, budget)
+                    .as_deref()
+                    .map(sentence),
+                None,
+            );
+        }
+    };
+    (Some(sentence(&message)), near)
+}
+
+pub(super) fn pruning(error_bound: f64) -> Option<String> {
+    (error_bound > 0.0).then(|| {
+        let bound = wording::bound(error_bound);
+        format!("Confidences are within {bound}: they leave out readings with at most that share.")
+    })
+}
+
+fn failure(
+    analysis: &Analysis,
+    number: usize,
+    found: &Found<'_>,
     budget: &Budget,
 ) -> Option<String> {
     let example = &analysis.examples()[number];
-    match found.stopped {
-        Some(stopped @ Stopped::Diverges) => {
-            return Some(sentence(&format!("no confidences: {stopped}")));
-        }
-        Some(stopped) => {
-            return Some(sentence(&format!(
-                "this is incomplete: {}",
-                analysis.describe_stop(stopped)
-            )));
-        }
-        None => {}
-    }
     let mut parser = Parser::default();
     let may_fail = match &example.kind {
         ExampleKind::Gold(gold) => {
@@ -38,13 +75,6 @@ pub(super) fn of(
                 .iter()
                 .all(|reading| reading.tree != gold.tree)
         }
-        _ if found.readings.is_empty() => {
-            return Some(sentence(
-                &analysis
-                    .no_reading(&example.words(), &mut parser, budget)
-                    .to_string(),
-            ));
-        }
         ExampleKind::Parse { readings } => {
             (readings.is_some() && *readings != found.count)
                 || example.features.is_some()
@@ -54,12 +84,34 @@ pub(super) fn of(
     };
     let outcome = may_fail.then(|| analysis.outcome(example, &mut parser, budget))?;
     let finding = lints::check_example(analysis, number, &outcome, &mut parser, budget)?;
-    Some(sentence(&finding.message))
+    Some(finding.message)
 }
 
 fn sentence(message: &str) -> String {
+    let message = quoted(message);
     let mut characters = message.chars();
     let first = characters.next().into_iter().flat_map(char::to_uppercase);
     let stop = (!message.ends_with(['.', '?'])).then_some('.');
     first.chain(characters).chain(stop).collect()
+}
+
+/// A preview is no Markdown, so a message's backticks become quotation marks. Those that are part
+/// of a word, as Penn's opening quote is, stay.
+fn quoted(message: &str) -> String {
+    let (characters, mut opened) = (Vec::from_iter(message.chars()), None);
+    let mut quoted = characters.clone();
+    for at in (0..characters.len()).filter(|&at| characters[at] == '`') {
+        let may_open = at == 0 || " (".contains(characters[at - 1]);
+        let may_close = characters
+            .get(at + 1)
+            .is_none_or(|&next| " .,;:?)'".contains(next));
+        match opened {
+            Some(start) if may_close && at > start + 1 => {
+                (quoted[start], quoted[at], opened) = ('“', '”', None);
+            }
+            None if may_open => opened = Some(at),
+            _ => {}
+        }
+    }
+    String::from_iter(quoted)
 }

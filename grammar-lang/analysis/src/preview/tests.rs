@@ -1,6 +1,7 @@
 use kakari_engine::{Budget, Stopped};
+use kakari_formats::display_width;
 
-use super::{Kind, Options, Preview, at};
+use super::{Decision, Kind, Options, Preview, Request, Subject, answer, at};
 use crate::Analysis;
 
 /// `$0` marks the cursor.
@@ -36,6 +37,10 @@ fn the_text_ranks_and_draws_the_readings() {
     let start = "\
 eat ice with spoons
 2 readings
+
+Doubtful (● is in reading 1)
+● 66.7%  with spoons → eat
+○ 33.3%  with spoons → ice
 
 #  fuzzy  semantic  syntactic  reading
 1  1      1         0.0384*    with spoons → eat
@@ -155,4 +160,208 @@ fn a_cycle_of_rules_gives_the_best_of_infinitely_many() {
         shown.headline,
         "Infinitely many readings, the best 10 listed"
     );
+}
+
+fn ask(text: &str, request: &Request) -> Preview {
+    let analysis = Analysis::of_text(text);
+    let found = answer(
+        &analysis,
+        analysis.root(),
+        text.len(),
+        request,
+        &Budget::default(),
+    );
+    found.unwrap().unwrap()
+}
+
+/// Decides the choice that has this label.
+fn decide(request: &mut Request, preview: &Preview, label: &str, accepted: bool) {
+    let mut choices =
+        (preview.doubts.iter()).flat_map(|doubt| doubt.choices.iter().map(move |it| (doubt, it)));
+    let (_, choice) = choices
+        .find(|(doubt, it)| doubt.label(it) == label)
+        .expect(&preview.text);
+    request.decisions.push(Decision::new(
+        &preview.sentence,
+        choice.claim.clone(),
+        accepted,
+    ));
+}
+
+#[test]
+fn decisions_narrow_the_readings_of_their_own_sentence_alone() {
+    let text = format!(
+        "{ATTACHMENT}NP -> 'forks' [0.1]\nparse \"eat ice with spoons with forks\" readings 5"
+    );
+    let mut request = Request::default();
+    decide(&mut request, &preview_of(&text), "with forks → eat", false);
+    let fewer = ask(&text, &request);
+    assert_eq!(
+        (&fewer.headline[..], &fewer.note),
+        ("3 readings left", &None)
+    );
+    assert!(
+        fewer.text.contains("Decided\n✗ forks → eat\n"),
+        "{}",
+        fewer.text
+    );
+    decide(&mut request, &fewer, "with forks → ice", true);
+    let one = ask(&text, &request);
+    assert_eq!((one.count.as_deref(), one.doubts.len()), (Some("1"), 0));
+    assert!(
+        one.readings[0]
+            .links
+            .iter()
+            .all(|link| link.confidence == Some(1.0))
+    );
+
+    let other = ask(
+        &text.replace("with spoons with forks", "with forks with spoons"),
+        &request,
+    );
+    assert_eq!(
+        (other.count.as_deref(), other.decided.len()),
+        (Some("5"), 0)
+    );
+    let edited = ask(&text.replace("| ^NP PP [0.2]", ""), &request);
+    assert!(
+        edited
+            .note
+            .unwrap()
+            .contains("No reading agrees with all the decisions")
+    );
+}
+
+fn preview_of(text: &str) -> Preview {
+    ask(text, &Request::default())
+}
+
+#[test]
+fn a_phrase_is_decided_whatever_its_context_and_across_cuts() {
+    let context = "S -> `A^S` [0.5] | `A^T` [0.2] | B [0.3]\n`A^S` -> 'x'\n`A^T` -> 'x'\nB -> 'x'\nparse \"x\"";
+    let cuts = "%input text\nS -> N 'だ' | N N 'だ' [0.1]\nN -> '東京' | '都' | '東京都'\nparse \"東京都だ\"";
+    for (text, label, left) in [
+        (context, "(A x)", "(S (B x))"),
+        (cuts, "(N 東京)", "(S (N 東京都) だ)"),
+    ] {
+        let (all, mut request) = (preview_of(text), Request::default());
+        let drawn = all.readings.iter().flat_map(|reading| &reading.nodes);
+        let decisions =
+            drawn.filter_map(|node| Some(Decision::new(&all.sentence, node.claim.clone()?, false)));
+        let shown = decisions.map(|decision| {
+            request.decisions = vec![decision];
+            ask(text, &request)
+        });
+        let shown = Vec::from_iter(shown)
+            .into_iter()
+            .find(|it| it.decided[0].label == label)
+            .unwrap();
+        assert_eq!(
+            Vec::from_iter(shown.readings.iter().map(|it| &it.brackets)),
+            [left]
+        );
+    }
+}
+
+#[test]
+fn a_quick_preview_has_the_best_reading_alone() {
+    let request = Request {
+        is_quick: true,
+        ..Request::default()
+    };
+    let text = format!("{ATTACHMENT}parse \"eat ice with spoons\"");
+    let (quick, whole) = (ask(&text, &request), preview_of(&text));
+    assert_eq!(
+        (quick.is_complete, quick.readings.len(), quick.count),
+        (false, 1, None)
+    );
+    assert_eq!(quick.readings[0].brackets, whole.readings[0].brackets);
+    let failed = ask(&format!("{ATTACHMENT}parse \"ice\""), &request);
+    assert!(whole.is_complete && failed.is_complete && failed.note.is_some());
+}
+
+#[test]
+fn the_text_keeps_to_its_width_and_length_and_its_spots_to_their_lines() {
+    for (phrases, readings) in [(1, 10), (19, 10), (19, 100), (70, 3)] {
+        let text = format!(
+            "{ATTACHMENT}parse \"eat ice{}\"",
+            " with spoons".repeat(phrases)
+        );
+        for columns in [1, 30, 80] {
+            let request = Request {
+                options: Options { readings, columns },
+                drawn: 1,
+                ..Request::default()
+            };
+            let shown = ask(&text, &request);
+            let lines = Vec::from_iter(shown.text.lines());
+            assert!(lines.len() <= 150, "{}", shown.text);
+            assert!(
+                lines.iter().all(|line| display_width(line) <= columns),
+                "{}",
+                shown.text
+            );
+            for link in &shown.links {
+                let label = &lines[link.line][link.start..link.end];
+                assert!(
+                    shown.readings[0]
+                        .nodes
+                        .iter()
+                        .any(|node| node.label == label)
+                );
+            }
+            assert!(
+                shown
+                    .spots
+                    .iter()
+                    .all(|it| lines[it.line].get(it.bytes.clone()).is_some())
+            );
+            if columns > 1 {
+                let title = lines.iter().find(|line| line.starts_with("Reading "));
+                assert!(title.unwrap().starts_with("Reading 2"), "{}", shown.text);
+                assert!(
+                    shown
+                        .spots
+                        .iter()
+                        .any(|it| matches!(it.subject, Subject::Drawn(_)))
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn tiny_scores_are_given_as_ratios() {
+    let rare = "S -> A [0.6] | B [0.4]\nA -> 'x' [1e-104]\nB -> 'x' [1e-104]\nparse \"x\"";
+    let shown = preview_of(rare);
+    let table =
+        "#  share  syntactic  reading\n1  60%    ×1*        (A x)\n2  40%    ×0.67*     (B x)";
+    assert!(
+        shown.text.contains(table) && !shown.text.contains("e-"),
+        "{}",
+        shown.text
+    );
+    assert!(shown.decision.unwrap().contains("1.5 times as likely"));
+    assert_eq!(shown.readings[0].syntactic, "6e-105");
+}
+
+#[test]
+fn a_note_has_quotation_marks_and_a_clash_its_tree() {
+    let unknown = preview_of("S -> 'a'\nparse \"`` b\"").note.unwrap();
+    assert!(
+        unknown.contains("“``”") && unknown.contains("“b”"),
+        "{unknown}"
+    );
+    let clash =
+        "S -> N[NUM=?n] V[NUM=?n]\nN[NUM=pl] -> 'owls'\nV[NUM=sg] -> 'hunts'\nparse \"owls hunts\"";
+    let shown = preview_of(clash);
+    assert!(
+        shown.readings.is_empty() && !shown.text.contains('`'),
+        "{}",
+        shown.text
+    );
+    let near = shown.near.unwrap();
+    let marked = near.nodes.iter().filter(|node| node.clashes);
+    assert_eq!(Vec::from_iter(marked.map(|node| &node.label)), ["N", "V"]);
+    assert!(near.svg.contains("NUM=pl") && near.svg.contains("NUM=sg"));
 }

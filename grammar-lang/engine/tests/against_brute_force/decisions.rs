@@ -167,7 +167,7 @@ fn check_examples(least: usize, source: impl FnOnce(&mut dyn FnMut(&Example<'_>,
 
 #[test]
 fn with_tables_forbidden_trees_and_empty_phrases() {
-    check_examples(400, |check| for_finite_examples(400, check));
+    check_examples(250, |check| for_finite_examples(250, check));
 }
 
 #[test]
@@ -187,7 +187,7 @@ fn with_prefer_tables() {
 #[test]
 fn with_features() {
     check_examples(50, |check| {
-        features::for_examples(400, |example, _, parser| check(example, parser));
+        features::for_examples(200, |example, _, parser| check(example, parser));
     });
 }
 

@@ -1,12 +1,14 @@
 //! Drawings for a terminal, aligned by display width. Each line ends with a line end.
 
 mod arcs;
+mod shorten;
 mod table;
 mod tree;
 
 pub use arcs::arcs;
+pub use shorten::{abridged, clipped};
 pub use table::table;
-pub use tree::{tree, tree_with_labels, tree_within};
+pub use tree::{tree, tree_fitted, tree_with_labels, tree_within};
 
 /// A dependency with less confidence than this is marked as doubtful.
 pub const DOUBTFUL: f64 = 0.9;

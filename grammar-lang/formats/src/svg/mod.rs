@@ -3,6 +3,7 @@
 //! They have no `<style>` and no `style=`: a page with a strict content security policy can show
 //! them, and any style sheet overrides their colours by class.
 
+mod folds;
 mod plot;
 mod reading;
 
@@ -10,8 +11,9 @@ use std::fmt::{Display, Write};
 
 use crate::{display_width, escape};
 
+pub use folds::can_fold;
 pub use plot::{Chart, Curve, plot};
-pub use reading::{Figure, reading, readings};
+pub use reading::{Figure, folded_reading, folds_to_fit, reading, readings};
 
 const INK: &str = "#1f2328";
 const GREY: &str = "#6e7781";

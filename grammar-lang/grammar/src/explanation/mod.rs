@@ -8,7 +8,7 @@ use std::hash::Hash;
 use kakari_engine::{
     CaseElement, Evidence, Grammar, Node, PreferredRow, Ranking, Reading, RuleId, Scores, Verdict,
 };
-use kakari_formats::number::{decimal, probability};
+use kakari_formats::number::{decimal, has_exponent, probability, ratio};
 use rustc_hash::FxHashMap;
 
 use crate::words::{offsets, shared_words};
@@ -116,7 +116,8 @@ impl Explanation {
         }
     }
 
-    /// One sentence that says which score decided, with its value in both readings.
+    /// One sentence that says which score decided, with its value in both readings, or with their
+    /// ratio if they are too small to read.
     pub fn summary(&self) -> String {
         let [winner, other] = self
             .sides
@@ -140,7 +141,28 @@ impl Explanation {
             _ if winner == other => " They differ in later digits.".into(),
             _ => String::new(),
         };
-        format!("{score} decides: {winner} against {other}.{aside}")
+        let logs = self
+            .sides
+            .each_ref()
+            .map(|side| self.deciding_log(&side.scores));
+        match logs {
+            [Some(won), Some(lost)] if has_exponent(won) || has_exponent(lost) => {
+                let times = ratio(won - lost);
+                format!("{score} decides: it makes the winner {times} times as likely.{aside}")
+            }
+            _ => format!("{score} decides: {winner} against {other}.{aside}"),
+        }
+    }
+
+    /// `None` unless a probability above 0 decides.
+    fn deciding_log(&self, scores: &Scores) -> Option<f64> {
+        let log = match self.verdict {
+            Verdict::Semantic => scores.semantic,
+            Verdict::Syntactic => scores.syntactic,
+            Verdict::Product => scores.log_probability(),
+            _ => return None,
+        };
+        log.is_finite().then_some(log)
     }
 
     fn deciding_value(&self, scores: &Scores) -> String {

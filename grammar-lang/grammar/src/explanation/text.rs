@@ -14,9 +14,14 @@ const ROWS_SHOWN: usize = 6;
 const LENDERS_SHOWN: usize = 3;
 
 impl Explanation {
-    /// The summary, then the two readings side by side, for a terminal or a fenced block. Each
-    /// score is followed by the entries or rules that the other reading does not share.
+    /// The summary, then the [table](Self::to_table), for a terminal or a fenced block.
     pub fn to_text(&self, grammar: &LoadedGrammar) -> String {
+        format!("{}\n\n{}", self.summary(), self.to_table(grammar))
+    }
+
+    /// The two readings side by side. Each score is followed by the entries or rules that the
+    /// other reading does not share.
+    pub fn to_table(&self, grammar: &LoadedGrammar) -> String {
         let mut rows = Vec::new();
         let mut add = |title: &str, columns: [Vec<String>; 2]| {
             for line in 0..columns[0].len().max(columns[1].len()) {
@@ -79,7 +84,7 @@ impl Explanation {
                 .concat()
             }),
         );
-        format!("{}\n\n{}", self.summary(), draw::table(&rows))
+        draw::table(&rows)
     }
 
     /// The `prefer` rows with the greatest effect on the outcome, each as a clause with its place.

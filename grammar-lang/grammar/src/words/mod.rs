@@ -9,6 +9,7 @@ mod one_cut;
 mod tokenizer;
 mod word_classes;
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use kakari_engine::{Budget, Chart, Grammar, Lattice, Parser, Reading, Stopped, Token};
@@ -83,6 +84,14 @@ impl Words {
         }
     }
 
+    /// All its cuts, with the numbers and positions that its chart gives the words.
+    pub fn lattice(&self) -> Cow<'_, Lattice> {
+        match &self.cuts {
+            Some((lattice, _)) => Cow::Borrowed(lattice),
+            None => Cow::Owned(Lattice::of_tokens(self.plainest.iter().cloned())),
+        }
+    }
+
     /// The sentence as it was typed. A corpus's record has none.
     pub fn typed(&self) -> Option<&str> {
         self.typed.as_deref()
@@ -94,9 +103,9 @@ impl Words {
     }
 
     /// The words over a span of its chart, by the fewest that fill it.
-    pub(crate) fn within(&self, span: Range<usize>) -> Vec<Token> {
+    pub fn within(&self, span: Range<usize>) -> Vec<Token> {
         let Some((lattice, _)) = &self.cuts else {
-            return self.plainest[span].to_vec();
+            return self.plainest.get(span).unwrap_or_default().to_vec();
         };
         let mut candidates: Vec<_> = lattice
             .candidates()

@@ -1,8 +1,12 @@
-//! `kakari/preview`: the readings of the example under the cursor.
+//! `kakari/preview`, the readings of the example under the cursor, and `kakari/draw`, which draws one
+//! of them again with phrases folded.
 
-use kakari_analysis::preview::{self, Options, ShownReading};
-use serde::Deserialize;
+use kakari_analysis::preview::{self, Decision, Doubt, Request, ShownReading, Spot, Subject};
+use kakari_engine::{Tree, TreeBuilder};
+use kakari_formats::{Link, svg};
+use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
+use tower_lsp_server::jsonrpc;
 use tower_lsp_server::ls_types::TextDocumentPositionParams;
 
 use super::{Answer, Target};
@@ -13,22 +17,39 @@ pub(crate) struct Params {
     pub(crate) place: TextDocumentPositionParams,
     readings: Option<usize>,
     columns: Option<usize>,
+    quick: Option<bool>,
+    decisions: Option<Vec<Decision>>,
+    drawn: Option<usize>,
 }
 
+#[derive(Deserialize)]
+pub(crate) struct DrawParams {
+    figure: Figure,
+    /// Without them, as many nodes are folded as it takes to fit the width.
+    folded: Option<Vec<usize>>,
+    width: Option<usize>,
+}
+
+/// What a drawing is made from. The editor hands it back, so that folding needs no parsing.
+#[derive(Deserialize, Serialize)]
+struct Figure {
+    /// In preorder, each label with the number of a phrase's children.
+    nodes: Vec<(String, Option<usize>)>,
+    links: Vec<Arc>,
+}
+
+/// A word's head, function and confidence, and whether its head is open.
+type Arc = (Option<usize>, Option<String>, Option<f64>, bool);
+
 pub(crate) fn preview(target: &Target, params: &Params) -> Answer<Value> {
-    let defaults = Options::default();
-    let options = Options {
-        readings: params.readings.unwrap_or(defaults.readings),
-        columns: params.columns.unwrap_or(defaults.columns),
-    };
-    let offset = target.offset(params.place.position);
-    let Some(preview) = preview::at(
-        target.analysis(),
-        target.file,
-        offset,
-        &options,
-        &target.budget,
-    )?
+    let mut request = Request::default();
+    request.options.readings = params.readings.unwrap_or(request.options.readings);
+    request.options.columns = params.columns.unwrap_or(request.options.columns);
+    request.is_quick = params.quick.unwrap_or_default();
+    request.decisions = params.decisions.clone().unwrap_or_default();
+    request.drawn = params.drawn.unwrap_or_default();
+    let (analysis, offset) = (target.analysis(), target.offset(params.place.position));
+    let Some(preview) = preview::answer(analysis, target.file, offset, &request, &target.budget)?
     else {
         return Ok(None);
     };
@@ -36,26 +57,68 @@ pub(crate) fn preview(target: &Target, params: &Params) -> Answer<Value> {
         let location = target.grammar.location(link.location);
         json!({"line": link.line, "start": link.start, "end": link.end, "location": location, "features": link.features})
     });
-    Ok(Some(json!({
+    let decided = (preview.decided.iter())
+        .map(|it| json!({"index": it.index, "label": it.label, "accepted": it.accepted}));
+    let mut result = json!({
         "kind": preview.kind.as_str(),
         "location": target.grammar.location(preview.location),
         "words": preview.words,
+        "sentence": preview.sentence,
+        "complete": preview.is_complete,
         "count": preview.count,
         "headline": preview.headline,
         "decision": preview.decision,
         "note": preview.note,
-        "readings": Value::from_iter(preview.readings.iter().map(|shown| reading(target, shown))),
+        "titles": preview.titles,
+        "errorBound": preview.error_bound,
+        "pruning": preview.pruning,
         "text": preview.text,
-        "links": Value::from_iter(links),
-    })))
+    });
+    // `json!` would copy each of these.
+    result["readings"] = preview
+        .readings
+        .iter()
+        .map(|shown| reading(target, shown))
+        .collect();
+    result["near"] = preview.near.map(|near| reading(target, &near)).into();
+    result["decided"] = decided.collect();
+    result["doubts"] = preview.doubts.iter().map(doubt).collect();
+    result["links"] = links.collect();
+    result["spots"] = preview.spots.iter().map(spot).collect();
+    Ok(Some(result))
+}
+
+pub(crate) fn draw(params: DrawParams) -> jsonrpc::Result<Value> {
+    let tree = (params.figure.tree())
+        .ok_or_else(|| jsonrpc::Error::invalid_params("the figure's nodes are not one tree"))?;
+    let links = params.figure.links.into_iter();
+    let links = Vec::from_iter(links.map(|(head, function, confidence, open)| Link {
+        head,
+        function,
+        confidence,
+        open,
+        lemma: None,
+    }));
+    let folded = (params.folded)
+        .unwrap_or_else(|| svg::folds_to_fit(&tree, &links, params.width.unwrap_or(usize::MAX)));
+    Ok(json!({"svg": svg::folded_reading(&tree, &links, &folded), "folded": folded}))
 }
 
 fn reading(target: &Target, reading: &ShownReading) -> Value {
-    let nodes = reading.nodes.iter().map(|node| {
-        let location = node.location.map(|place| target.grammar.location(place));
-        json!({"label": node.label, "rule": node.rule, "location": location, "features": node.features})
+    let nodes = reading.nodes.iter().zip(reading.tree.nodes());
+    let nodes = nodes.map(|(node, drawn)| {
+        json!({
+            "label": node.label,
+            "rule": node.rule,
+            "location": node.location.map(|place| target.grammar.location(place)),
+            "features": node.features,
+            "claim": node.claim,
+            "foldable": svg::can_fold(drawn),
+            "clashes": node.clashes,
+        })
     });
-    json!({
+    let keep = reading.keep.as_ref().map(std::slice::from_ref);
+    let mut result = json!({
         "rank": reading.rank,
         "gold": reading.gold,
         "tied": reading.tied,
@@ -63,10 +126,82 @@ fn reading(target: &Target, reading: &ShownReading) -> Value {
         "fuzzy": reading.fuzzy,
         "semantic": reading.semantic,
         "syntactic": reading.syntactic,
+        "cells": reading.cells,
         "decidedBy": reading.decided_by,
         "brackets": reading.brackets,
         "logicalForm": reading.logical_form,
         "svg": reading.svg,
-        "nodes": Value::from_iter(nodes),
+        "figure": Figure::of(reading),
+        "keep": keep.map(|edits| target.grammar.workspace_edit(edits)),
+    });
+    result["nodes"] = nodes.collect();
+    result
+}
+
+fn doubt(doubt: &Doubt) -> Value {
+    let choices = doubt.choices.iter().map(|choice| {
+        json!({
+            "claim": choice.claim,
+            "label": choice.label,
+            "head": choice.head,
+            "confidence": choice.confidence,
+            "percent": choice.percent(),
+            "inBest": choice.is_in_best,
+        })
+    });
+    json!({
+        "dependent": doubt.dependent,
+        "words": doubt.words,
+        "serious": doubt.is_serious(),
+        "choices": Value::from_iter(choices),
     })
+}
+
+fn spot(spot: &Spot) -> Value {
+    let mut result = json!({"line": spot.line, "start": spot.bytes.start, "end": spot.bytes.end});
+    match &spot.subject {
+        Subject::Choice(claim) => {
+            (result["claim"], result["offered"]) = (json!(claim), json!(true))
+        }
+        Subject::Drawn(claim) => result["claim"] = json!(claim),
+        Subject::Decision(index) => result["decision"] = json!(index),
+        Subject::Reading(index) => result["reading"] = json!(index),
+        _ => {}
+    }
+    result
+}
+
+impl Figure {
+    fn of(reading: &ShownReading) -> Self {
+        let nodes = reading.tree.nodes().map(|node| {
+            let children = (!node.is_word()).then(|| node.children().count());
+            (node.label().to_owned(), children)
+        });
+        let links = reading.links.iter();
+        Self {
+            nodes: nodes.collect(),
+            links: Vec::from_iter(
+                links.map(|it| (it.head, it.function.clone(), it.confidence, it.open)),
+            ),
+        }
+    }
+
+    fn tree(&self) -> Option<Tree> {
+        // For each open phrase, how many children are to come.
+        let (mut builder, mut due) = (TreeBuilder::default(), Vec::<usize>::new());
+        for (label, children) in &self.nodes {
+            if let Some(sisters) = due.last_mut() {
+                *sisters -= 1;
+            }
+            match children {
+                Some(_) => builder.open(label),
+                None => builder.word(label),
+            }
+            due.extend(children);
+            while due.pop_if(|left| *left == 0).is_some() {
+                builder.close();
+            }
+        }
+        builder.finish().filter(|_| due.is_empty())
+    }
 }
