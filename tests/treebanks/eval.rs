@@ -250,3 +250,89 @@ fn any_number_of_threads_gives_the_same_bytes() {
     };
     assert_eq!(output("1"), output("4"));
 }
+
+#[test]
+fn an_estimate_knows_only_the_best_readings_and_says_what_it_left_out() {
+    // Estimates follow probability, though the degree puts the noun first.
+    let scratch = with(&format!("{GRAMMAR}fuzzy {{ rice with: _ 1 }}"), ON_VERB);
+    let one = scratch.evaluate("gold", &["--estimate", "1", "--plot", "p.svg"]);
+    assert_figures(&one, &[("error_bound", 1.0 / 3.0)]);
+    assert_figures(
+        &one["calibration"][0],
+        &[("count", 3.0), ("confidence", 1.0), ("accuracy", 1.0)],
+    );
+    assert!(scratch.read("p.svg").contains("from all readings"));
+    let (both, exact) = (
+        scratch.evaluate("gold", &["--estimate", "2"]),
+        scratch.evaluate("gold", &[]),
+    );
+    assert_figures(&both, &[("error_bound", 0.0)]);
+    assert_eq!(both["calibration"], exact["calibration"]);
+    assert!(exact.get("error_bound").is_none());
+}
+
+#[test]
+fn curves_by_function_and_the_confident_mistakes() {
+    let grammar = GRAMMAR.replace("^V NP", "^V NP:object");
+    let scratch = with(&grammar, &[ON_VERB, ON_NOUN, ON_VERB].concat());
+    let figures = scratch.evaluate("gold", &["--by-function", "--mistakes", "0.6"]);
+    let at_full_coverage = |curves: &serde_json::Value| {
+        let last = curves["coverage_accuracy"]
+            .as_array()
+            .unwrap()
+            .last()
+            .unwrap();
+        format!("{} {:.2}", curves["function"], figure(last, "accuracy"))
+    };
+    let each = figures["by_function"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(at_full_coverage);
+    assert_eq!(
+        Vec::from_iter(each),
+        ["null 1.00", "\"object\" 1.00", "\"with\" 0.67"]
+    );
+    assert_eq!(figures["mistakes"][0]["head"]["text"], "eat");
+
+    let listed = |option| scratch.run(&["eval", "g.kkr", "gold", option]).stdout;
+    let mistake = "or more: 1\ngold:2:  0.667  forks (4) → eat (1), not rice (2)\n";
+    assert!(listed("--mistakes=0.6").ends_with(mistake));
+    assert!(listed("--mistakes").ends_with("0.9 or more: 0\n"));
+}
+
+#[test]
+fn long_sentences_and_last_bunsetsu_can_be_left_out() {
+    let gold = knp("1 a:名詞 / 2 a:名詞 / -1 a:名詞\n3 a:名詞 / 2 a:名詞 / 3 a:名詞 / -1 a:名詞");
+    let scratch = with("S -> W | S ^W\nW -> 'a'", &gold);
+    for (options, attachments, accuracy) in [
+        (&[][..], 5.0, 0.8),
+        (&["--skip-last", "2"], 3.0, 2.0 / 3.0),
+        (&["--skip-last", "2", "--max-length", "3"], 1.0, 1.0),
+    ] {
+        let figures = scratch.evaluate("gold", options);
+        assert_figures(
+            &figures,
+            &[("attachments", attachments), ("accuracy", accuracy)],
+        );
+    }
+    scratch
+        .run(&["eval", "g.kkr", "gold", "--max-length", "2"])
+        .expect_status(2);
+}
+
+#[test]
+fn pruned_confidences_show_their_bound() {
+    let rules = "S -> ^S A [0.5] | A ^S [0.0000001] | ^S S [0.0000001] | A\nA -> 'a'\n";
+    let gold = conllu(&format!("a:A:0:root{}", " a:A:1:dep".repeat(69)));
+    let scratch = with(&format!("%confidence pruned within=0.05\n{rules}"), &gold);
+    let bound = figure(
+        &scratch.evaluate("gold", &["--sums", "confidence"]),
+        "error_bound",
+    );
+    assert!(bound > 0.0 && bound <= 0.05, "{bound}");
+    let table = scratch
+        .run(&["eval", "g.kkr", "gold", "--sums", "confidence"])
+        .stdout;
+    assert!(table.contains("confidences to within"), "{table}");
+}

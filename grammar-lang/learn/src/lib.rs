@@ -27,6 +27,7 @@ pub mod fuzzy;
 pub mod prefer;
 pub mod rules;
 pub mod weights;
+mod work;
 mod writer;
 
 pub use kakari_grammar::{Progress, Quiet, child_text, pattern_text};

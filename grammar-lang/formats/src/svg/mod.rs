@@ -12,7 +12,7 @@ use std::fmt::{Display, Write};
 use crate::{display_width, escape};
 
 pub use folds::can_fold;
-pub use plot::{Chart, Curve, plot};
+pub use plot::{Chart, Curve, plot, plot_counts};
 pub use reading::{Figure, folded_reading, folds_to_fit, reading, readings};
 
 const INK: &str = "#1f2328";

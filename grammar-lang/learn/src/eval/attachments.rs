@@ -3,7 +3,9 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use kakari_engine::{Confidence, Grammar, Node, PackedChart, Part, Reading, Symbol, Tree};
+use kakari_engine::{
+    Confidence, Dependency, Grammar, Node, PackedChart, Part, Reading, Symbol, Token, Tree,
+};
 use kakari_formats::{Sentence, penn};
 use kakari_grammar::gold_units;
 
@@ -45,6 +47,11 @@ impl Attachments {
         ratio(self.total - self.right - self.undecided, self.total)
     }
 
+    /// The share of the decided ones that is right.
+    pub fn decided_accuracy(&self) -> f64 {
+        ratio(self.right, self.total - self.undecided)
+    }
+
     /// The unlabelled attachment score as UD's scorer has it, if the corpus gives each word's head.
     /// Roots count too, and of readings that tie only the first.
     pub fn uas(&self) -> Option<f64> {
@@ -64,7 +71,7 @@ impl Attachments {
 
 /// The gold dependencies between the *units* of a sentence: its words, its bunsetsu, or the verb,
 /// noun and prepositional phrase of a quadruple.
-pub(super) struct GoldHeads {
+pub(crate) struct GoldHeads {
     /// The tokens of each unit.
     units: Vec<Range<usize>>,
     /// By unit. `None` if it is a root, or is not asked about.
@@ -75,7 +82,7 @@ pub(super) struct GoldHeads {
 
 impl GoldHeads {
     /// The dependencies that a corpus gives as such.
-    pub(super) fn of_corpus(sentence: &Sentence, reads_bunsetsu: bool) -> Option<Self> {
+    pub(crate) fn of_corpus(sentence: &Sentence, reads_bunsetsu: bool) -> Option<Self> {
         let (units, heads) = gold_units(sentence, reads_bunsetsu)?.into_iter().unzip();
         Some(Self {
             units,
@@ -86,7 +93,7 @@ impl GoldHeads {
 
     /// The dependencies of a tree, by the head mark of each phrase's rule if `marked_head` finds
     /// one, and else by the head rules of `learn rules`.
-    pub(super) fn of_tree(tree: &Tree, marked_head: impl Fn(Node<'_>) -> Option<usize>) -> Self {
+    pub(crate) fn of_tree(tree: &Tree, marked_head: impl Fn(Node<'_>) -> Option<usize>) -> Self {
         let mut heads = vec![None; tree.root().span().len()];
         let mut head_words = vec![None; tree.nodes().len()];
         for node in tree.nodes().rev() {
@@ -121,6 +128,20 @@ impl GoldHeads {
         }
     }
 
+    /// Asks nothing about so many units at the end.
+    pub(crate) fn without_last(mut self, units: usize) -> Self {
+        let unasked = self.heads.iter_mut().rev().take(units);
+        unasked.for_each(|head| *head = None);
+        self.is_stated_by_word &= units == 0;
+        self
+    }
+
+    /// The tokens of each dependent that is asked about, and those of its head.
+    pub(crate) fn links(&self) -> impl Iterator<Item = [Range<usize>; 2]> {
+        let tokens = |(unit, head): (usize, usize)| [unit, head].map(|it| self.units[it].clone());
+        self.asked().map(tokens)
+    }
+
     /// Scores the best readings, which tie. If they are only some of those that do, `rest` tells
     /// which attachments all readings agree on, and the others are undecided.
     pub(super) fn score(&self, best: &[Reading], rest: Option<&Confidence>) -> Attachments {
@@ -137,8 +158,8 @@ impl GoldHeads {
             attachments.total += 1;
             let mut heads = best.iter().map(|reading| self.head_in(reading, unit));
             let Some(head) = heads.next() else { continue };
-            let is_disputed = |it| {
-                self.shares(it, unit)
+            let is_disputed = |it: &Confidence| {
+                self.shares(|word, head| it.of(word, head), unit)
                     .iter()
                     .filter(|&&share| share > 0.0)
                     .count()
@@ -153,15 +174,35 @@ impl GoldHeads {
         attachments
     }
 
-    /// Each dependent's most confident head. It is not right if another is as confident.
-    pub(super) fn guesses(&self, confidence: Option<&Confidence>) -> Vec<Guess> {
-        let guess = |(unit, gold): (usize, usize)| {
-            let shares = confidence.map_or(Vec::new(), |it| self.shares(it, unit));
+    /// Each dependent's most confident head, by the confidence that a word depends on another or
+    /// on the root. It is not right if another is as confident.
+    pub(crate) fn guesses(&self, confidence: impl Fn(usize, Option<usize>) -> f64) -> Vec<Guess> {
+        let guess = |(dependent, gold): (usize, usize)| {
+            let shares = self.shares(&confidence, dependent);
             let greatest = shares.iter().copied().fold(0.0, f64::max);
-            let leaders = (0..shares.len()).filter(|&head| shares[head] > greatest - ROUNDING);
-            Guess::new(greatest, leaders.eq([gold]))
+            let is_rival = |&head: &usize| head != gold && shares[head] > greatest - ROUNDING;
+            let head = (0..shares.len()).find(is_rival).unwrap_or(gold);
+            Guess {
+                dependent,
+                gold,
+                head: (head < self.units.len()).then_some(head),
+                // Confidences that differ only by rounding become equal.
+                confidence: (greatest * 1e12).round() / 1e12,
+            }
         };
         self.asked().map(guess).collect()
+    }
+
+    /// The function that a reading gives each dependent.
+    pub(super) fn functions(&self, reading: &Reading) -> Vec<Option<String>> {
+        let function = |(unit, _)| self.link_in(reading, unit)?.function.clone();
+        self.asked().map(function).collect()
+    }
+
+    /// A unit as it is written.
+    pub(super) fn text(&self, unit: usize, tokens: &[Token]) -> String {
+        let own = tokens.get(self.units[unit].clone()).unwrap_or_default();
+        Vec::from_iter(own.iter().map(|token| token.form.as_str())).join(" ")
     }
 
     /// Whether any reading has all the gold heads.
@@ -216,17 +257,20 @@ impl GoldHeads {
 
     /// A unit depends where the last of its words with a head outside it does.
     fn head_in(&self, reading: &Reading, unit: usize) -> Option<usize> {
-        let heads = reading.dependencies[self.units[unit].clone()].iter().rev();
-        let mut heads = heads.map(|word| word.head.map(|head| self.unit_of(head)));
-        heads.find(|&head| head != Some(unit))?
+        Some(self.unit_of(self.link_in(reading, unit)?.head?))
+    }
+
+    fn link_in<'a>(&self, reading: &'a Reading, unit: usize) -> Option<&'a Dependency> {
+        let mut words = reading.dependencies[self.units[unit].clone()].iter().rev();
+        words.find(|word| word.head.map(|head| self.unit_of(head)) != Some(unit))
     }
 
     /// The confidence that a unit depends on each other one, and last on the root.
-    fn shares(&self, confidence: &Confidence, unit: usize) -> Vec<f64> {
+    fn shares(&self, confidence: impl Fn(usize, Option<usize>) -> f64, unit: usize) -> Vec<f64> {
         let on = |head| {
             self.units[unit]
                 .clone()
-                .map(|word| confidence.of(word, head))
+                .map(|word| confidence(word, head))
                 .sum::<f64>()
         };
         let on_units = self

@@ -153,3 +153,23 @@ impl<'a> GoldBrackets<'a> {
         brackets
     }
 }
+
+/// The tree as a grammar over tags makes it: each tag and its word become one leaf.
+pub(super) fn without_tag_layer(tree: &Tree, keeps_tags: bool) -> Option<Tree> {
+    let is_tag = |node: &Node<'_>| node.children().map(Node::is_word).eq([true]);
+    let mut builder = kakari_engine::TreeBuilder::default();
+    let mut open: Vec<usize> = Vec::new();
+    for node in tree.nodes() {
+        while open.pop_if(|&mut end| end <= node.index()).is_some() {
+            builder.close();
+        }
+        if node.is_word() {
+            let tag = node.parent().filter(|parent| keeps_tags && is_tag(parent));
+            builder.word(tag.unwrap_or(node).label());
+        } else if !is_tag(&node) {
+            builder.open(node.label());
+            open.push(node.index() + node.descendants().len());
+        }
+    }
+    builder.finish()
+}

@@ -5,10 +5,28 @@ const BINS: usize = 10;
 
 /// A dependent's most confident head.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Guess {
+pub(crate) struct Guess {
+    /// Units are numbered from 0.
+    pub(super) dependent: usize,
+    pub(super) gold: usize,
+    /// `None` is the root. Of equally confident heads it is a wrong one.
+    pub(super) head: Option<usize>,
     /// 0 if the sentence has no reading.
     pub(super) confidence: f64,
-    pub(super) is_right: bool,
+}
+
+/// Both curves, for one model or one kind of dependent.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Curves {
+    /// The model, or the dependents' function.
+    pub name: String,
+    /// The number of attachments.
+    pub attachments: usize,
+    /// The accuracy of the most confident ones, at each per cent of coverage.
+    pub coverage_accuracy: Vec<CoveragePoint>,
+    /// The accuracy in each tenth of the range of confidence that has any.
+    pub calibration: Vec<CalibrationBin>,
 }
 
 /// What is gained by deciding only the most confident attachments (formulas 10 and 11).
@@ -40,18 +58,31 @@ pub struct CalibrationBin {
 }
 
 impl Guess {
-    /// Confidences that differ only by rounding become equal.
-    pub(super) fn new(confidence: f64, is_right: bool) -> Self {
+    fn is_right(&self) -> bool {
+        self.head == Some(self.gold)
+    }
+}
+
+impl Curves {
+    pub(crate) fn new(name: &str, guesses: &[Guess]) -> Self {
         Self {
-            confidence: (confidence * 1e12).round() / 1e12,
-            is_right,
+            name: name.to_owned(),
+            attachments: guesses.len(),
+            coverage_accuracy: coverage_accuracy(guesses),
+            calibration: calibration(guesses),
         }
+    }
+
+    /// The first point that decides at least this share of the attachments.
+    pub fn at(&self, coverage: f64) -> Option<&CoveragePoint> {
+        let mut points = self.coverage_accuracy.iter();
+        points.find(|point| point.coverage >= coverage - 1e-9)
     }
 }
 
 /// Where a step cuts through equally confident attachments, they count with their mean accuracy,
 /// so the order of the corpus has no effect.
-pub(super) fn coverage_accuracy(guesses: &[Guess]) -> Vec<CoveragePoint> {
+fn coverage_accuracy(guesses: &[Guess]) -> Vec<CoveragePoint> {
     let mut guesses = guesses.to_vec();
     guesses.sort_by(|a, b| b.confidence.total_cmp(&a.confidence));
     let cuts = (1..=COVERAGE_STEPS).map(|step| (step * guesses.len()).div_ceil(COVERAGE_STEPS));
@@ -59,7 +90,7 @@ pub(super) fn coverage_accuracy(guesses: &[Guess]) -> Vec<CoveragePoint> {
     let mut points = Vec::new();
     let (mut before, mut right_before) = (0, 0.0);
     for equals in guesses.chunk_by(|a, b| a.confidence == b.confidence) {
-        let right = equals.iter().filter(|guess| guess.is_right).count() as f64;
+        let right = equals.iter().filter(|guess| guess.is_right()).count() as f64;
         while let Some(decided) = cuts.next_if(|&cut| cut <= before + equals.len()) {
             let taken = (decided - before) as f64 / equals.len() as f64;
             points.push(CoveragePoint {
@@ -74,7 +105,7 @@ pub(super) fn coverage_accuracy(guesses: &[Guess]) -> Vec<CoveragePoint> {
     points
 }
 
-pub(super) fn calibration(guesses: &[Guess]) -> Vec<CalibrationBin> {
+fn calibration(guesses: &[Guess]) -> Vec<CalibrationBin> {
     let bin_of = |guess: &Guess| ((guess.confidence * BINS as f64) as usize).min(BINS - 1);
     let bins = (0..BINS).filter_map(|bin| {
         let members = guesses
@@ -85,7 +116,7 @@ pub(super) fn calibration(guesses: &[Guess]) -> Vec<CalibrationBin> {
             to: super::ratio(bin + 1, BINS),
             count: members.clone().count(),
             confidence: super::mean(members.clone().map(|guess| guess.confidence))?,
-            accuracy: super::mean(members.map(|guess| f64::from(guess.is_right)))?,
+            accuracy: super::mean(members.map(|guess| f64::from(guess.is_right())))?,
         })
     });
     bins.collect()

@@ -1,23 +1,24 @@
 //! What is asked of each sentence, and what it gives.
 
 use kakari_engine::{
-    Chart, Grammar, Node, Parser, Ranking, Reading, Stopped, Symbol, Token, Tree, TreeBuilder,
-    Verdict, WordKind,
+    Chart, Grammar, Node, Parser, Ranking, Reading, Stopped, Symbol, Token, Tree, Verdict, WordKind,
 };
 use kakari_formats::Sentence;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::attachments::{Attachments, GoldHeads, symbols};
-use super::brackets::{Brackets, GoldBrackets};
+use super::brackets::{Brackets, GoldBrackets, without_tag_layer};
 use super::curves::Guess;
-use super::{Measure, Settings};
+use super::estimate::from_likeliest;
+use super::{Measure, Mistake, Settings};
 use crate::tokens::Tokenizer;
+use crate::work;
 use kakari_engine::treebank_label;
 use kakari_grammar::Words;
 
 /// How many readings that tie are compared.
 const MOST_TIES: usize = 64;
-/// Sums are taken unasked up to this much work, in rules × words³ over the corpus.
+/// Sums are taken unasked up to this much [work](work::of_sums).
 const CHEAP_WORK: f64 = 4e10;
 /// Beyond these, the chart in a grammar's own rules is too large to search for gold dependencies.
 const SHORT_RULE: usize = 3;
@@ -36,10 +37,16 @@ pub(super) struct Outcome {
     pub(super) brackets: Option<Brackets>,
     pub(super) attachments: Option<Attachments>,
     pub(super) guesses: Vec<Guess>,
+    /// For each guess, the dependent's function in the best reading. Empty without a reading.
+    pub(super) functions: Vec<Option<String>>,
+    pub(super) mistakes: Vec<Mistake>,
+    pub(super) error_bound: Option<f64>,
 }
 
 pub(super) struct Judge<'a> {
     grammar: &'a Grammar,
+    /// Estimates are from the likeliest readings, whatever the ranking.
+    by_probability: Option<Grammar>,
     tokenizer: Tokenizer<'a>,
     settings: &'a Settings,
     /// The sums that apply, each with whether it is taken.
@@ -100,12 +107,7 @@ impl<'a> Judge<'a> {
                 false => it.morphemes.len(),
             })
         };
-        // With tables, a chart tells its items apart by their head words.
-        let power = if grammar.tables().is_empty() { 3 } else { 4 };
-        let work = lengths()
-            .map(|words| (words as f64).powi(power))
-            .sum::<f64>()
-            * long_rules().count() as f64;
+        let work = work::of_sums(grammar, lengths());
         let has_gold = tokenizer.word_kind() != WordKind::Classes
             && corpus
                 .iter()
@@ -135,6 +137,7 @@ impl<'a> Judge<'a> {
                 .map(|it| (it, is_taken(it)))
                 .collect(),
             seeks_gold_dependencies: is_small && is_taken(Measure::Readings),
+            by_probability: (settings.estimate).map(|_| grammar.with_ranking(Ranking::Probability)),
             grammar,
             tokenizer,
             settings,
@@ -176,19 +179,20 @@ impl<'a> Judge<'a> {
                 .get(&symbols(node, self.grammar)?)
                 .copied()
         };
+        let heads = match over_tags.as_ref().or(tree) {
+            Some(tree) => Some(GoldHeads::of_tree(tree, marked_head)),
+            None if has_gold => {
+                GoldHeads::of_corpus(&sentence, self.tokenizer.reads_bunsetsu(&sentence))
+            }
+            None => None,
+        };
         let case = Case {
             words: self.tokenizer.words(&sentence, self.settings.tags),
             tree,
             brackets: tree.map(|tree| {
                 GoldBrackets::new(tree, &sentence.morphemes, &self.labels, has_tag_layer)
             }),
-            heads: match over_tags.as_ref().or(tree) {
-                Some(tree) => Some(GoldHeads::of_tree(tree, marked_head)),
-                None if has_gold => {
-                    GoldHeads::of_corpus(&sentence, self.tokenizer.reads_bunsetsu(&sentence))
-                }
-                None => None,
-            },
+            heads: heads.map(|heads| heads.without_last(self.settings.skipped_last)),
         };
 
         let mut outcome = self.without_reading(&case);
@@ -200,7 +204,9 @@ impl<'a> Judge<'a> {
                 self.score_best(&case, &chart, &mut outcome)?;
                 self.take_sums(&case, &chart, &mut outcome)
             })
+            .and_then(|()| self.estimate(&case, parser, &mut outcome))
             .err();
+        outcome.mistakes = self.mistakes(&case, sentence.line, &outcome.guesses);
         outcome
     }
 
@@ -221,7 +227,7 @@ impl<'a> Judge<'a> {
             is_exact: case.heads.as_ref().map(|_| false),
             brackets: case.brackets.as_ref().map(|gold| gold.compare(None)),
             attachments: case.heads.as_ref().map(|gold| gold.score(&[], None)),
-            guesses: guesses.map_or(Vec::new(), |gold| gold.guesses(None)),
+            guesses: guesses.map_or(Vec::new(), |gold| gold.guesses(|_, _| 0.0)),
             ..Outcome::default()
         }
     }
@@ -247,6 +253,9 @@ impl<'a> Judge<'a> {
             return Ok(());
         };
         outcome.has_reading = true;
+        if self.settings.by_function {
+            outcome.functions = heads.functions(first);
+        }
         outcome.brackets = case
             .brackets
             .as_ref()
@@ -286,14 +295,56 @@ impl<'a> Judge<'a> {
                 outcome.is_exact == Some(true) || heads.is_among(&chart.packed()?, self.grammar);
             outcome.is_gold_kept = Some(is_kept);
         }
-        if let Some(heads) = heads.filter(|_| self.takes(Measure::Confidence)) {
+        let is_summed = self.takes(Measure::Confidence) && self.settings.estimate.is_none();
+        if let Some(heads) = heads.filter(|_| is_summed) {
             let confidence = chart.confidence()?;
-            outcome.guesses = heads.guesses(Some(&confidence));
+            outcome.guesses = heads.guesses(|word, head| confidence.of(word, head));
+            outcome.error_bound = Some(confidence.error_bound());
             outcome.log_probability = Some(confidence.log_probability());
         } else if self.takes(Measure::Perplexity) {
             outcome.log_probability = Some(chart.log_probability()?);
         }
         Ok(())
+    }
+
+    /// The bound needs the sum over all readings, so it is left out where that would take long.
+    fn estimate(
+        &self,
+        case: &Case<'_>,
+        parser: &mut Parser,
+        outcome: &mut Outcome,
+    ) -> Result<(), Stopped> {
+        let heads = (case.heads.as_ref()).filter(|_| self.takes(Measure::Confidence));
+        let (Some(heads), Some(grammar), Some(size)) =
+            (heads, &self.by_probability, self.settings.estimate)
+        else {
+            return Ok(());
+        };
+        let is_bounded = self.is_cheap || self.takes(Measure::Perplexity);
+        let budget = &self.settings.budget;
+        let estimate =
+            from_likeliest(grammar, &case.words, size.get(), is_bounded, parser, budget)?;
+        outcome.guesses = heads.guesses(|word, head| estimate.of(word, head));
+        outcome.error_bound = (is_bounded && outcome.has_reading).then(|| estimate.error_bound());
+        Ok(())
+    }
+
+    fn mistakes(&self, case: &Case<'_>, line: usize, guesses: &[Guess]) -> Vec<Mistake> {
+        let (Some(heads), Some(least)) = (&case.heads, self.settings.mistakes_from) else {
+            return Vec::new();
+        };
+        let unit = |unit: usize| (unit, heads.text(unit, case.words.plainest()));
+        let wrong = guesses.iter().filter(|guess| {
+            guess.head != Some(guess.gold) && guess.confidence >= least && guess.confidence > 0.0
+        });
+        let mistake = |guess: &Guess| Mistake {
+            line,
+            dependent: unit(guess.dependent),
+            head: guess.head.map(unit),
+            gold: unit(guess.gold),
+            confidence: guess.confidence,
+        };
+        wrong.map(mistake).collect()
     }
 }
 
@@ -308,24 +359,4 @@ fn best_readings(chart: &Chart<'_>) -> Result<Vec<Reading>, Stopped> {
         }
     }
     Ok(best)
-}
-
-/// The tree as a grammar over tags makes it: each tag and its word become one leaf.
-fn without_tag_layer(tree: &Tree, keeps_tags: bool) -> Option<Tree> {
-    let is_tag = |node: &Node<'_>| node.children().map(Node::is_word).eq([true]);
-    let mut builder = TreeBuilder::default();
-    let mut open: Vec<usize> = Vec::new();
-    for node in tree.nodes() {
-        while open.pop_if(|&mut end| end <= node.index()).is_some() {
-            builder.close();
-        }
-        if node.is_word() {
-            let tag = node.parent().filter(|parent| keeps_tags && is_tag(parent));
-            builder.word(tag.unwrap_or(node).label());
-        } else if !is_tag(&node) {
-            builder.open(node.label());
-            open.push(node.index() + node.descendants().len());
-        }
-    }
-    builder.finish()
 }

@@ -5,8 +5,13 @@
 mod attachments;
 mod brackets;
 mod curves;
+mod estimate;
 mod judge;
 mod typed;
+
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+use std::num::NonZeroUsize;
 
 use kakari_engine::{Budget, Grammar, Parser, Stopped};
 use kakari_formats::Sentence;
@@ -14,11 +19,13 @@ use rayon::prelude::*;
 
 pub use self::attachments::Attachments;
 pub use self::brackets::Brackets;
-pub use self::curves::{CalibrationBin, CoveragePoint};
+pub use self::curves::{CalibrationBin, CoveragePoint, Curves};
 pub use kakari_grammar::gold_dependencies;
 
 pub use self::typed::{TextEvaluation, evaluate_text};
 
+pub(crate) use self::attachments::GoldHeads;
+pub(crate) use self::curves::Guess;
 use self::judge::{Judge, Outcome};
 use crate::Progress;
 use crate::tokens::Tags;
@@ -47,6 +54,26 @@ pub struct Settings {
     pub only_required: bool,
     /// What one sentence may take.
     pub budget: Budget,
+    /// Estimates confidence from so many of the likeliest readings alone.
+    pub estimate: Option<NonZeroUsize>,
+    /// Leaves out the sentences with more bunsetsu or, if they have none, words.
+    pub longest: Option<usize>,
+    /// Leaves out the attachments of so many bunsetsu or words at the end of each sentence.
+    pub skipped_last: usize,
+    /// Whether to give curves for each function too.
+    pub by_function: bool,
+    /// Lists the wrong heads that have at least this confidence.
+    pub mistakes_from: Option<f64>,
+}
+
+impl Settings {
+    pub(crate) fn counts(&self, sentence: &Sentence) -> bool {
+        let length = match sentence.bunsetsu.len() {
+            0 => sentence.morphemes.len(),
+            bunsetsu => bunsetsu,
+        };
+        self.longest.is_none_or(|longest| length <= longest)
+    }
 }
 
 /// The figures that apply to a grammar and a corpus. Shares are from 0 to 1.
@@ -79,6 +106,45 @@ pub struct Evaluation {
     pub calibration: Vec<CalibrationBin>,
     /// How well the grammar predicts the sentences.
     pub perplexity: Option<Perplexity>,
+    /// The curves for each function that the best readings give a dependent, the commonest first.
+    /// Those without a function have an empty name.
+    pub by_function: Vec<Curves>,
+    /// The most confident first.
+    pub mistakes: Vec<Mistake>,
+    /// The greatest share of a sentence's readings that its confidences leave out, if any do.
+    pub error_bound: Option<f64>,
+    /// The mean of that share over the sentences.
+    pub mean_error_bound: Option<f64>,
+    attachments_in_curves: usize,
+}
+
+/// A dependent whose most confident head is wrong. A word or bunsetsu is its position from 0 and
+/// its text.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Mistake {
+    /// Where its sentence starts.
+    pub line: usize,
+    /// The dependent.
+    pub dependent: (usize, String),
+    /// That head, or `None` for the root.
+    pub head: Option<(usize, String)>,
+    /// The right one.
+    pub gold: (usize, String),
+    /// Of the wrong head.
+    pub confidence: f64,
+}
+
+impl Evaluation {
+    /// Its two curves, under a name.
+    pub fn curves(&self, name: &str) -> Curves {
+        Curves {
+            name: name.to_owned(),
+            attachments: self.attachments_in_curves,
+            coverage_accuracy: self.coverage_accuracy.clone(),
+            calibration: self.calibration.clone(),
+        }
+    }
 }
 
 /// The probability of a corpus.
@@ -107,6 +173,10 @@ pub fn evaluate(
     settings: &Settings,
     progress: &dyn Progress,
 ) -> Evaluation {
+    let corpus: &[Sentence] = &match settings.longest {
+        Some(_) => (corpus.iter().filter(|it| settings.counts(it)).cloned()).collect(),
+        None => Cow::Borrowed(corpus),
+    };
     let judge = Judge::new(grammar, corpus, settings);
     progress.begin("Evaluating", corpus.len());
     // Long sentences cost far more than short ones, so threads must be able to share out any run.
@@ -135,6 +205,11 @@ pub fn evaluate(
         .iter()
         .filter_map(|it| it.attachments)
         .reduce(Attachments::plus);
+    let curves = Curves::new("", &guesses);
+    let mut mistakes = Vec::from_iter(outcomes.iter().flat_map(|it| &it.mistakes).cloned());
+    mistakes.sort_by(|one, other| other.confidence.total_cmp(&one.confidence));
+    let bounds = || outcomes.iter().filter_map(|it| it.error_bound);
+    let is_inexact = |bound: &f64| *bound > 0.0 || settings.estimate.is_some();
     Evaluation {
         sentences: corpus.len(),
         parsed: count(|it| it.has_reading),
@@ -149,12 +224,41 @@ pub fn evaluate(
             .filter_map(|it| it.brackets)
             .reduce(Brackets::plus),
         attachments: attachments.filter(|attachments| attachments.total > 0),
-        coverage_accuracy: curves::coverage_accuracy(&guesses),
-        calibration: curves::calibration(&guesses),
+        attachments_in_curves: curves.attachments,
+        coverage_accuracy: curves.coverage_accuracy,
+        calibration: curves.calibration,
+        by_function: match settings.by_function {
+            true => by_function(&outcomes),
+            false => Vec::new(),
+        },
+        mistakes,
+        error_bound: bounds().reduce(f64::max).filter(is_inexact),
+        mean_error_bound: mean(bounds()).filter(is_inexact),
         perplexity: judge
             .takes(Measure::Perplexity)
             .then(|| perplexity(&outcomes)),
     }
+}
+
+/// The entries and rows of all tables, which comparisons give as a grammar's parameters.
+pub(crate) fn table_numbers(grammar: &Grammar) -> usize {
+    grammar.tables().entries().len() + grammar.preferences().rows().len()
+}
+
+fn by_function(outcomes: &[Outcome]) -> Vec<Curves> {
+    let mut groups = BTreeMap::<&str, Vec<Guess>>::new();
+    for outcome in outcomes {
+        for (number, guess) in outcome.guesses.iter().enumerate() {
+            let function = outcome.functions.get(number).and_then(Option::as_deref);
+            groups
+                .entry(function.unwrap_or(""))
+                .or_default()
+                .push(*guess);
+        }
+    }
+    let mut all = Vec::from_iter(groups.iter().map(|(name, group)| Curves::new(name, group)));
+    all.sort_by_key(|curves| std::cmp::Reverse(curves.attachments));
+    all
 }
 
 fn perplexity(outcomes: &[Outcome]) -> Perplexity {

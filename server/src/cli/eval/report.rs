@@ -1,14 +1,12 @@
-//! An evaluation as a table, as JSON and as a plot.
+//! An evaluation as a table and as JSON.
 
 use kakari_formats::draw;
-use kakari_formats::svg::{self, Chart, Curve};
-use kakari_learn::eval::Evaluation;
+use kakari_formats::number::decimal;
+use kakari_learn::eval::{Evaluation, Mistake};
 use serde_json::{Map, Value, json};
 
-use super::MEASURES;
-
-/// The table shows the coverage-accuracy curve in this many steps.
-const TABLE_STEPS: u8 = 20;
+use super::{Args, MEASURES, curves};
+use crate::cli::input;
 
 /// The names, as `--sums` takes them, of the sums that apply but were not taken.
 pub(super) fn left_out(evaluation: &Evaluation) -> Vec<&'static str> {
@@ -18,7 +16,7 @@ pub(super) fn left_out(evaluation: &Evaluation) -> Vec<&'static str> {
     left_out.map(|&(.., name)| name).collect()
 }
 
-pub(super) fn json(evaluation: &Evaluation, skipped: usize) -> Value {
+pub(super) fn json(evaluation: &Evaluation, skipped: usize, args: &Args) -> Value {
     let Evaluation {
         brackets,
         attachments,
@@ -26,11 +24,25 @@ pub(super) fn json(evaluation: &Evaluation, skipped: usize) -> Value {
         ..
     } = *evaluation;
     let list = |items: Vec<Value>| (!items.is_empty()).then_some(Value::Array(items));
-    let curve = evaluation.coverage_accuracy.iter().map(|point| {
-        json!({"threshold": point.threshold, "coverage": point.coverage, "accuracy": point.accuracy})
+    let [points, bins] = curves::json(&evaluation.curves(""));
+    let by_function = evaluation.by_function.iter().map(|own| {
+        let [points, bins] = curves::json(own);
+        json!({
+            "function": Some(&own.name).filter(|name| !name.is_empty()),
+            "attachments": own.attachments,
+            "coverage_accuracy": points,
+            "calibration": bins,
+        })
     });
-    let bins = evaluation.calibration.iter().map(|bin| {
-        json!({"from": bin.from, "to": bin.to, "count": bin.count, "confidence": bin.confidence, "accuracy": bin.accuracy})
+    let unit = |(position, text): &(usize, String)| json!({"position": position + 1, "text": text});
+    let mistakes = evaluation.mistakes.iter().map(|it| {
+        json!({
+            "line": it.line,
+            "dependent": unit(&it.dependent),
+            "head": it.head.as_ref().map(unit),
+            "gold": unit(&it.gold),
+            "confidence": it.confidence,
+        })
     });
     let readings = |mean: f64| {
         if mean.is_finite() {
@@ -60,6 +72,10 @@ pub(super) fn json(evaluation: &Evaluation, skipped: usize) -> Value {
             "undecided",
             attachments.map(|it| json!(it.undecided_share())),
         ),
+        (
+            "decided_accuracy",
+            attachments.map(|it| json!(it.decided_accuracy())),
+        ),
         ("uas", attachments.and_then(|it| it.uas()).map(Value::from)),
         ("perplexity", perplexity.map(|it| json!(it.value()))),
         (
@@ -70,8 +86,15 @@ pub(super) fn json(evaluation: &Evaluation, skipped: usize) -> Value {
             "left_out",
             list(left_out(evaluation).into_iter().map(Value::from).collect()),
         ),
-        ("coverage_accuracy", list(curve.collect())),
-        ("calibration", list(bins.collect())),
+        ("error_bound", evaluation.error_bound.map(Value::from)),
+        (
+            "mean_error_bound",
+            evaluation.mean_error_bound.map(Value::from),
+        ),
+        ("coverage_accuracy", list(points)),
+        ("calibration", list(bins)),
+        ("by_function", list(by_function.collect())),
+        ("mistakes", args.mistakes.map(|_| mistakes.collect())),
     ];
     let present = fields
         .into_iter()
@@ -79,68 +102,35 @@ pub(super) fn json(evaluation: &Evaluation, skipped: usize) -> Value {
     Value::Object(present.collect::<Map<_, _>>())
 }
 
-pub(super) fn table(evaluation: &Evaluation, skipped: usize) -> String {
+pub(super) fn table(evaluation: &Evaluation, skipped: usize, args: &Args) -> String {
     let mut text = draw::table(&figures(evaluation, skipped));
     if evaluation.coverage_accuracy.is_empty() {
         return text;
     }
-    let mut points = Vec::from_iter((1..=TABLE_STEPS).filter_map(|step| {
-        let least = f64::from(step) / f64::from(TABLE_STEPS) - 1e-9;
-        evaluation
-            .coverage_accuracy
-            .iter()
-            .find(|point| point.coverage >= least)
-    }));
-    points.dedup();
-    text += "\ncoverage  accuracy  threshold\n";
-    for point in points {
-        let (coverage, accuracy) = (percent(point.coverage), percent(point.accuracy));
-        text += &format!("{coverage:>8}{accuracy:>10}{:11.4}\n", point.threshold);
+    text += &curves::in_full(&evaluation.curves(""));
+    if args.by_function {
+        text += "\n";
+        text += &curves::by_function(&evaluation.by_function);
     }
-    text += "\nconfidence  attachments     mean  accuracy\n";
-    for bin in &evaluation.calibration {
-        let (mean, accuracy) = (percent(bin.confidence), percent(bin.accuracy));
-        text += &format!(
-            "{:.1} to {:.1}{:13}{mean:>9}{accuracy:>10}\n",
-            bin.from, bin.to, bin.count
-        );
+    if let Some(least) = args.mistakes {
+        let (count, least) = (evaluation.mistakes.len(), decimal(least));
+        text += &format!("\nwrong with a confidence of {least} or more: {count}\n");
+        text += &mistakes(&evaluation.mistakes, &input::name(&args.gold));
     }
     text
 }
 
-pub(super) fn plot(evaluation: &Evaluation) -> String {
-    let chart = |title: &str, x_label: &str, points, diagonal| Chart {
-        title: title.to_owned(),
-        x_label: x_label.to_owned(),
-        y_label: "accuracy".to_owned(),
-        curves: vec![Curve {
-            name: "accuracy".to_owned(),
-            points,
-        }],
-        diagonal,
+fn mistakes(mistakes: &[Mistake], file: &str) -> String {
+    let unit = |(position, text): &(usize, String)| format!("{text} ({})", position + 1);
+    let row = |it: &Mistake| {
+        let head = it.head.as_ref().map_or("the root".to_owned(), unit);
+        vec![
+            format!("{file}:{}:", it.line),
+            format!("{:.3}", it.confidence),
+            format!("{} → {head}, not {}", unit(&it.dependent), unit(&it.gold)),
+        ]
     };
-    let by_coverage = evaluation
-        .coverage_accuracy
-        .iter()
-        .map(|it| (it.coverage, it.accuracy));
-    let by_confidence = evaluation
-        .calibration
-        .iter()
-        .map(|it| (it.confidence, it.accuracy));
-    svg::plot(&[
-        chart(
-            "Coverage and accuracy",
-            "coverage",
-            by_coverage.collect(),
-            false,
-        ),
-        chart(
-            "Probability and accuracy",
-            "confidence",
-            by_confidence.collect(),
-            true,
-        ),
-    ])
+    draw::table(&Vec::from_iter(mistakes.iter().map(row)))
 }
 
 /// A row for each figure that applies: its name, its value and a remark.
@@ -203,7 +193,11 @@ fn figures(evaluation: &Evaluation, skipped: usize) -> Vec<Vec<String>> {
             format!("{} of {}", it.right, it.total),
         );
         add("  wrong", percent(it.wrong_share()), String::new());
-        add("  undecided", percent(it.undecided_share()), String::new());
+        let of_decided = match it.undecided {
+            0 => String::new(),
+            _ => format!("right of the decided: {}", percent(it.decided_accuracy())),
+        };
+        add("  undecided", percent(it.undecided_share()), of_decided);
         if let Some(share) = it.uas() {
             add("UAS", percent(share), "roots included".into());
         }
@@ -221,6 +215,10 @@ fn figures(evaluation: &Evaluation, skipped: usize) -> Vec<Vec<String>> {
             ),
         );
     }
+    if let (Some(most), Some(mean)) = (evaluation.error_bound, evaluation.mean_error_bound) {
+        let remark = format!("in the average sentence {}", decimal(mean));
+        add("confidences to within", decimal(most), remark);
+    }
     rows
 }
 
@@ -228,6 +226,6 @@ fn coverage(evaluation: &Evaluation) -> f64 {
     evaluation.parsed as f64 / evaluation.sentences.max(1) as f64
 }
 
-pub(super) fn percent(share: f64) -> String {
+pub(crate) fn percent(share: f64) -> String {
     format!("{:.1}%", 100.0 * share)
 }

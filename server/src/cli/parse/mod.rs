@@ -156,7 +156,7 @@ fn numbered(mut record: Result<Sentence, BadRecord>, number: usize) -> Result<Se
     record
 }
 
-fn share(text: &str) -> Result<f64, &'static str> {
+pub(super) fn share(text: &str) -> Result<f64, &'static str> {
     let share = kakari_formats::csv::number(text).filter(|share| (0.0..=1.0).contains(share));
     share.ok_or("expected a number from 0 to 1, such as 0.9")
 }

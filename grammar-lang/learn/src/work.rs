@@ -1,0 +1,12 @@
+//! The one estimate of what it costs to sum over all readings of a corpus.
+
+use kakari_engine::Grammar;
+
+/// In rules × words³, over sentences of these lengths. Tables make it words⁴, since a chart then
+/// tells its items apart by their head words.
+pub(crate) fn of_sums(grammar: &Grammar, lengths: impl Iterator<Item = usize>) -> f64 {
+    let power = if grammar.tables().is_empty() { 3 } else { 4 };
+    let rules = grammar.rules().filter(|(_, rule)| rule.children.len() > 1);
+    let spans: f64 = lengths.map(|words| (words as f64).powi(power)).sum();
+    spans * rules.count() as f64
+}
