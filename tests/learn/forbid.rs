@@ -173,6 +173,62 @@ fn the_output_finds_its_grammar_from_another_folder_and_never_replaces_it() {
     assert_eq!(scratch.read("src/words.kkr"), words);
 }
 
+#[test]
+fn cross_validation_finds_the_tree_that_the_others_would_block() {
+    // Without the last tree, `(NP NP PP)` looks wrong everywhere.
+    let scratch = with_gold(&(ON_VERB.repeat(9) + ON_NOUN));
+    let learn = |options| {
+        scratch.ok(&format!(
+            "learn forbid base.kkr gold.ptb --generalise {options} -o out.kkr"
+        ))
+    };
+    learn("").assert_says("expected to keep 90.0% of new gold trees (95% interval 59.6% to 98.2%");
+    assert!(scratch.read("out.kkr").contains("expected to keep 90.0%"));
+    learn("--keep 0.95").assert_says("expected to keep 100.0%");
+    scratch.ends_with(
+        2,
+        "learn forbid base.kkr gold.ptb --generalise --keep 95 -o out.kkr",
+    );
+}
+
+#[test]
+fn contradicted_patterns_are_offered_as_rows_and_applied_when_asked() {
+    let scratch = with_gold(&(ON_NOUN.repeat(8) + ON_VERB));
+    scratch.write("noun.ptb", ON_NOUN);
+    let exact = || scratch.ok("eval out.kkr noun.ptb --format json").json()["exact"].clone();
+    for options in ["", "--generalise"] {
+        let learn = format!("learn forbid base.kkr gold.ptb {options} -o out.kkr");
+        scratch.ok(&learn).assert_says("--prefer applies them");
+        assert!(
+            scratch
+                .read("out.kkr")
+                .contains("\n# prefer phrase.category")
+        );
+        assert_eq!(exact(), 0.0);
+        scratch.ok(&format!("{learn} --prefer"));
+        scratch.assert_clean("out.kkr");
+        assert_eq!(exact(), 1.0);
+        assert_eq!(evaluate(&scratch, "out.kkr", "gold.ptb"), (2.0, 1.0));
+    }
+}
+
+#[test]
+fn the_plot_shows_patterns_and_readings_as_sentences_are_added() {
+    let scratch = with_gold(&ON_VERB.repeat(3));
+    scratch.ok("learn forbid base.kkr gold.ptb --plot growth.svg -o out.kkr");
+    // From 0, 1 and 2 sentences: no pattern and then one; two readings and then one.
+    let plot = scratch.read("growth.svg");
+    for points in ["70,314 243,44 415,44", "70,44 243,179 415,179"] {
+        assert!(plot.contains(&format!(r#"points="{points}""#)), "{plot}");
+    }
+    for taken in ["out.kkr", "gold.ptb", "./base.kkr"] {
+        let line = format!("learn forbid base.kkr gold.ptb --plot {taken} -o out.kkr");
+        scratch
+            .ends_with(2, &line)
+            .assert_says("name another file for the plot");
+    }
+}
+
 fn with_clauses() -> Scratch {
     let scratch = Scratch::new();
     for name in [".cfg", "-train.ptb", "-dev.ptb"] {
@@ -211,4 +267,9 @@ fn generalising_on_english_clauses() {
     assert_eq!(evaluate(&scratch, "1.kkr", "clauses-train.ptb").1, 1.0);
     let (readings, kept) = evaluate(&scratch, "1.kkr", "clauses-dev.ptb");
     assert!(readings <= 2.2 && kept >= 0.98, "{readings} {kept}");
+
+    let run = scratch
+        .ok("learn forbid clauses.cfg clauses-train.ptb --generalise --keep 0.98 -o few.kkr");
+    run.assert_says("expected to keep 98.");
+    assert!((10..100).contains(&patterns(&scratch, "few.kkr").len()));
 }

@@ -22,6 +22,7 @@ pub(crate) struct GrammarText {
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum TableKind<'a> {
     Fuzzy,
+    Cooccur,
     Boundaries,
     /// With the category of the dependents.
     Attach(&'a str),
@@ -54,6 +55,16 @@ impl GrammarText {
 
     pub(crate) fn include(&mut self, path: &str) {
         self.directive(&format!("%include {}", spell::string(path)));
+    }
+
+    /// Includes a whole grammar in a file that has no rules of its own.
+    pub(crate) fn extend(&mut self, grammar: &Grammar, path: &str) {
+        self.include(path);
+        // Such a file would start where the first included rule does.
+        let first = grammar.rules().next().map(|(_, rule)| rule.category);
+        if let Some(start) = grammar.start().filter(|start| Some(*start) != first) {
+            self.start(grammar.category_name(start));
+        }
     }
 
     /// A directive that is already spelled, such as `%rank probability`.
@@ -96,6 +107,7 @@ impl GrammarText {
     pub(crate) fn table<'a>(&mut self, kind: TableKind, rows: impl IntoIterator<Item = Row<'a>>) {
         let title = match kind {
             TableKind::Fuzzy => "fuzzy".to_owned(),
+            TableKind::Cooccur => "cooccur".to_owned(),
             TableKind::Boundaries => "boundaries".to_owned(),
             TableKind::Attach(category) => format!("attach {}", spell::category(category)),
         };

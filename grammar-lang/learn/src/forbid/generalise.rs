@@ -5,14 +5,16 @@
 //! readings, summed over the sentences.
 
 use std::cmp::Reverse;
+use std::ops::Range;
 
 use kakari_engine::{Grammar, Parser, Pattern, PatternPart, RuleId, Stopped};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::choices::{Choices, Placement};
+use super::held_out::Survivals;
 use super::{Gold, Learned, Reason, Settings, Skip, bare, parse};
-use crate::Progress;
+use crate::{Progress, Quiet};
 
 /// What the chart of one sentence may take, and all of them together.
 const CHART_BYTES: usize = 32 << 20;
@@ -30,13 +32,35 @@ const SHARE_UNITS: f64 = (1u64 << 32) as f64;
 const SENTENCES_FOR_ONE: usize = 80;
 const LEAST_SHARE: f64 = 1.0 / 800.0;
 
-/// One sentence during the search.
+/// So many of the patterns that only a gold tree keeps from being taken are set aside.
+const MOST_SET_ASIDE: usize = 100;
+
 struct Sentence {
+    /// The number of its gold tree.
+    tree: usize,
     choices: Choices,
     /// The candidate that each placement is a match of.
     candidates: Vec<usize>,
-    /// The share of the remaining readings that forbidding each placement would remove.
+    /// The share of all its readings that forbidding each placement would remove.
     shares: Vec<u64>,
+}
+
+/// What all searches over one treebank share.
+struct Candidates {
+    patterns: Vec<Pattern>,
+    sentences: Vec<Sentence>,
+    /// By candidate, the gold trees that it matches.
+    contradictions: Vec<Vec<usize>>,
+    /// The more general first, since the first of equal gains is taken.
+    order: Vec<usize>,
+}
+
+/// What one search found.
+struct Chosen {
+    /// In the order of choice, each with the sentences that have it.
+    patterns: Vec<(usize, Vec<usize>)>,
+    /// The candidates that would be taken next if no gold tree had them, the best first.
+    contradicted: Vec<usize>,
 }
 
 /// Forbids a few small patterns that are in the wrong readings of many sentences and in no gold
@@ -49,67 +73,141 @@ pub fn generalised(
 ) -> Learned {
     let mut learned = Learned::default();
     let charts = charts(grammar, gold, settings, progress, &mut learned.skipped);
-    let (candidates, mut sentences) = find_candidates(grammar, charts);
+    let candidates = Candidates::new(grammar, gold, charts);
 
-    let mut containing = vec![Vec::new(); candidates.len()];
-    let mut gains = vec![0; candidates.len()];
-    for (index, sentence) in sentences.iter().enumerate() {
-        for (&candidate, share) in sentence.candidates.iter().zip(&sentence.shares) {
-            gains[candidate] += share;
-            if *share > 0 && containing[candidate].last() != Some(&index) {
-                containing[candidate].push(index);
-            }
-        }
+    progress.begin("Cross-validating", settings.folds);
+    let survivals = candidates.cross_validate(settings, progress);
+    let mut settings = settings.clone();
+    if let Some(least) = settings.least_kept {
+        settings.most_patterns = survivals.most_patterns(least).min(settings.most_patterns);
     }
-    let least = (settings.least_sentences).unwrap_or(sentences.len().div_ceil(SENTENCES_FOR_ONE));
-    let least_gain = (sentences.len() as f64 * LEAST_SHARE * SHARE_UNITS) as u64;
-    let contradictions = gold.contradictions(grammar, &candidates);
-    let mut eligible = Vec::from_iter(0..candidates.len());
-    eligible.retain(|&at| containing[at].len() >= least && contradictions[at].is_none());
-    // Of equal gains the first is taken, so the more general patterns go first.
-    eligible.sort_by_key(|&at| {
-        let parts = candidates[at].parts();
-        let has_word = (parts.iter()).any(|part| matches!(part, PatternPart::Word(_)));
-        (has_word, parts.len(), parts)
-    });
+    learned.expected = survivals.expected(settings.most_patterns);
 
     progress.begin("Choosing patterns", settings.most_patterns);
-    let mut chosen = vec![false; candidates.len()];
-    let mut removals = Vec::new();
-    while removals.len() < settings.most_patterns
-        && let Some(&best) = eligible.iter().min_by_key(|at| Reverse(gains[**at]))
-        && gains[best] > least_gain
-    {
-        chosen[best] = true;
-        let updates = containing[best].par_iter().map(|&index| {
-            let sentence = &sentences[index];
-            (index, sentence.shares(&chosen), sentence.removed_by(best))
-        });
-        let mut readings = 0.0;
-        for (index, shares, removed) in updates.collect::<Vec<_>>() {
-            let sentence = &mut sentences[index];
-            for (placement, &candidate) in sentence.candidates.iter().enumerate() {
-                gains[candidate] =
-                    gains[candidate] + shares[placement] - sentence.shares[placement];
-            }
-            sentence.shares = shares;
-            readings += removed;
-        }
-        removals.push((best, readings));
-        progress.advance(1);
-    }
-
+    let chosen = candidates.choose(0..0, &settings, progress);
+    let removal = |(candidate, having): &(usize, Vec<usize>)| {
+        let each = having
+            .iter()
+            .map(|&at| candidates.sentences[at].removed_by(*candidate));
+        (*candidate, each.sum::<f64>(), having.len())
+    };
+    let mut removals: Vec<_> = chosen.patterns.par_iter().map(removal).collect();
     removals.sort_by(|a, b| b.1.total_cmp(&a.1));
-    let forbid = |(candidate, readings): (usize, f64)| {
-        let sentences = containing[candidate].len();
+    let forbid = |(candidate, readings, sentences): (usize, f64, usize)| {
         let reason = Reason::Removes {
             readings,
             sentences,
         };
-        (candidates[candidate].clone(), reason)
+        (candidates.patterns[candidate].clone(), reason)
     };
     learned.forbidden = removals.into_iter().map(forbid).collect();
+    let set_aside = |at: usize| {
+        (
+            candidates.patterns[at].clone(),
+            candidates.contradictions[at][0],
+        )
+    };
+    learned.set_aside = chosen.contradicted.into_iter().map(set_aside).collect();
     learned
+}
+
+impl Candidates {
+    fn new(grammar: &Grammar, gold: Gold<'_>, charts: Vec<(usize, Choices)>) -> Self {
+        let (patterns, sentences) = find_candidates(grammar, charts);
+        let mut order = Vec::from_iter(0..patterns.len());
+        order.sort_by_key(|&at| {
+            let parts = patterns[at].parts();
+            (has_word(&patterns[at]), parts.len(), parts)
+        });
+        Self {
+            contradictions: gold.contradictions(grammar, &patterns),
+            patterns,
+            sentences,
+            order,
+        }
+    }
+
+    /// Each fold is a run of the treebank, since neighbours are more alike than new text is.
+    fn cross_validate(&self, settings: &Settings, progress: &dyn Progress) -> Survivals {
+        let mut trees = Vec::from_iter(self.sentences.iter().map(|it| it.tree));
+        trees.sort_unstable();
+        let folds = Some(settings.folds.min(trees.len())).filter(|&folds| folds > 1);
+        let folds = folds.unwrap_or(0);
+        let mut survivals = Survivals::default();
+        for fold in 0..folds {
+            let own = &trees[fold * trees.len() / folds..(fold + 1) * trees.len() / folds];
+            let chosen = self.choose(own[0]..own[own.len() - 1] + 1, settings, &Quiet);
+            for tree in own {
+                let blocks = |(at, _): &(usize, _)| self.contradictions[*at].contains(tree);
+                survivals.add(chosen.patterns.iter().position(blocks));
+            }
+            progress.advance(1);
+        }
+        survivals
+    }
+
+    /// Searches as if the gold trees in `held_out` were not there.
+    fn choose(
+        &self,
+        held_out: Range<usize>,
+        settings: &Settings,
+        progress: &dyn Progress,
+    ) -> Chosen {
+        let mut containing = vec![Vec::new(); self.patterns.len()];
+        let mut gains = vec![0; self.patterns.len()];
+        let used = self.sentences.iter().enumerate();
+        let used = used.filter(|(_, sentence)| !held_out.contains(&sentence.tree));
+        for (index, sentence) in used.clone() {
+            for (&candidate, share) in sentence.candidates.iter().zip(&sentence.shares) {
+                gains[candidate] += share;
+                if *share > 0 && containing[candidate].last() != Some(&index) {
+                    containing[candidate].push(index);
+                }
+            }
+        }
+        let used = used.count();
+        let least = (settings.least_sentences).unwrap_or(used.div_ceil(SENTENCES_FOR_ONE));
+        let least_gain = (used as f64 * LEAST_SHARE * SHARE_UNITS) as u64;
+        let common = self
+            .order
+            .iter()
+            .filter(|&&at| containing[at].len() >= least);
+        let (eligible, mut contradicted): (Vec<usize>, Vec<usize>) = common.partition(|&&at| {
+            self.contradictions[at]
+                .iter()
+                .all(|it| held_out.contains(it))
+        });
+
+        let mut remaining = Vec::from_iter(self.sentences.iter().map(|it| it.shares.clone()));
+        let (mut is_chosen, mut patterns) = (vec![false; self.patterns.len()], Vec::new());
+        while patterns.len() < settings.most_patterns
+            && let Some(&best) = eligible.iter().min_by_key(|at| Reverse(gains[**at]))
+            && gains[best] > least_gain
+        {
+            is_chosen[best] = true;
+            let having = std::mem::take(&mut containing[best]);
+            let updates = having
+                .par_iter()
+                .map(|&at| self.sentences[at].shares(&is_chosen));
+            for (&index, shares) in having.iter().zip(updates.collect::<Vec<_>>()) {
+                let changes = shares.iter().zip(&remaining[index]);
+                for (&at, (now, before)) in self.sentences[index].candidates.iter().zip(changes) {
+                    gains[at] = gains[at] + now - before;
+                }
+                remaining[index] = shares;
+            }
+            patterns.push((best, having));
+            progress.advance(1);
+        }
+        // One with a word mostly says no more than its rule does.
+        contradicted.retain(|&at| gains[at] > least_gain && !has_word(&self.patterns[at]));
+        contradicted.sort_by_key(|&at| Reverse(gains[at]));
+        contradicted.truncate(MOST_SET_ASIDE);
+        Chosen {
+            patterns,
+            contradicted,
+        }
+    }
 }
 
 /// The charts that fit, of the shortest sentences first.
@@ -119,7 +217,7 @@ fn charts(
     settings: &Settings,
     progress: &dyn Progress,
     skipped: &mut Vec<(usize, Skip)>,
-) -> Vec<Choices> {
+) -> Vec<(usize, Choices)> {
     progress.begin("Parsing", gold.learned_from);
     let budget = settings.budget.with_bytes(CHART_BYTES);
     let choices_of = |parser: &mut Parser, tree: &usize| {
@@ -146,7 +244,7 @@ fn charts(
                 Err(_) => 0,
             };
             match choices {
-                Ok(choices) => charts.push(choices),
+                Ok(choices) => charts.push((*tree, choices)),
                 Err(skip) => skipped.push((*tree, skip)),
             }
         }
@@ -155,7 +253,10 @@ fn charts(
     charts
 }
 
-fn find_candidates(grammar: &Grammar, charts: Vec<Choices>) -> (Vec<Pattern>, Vec<Sentence>) {
+fn find_candidates(
+    grammar: &Grammar,
+    charts: Vec<(usize, Choices)>,
+) -> (Vec<Pattern>, Vec<Sentence>) {
     let mut candidates = Vec::new();
     // The senses of a word are several rules with one pattern.
     let (mut by_placement, mut by_pattern) = (FxHashMap::default(), FxHashMap::default());
@@ -168,7 +269,8 @@ fn find_candidates(grammar: &Grammar, charts: Vec<Choices>) -> (Vec<Pattern>, Ve
             })
         })
     };
-    let sentences = charts.into_iter().map(|choices| Sentence {
+    let sentences = charts.into_iter().map(|(tree, choices)| Sentence {
+        tree,
         candidates: choices.placements.iter().map(&mut number).collect(),
         choices,
         shares: Vec::new(),
@@ -177,6 +279,10 @@ fn find_candidates(grammar: &Grammar, charts: Vec<Choices>) -> (Vec<Pattern>, Ve
     let none_chosen = vec![false; candidates.len()];
     (sentences.par_iter_mut()).for_each(|each| each.shares = each.shares(&none_chosen));
     (candidates, sentences)
+}
+
+fn has_word(pattern: &Pattern) -> bool {
+    (pattern.parts().iter()).any(|part| matches!(part, PatternPart::Word(_)))
 }
 
 fn pattern_of(grammar: &Grammar, placement: Placement) -> Pattern {

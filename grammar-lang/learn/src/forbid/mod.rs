@@ -5,6 +5,8 @@
 
 mod choices;
 mod generalise;
+mod held_out;
+mod soft;
 mod specific;
 
 use kakari_engine::{
@@ -14,6 +16,8 @@ use kakari_formats::number;
 use rayon::prelude::*;
 
 pub use self::generalise::generalised;
+pub use self::held_out::{Expected, Stage, growth};
+use self::soft::SoftRow;
 pub use self::specific::from_wrong_readings;
 use crate::pattern_text;
 use crate::writer::GrammarText;
@@ -36,6 +40,10 @@ pub struct Settings {
     /// Generalising takes a pattern only if it is in wrong readings of this many sentences.
     /// Without it, the number follows the size of the treebank.
     pub least_sentences: Option<usize>,
+    /// Generalising takes no more patterns than are expected to keep this share of new gold trees.
+    pub least_kept: Option<f64>,
+    /// Generalising finds what to expect by cross-validation over so many folds, if at least 2.
+    pub folds: usize,
     /// What parsing one sentence may spend.
     pub budget: Budget,
 }
@@ -50,6 +58,11 @@ pub struct Learned {
     pub set_aside: Vec<(Pattern, usize)>,
     /// The gold trees that nothing was learned from, in order. No pattern blocks them either.
     pub skipped: Vec<(usize, Skip)>,
+    /// What cross-validation expects of new gold trees, after generalising.
+    pub expected: Option<Expected>,
+    /// Whether the text has the rows of [`Self::soften`] as tables, rather than in a comment.
+    pub applies_rows: bool,
+    rows: Vec<SoftRow>,
 }
 
 /// Why a pattern is forbidden.
@@ -97,6 +110,8 @@ impl Default for Settings {
             most_readings: 10_000,
             most_patterns: 300,
             least_sentences: None,
+            least_kept: None,
+            folds: 10,
             budget: Budget::default(),
         }
     }
@@ -111,24 +126,36 @@ impl<'a> Gold<'a> {
         }
     }
 
-    /// For each pattern, the first tree that it matches.
-    fn contradictions(self, grammar: &Grammar, patterns: &[Pattern]) -> Vec<Option<usize>> {
+    /// For each pattern, the trees that it matches, in order.
+    fn contradictions(self, grammar: &Grammar, patterns: &[Pattern]) -> Vec<Vec<usize>> {
         let grammar = grammar.with_forbidden(patterns.to_vec());
         let matches = self.trees.par_iter();
         let matches: Vec<_> = matches
             .map(|tree| grammar.forbidden_matches(tree))
             .collect();
-        let mut first = vec![None; patterns.len()];
+        let mut trees = vec![Vec::new(); patterns.len()];
         for (tree, matches) in matches.iter().enumerate() {
             for found in matches {
-                first[found.pattern.index()].get_or_insert(tree);
+                trees[found.pattern.index()].push(tree);
             }
         }
-        first
+        trees
     }
 }
 
 impl Learned {
+    /// Whether the patterns are the paper's.
+    fn is_specific(&self) -> bool {
+        matches!(self.forbidden.first(), Some((_, Reason::WrongReadingOf(_))))
+    }
+
+    /// The grammar with these forbidden trees beside its own.
+    fn applied_to(&self, grammar: &Grammar) -> Grammar {
+        let own = grammar.forbidden().map(|(_, pattern)| pattern);
+        let all = own.chain(self.forbidden.iter().map(|(pattern, _)| pattern));
+        grammar.with_forbidden(all.cloned().collect())
+    }
+
     /// A grammar that includes the file at `include` and adds the patterns. `place` says where a
     /// gold tree is written.
     pub fn text(
@@ -139,17 +166,15 @@ impl Learned {
     ) -> String {
         let mut text = GrammarText::default();
         text.comment("Forbidden trees learned from gold trees, of which they block none.");
-        if matches!(self.forbidden.first(), Some((_, Reason::WrongReadingOf(_)))) {
+        if let Some(expected) = self.expected {
+            text.comment(&expected.to_string());
+        }
+        if self.is_specific() {
             // The paper's method keeps a pattern even if a smaller one lies within it.
             text.comment("kakari: allow(redundant-forbidden)");
         }
         text.blank_line();
-        text.include(include);
-        // Without rules of its own, the new file would start where the first included rule does.
-        let first = grammar.rules().next().map(|(_, rule)| rule.category);
-        if let Some(start) = grammar.start().filter(|start| Some(*start) != first) {
-            text.start(grammar.category_name(start));
-        }
+        text.extend(grammar, include);
         let mut last_reason = None;
         for (pattern, reason) in &self.forbidden {
             if last_reason.replace(reason) != Some(reason) {
@@ -167,6 +192,7 @@ impl Learned {
             }
             text.forbid(grammar, pattern);
         }
+        self.write_rows(grammar, &mut text);
         if !self.set_aside.is_empty() {
             text.blank_line();
             text.comment("Set aside, because each contradicts a gold tree:");

@@ -62,8 +62,8 @@ pub fn from_wrong_readings(
     }
     let contradictions = gold.contradictions(grammar, &patterns);
     for ((pattern, source), contradicted) in patterns.into_iter().zip(sources).zip(contradictions) {
-        match contradicted {
-            Some(tree) => learned.set_aside.push((pattern, tree)),
+        match contradicted.first() {
+            Some(&tree) => learned.set_aside.push((pattern, tree)),
             None => learned.forbidden.push((pattern, source)),
         }
     }

@@ -119,6 +119,33 @@ impl Output {
         Ok(())
     }
 
+    /// Prints figures, on standard error if the grammar takes standard output.
+    fn print_beside(&self, figures: &str) -> anyhow::Result<()> {
+        match self.is_standard_output() {
+            true => terminal::note(figures.trim_end()),
+            false => output::print(figures)?,
+        }
+        Ok(())
+    }
+
+    /// Fails unless a plot can go to `plot` without taking the place of the output or of `inputs`.
+    fn ensure_room_for(&self, plot: Option<&Path>, inputs: &[&Path]) -> anyhow::Result<()> {
+        let Some(plot) = plot else { return Ok(()) };
+        let place = |file: &Path| {
+            let in_folder = || Ok(real_folder(file)?.join(file.file_name().unwrap_or_default()));
+            file.canonicalize().or_else(|_| in_folder())
+        };
+        let own: std::io::Result<PathBuf> = place(plot);
+        let own = own.with_context(|| format!("cannot write {}", plot.display()))?;
+        let mut others = inputs.iter().copied().chain([self.path.as_path()]);
+        ensure!(
+            !others.any(|other| place(other).is_ok_and(|other| other == own)),
+            "{} is already an input or the output; name another file for the plot",
+            plot.display()
+        );
+        Ok(())
+    }
+
     /// Gives the path by which the output names another file, such as one that it includes.
     fn path_finder(&self) -> anyhow::Result<impl Fn(&Path) -> String> {
         let from = real_folder(&self.path);
