@@ -101,20 +101,22 @@ fn the_grammar_has_the_three_forms_of_rule_and_is_a_distribution() {
 }
 
 #[test]
-fn both_models_learn_the_word_order_and_eval_agrees_on_their_perplexity() {
+fn all_models_learn_the_word_order_and_eval_agrees_on_their_perplexity() {
     let scratch = with_tagged_corpus();
     scratch.write(
         "new.txt",
         "狸/名詞 が/助詞 魚/名詞 しか/助詞 見/動詞 た/助動詞\nが/助詞 見/動詞\n",
     );
-    for form in ["", "--normal-form"] {
+    for (form, models) in [("", 6), ("--tied --categories 12", 6), ("--normal-form", 5)] {
         let learn = |passes, corpus| {
             let options = format!("{form} --passes {passes} --compare {corpus} -o out.kkr");
             perplexities(&scratch.ok(&format!("learn dependency tagged.txt {options}")))
         };
         let (before, after) = (learn(0, "tagged.txt"), learn(100, "tagged.txt"));
-        assert!(after[0] < before[0] / 4.0, "{before:?} {after:?}");
-        assert_eq!(after.len(), 5);
+        // A tied model has its classes from the start.
+        let gain = if form.contains("tied") { 2.0 } else { 4.0 };
+        assert!(after[0] < before[0] / gain, "{before:?} {after:?}");
+        assert_eq!(after.len(), models);
 
         let compared = learn(100, "new.txt")[0];
         let evaluated = evaluated_perplexity(&scratch, "out.kkr", "new.txt");
@@ -123,6 +125,31 @@ fn both_models_learn_the_word_order_and_eval_agrees_on_their_perplexity() {
             "{evaluated} {compared}"
         );
         scratch.assert_clean("out.kkr");
+    }
+}
+
+#[test]
+fn a_tied_grammar_has_a_rule_for_each_parameter_and_lets_signs_end_phrases() {
+    let scratch = with_tagged_corpus();
+    let text = scratch.read("tagged.txt").replace('\n', "。/特殊\n");
+    scratch.write("signs.txt", text + &"「/特殊 猫/名詞 」/特殊\n".repeat(2));
+    for categories in [1, 2, 9] {
+        let options = format!("--tied --categories {categories} --compare signs.txt");
+        let run = scratch.ok(&format!("learn dependency signs.txt {options} -o out.kkr"));
+        scratch.assert_clean("out.kkr");
+        let text = scratch.read("out.kkr");
+        assert!(text.contains("@'。'") && text.contains("@'」'") && !text.contains("@'「'"));
+        let written: usize = rules(&text).values().map(Vec::len).sum();
+        let row = run.stdout.lines().nth(1).unwrap();
+        assert_eq!(
+            row.split_whitespace().nth_back(1),
+            Some(&*written.to_string())
+        );
+        let evaluated = evaluated_perplexity(&scratch, "out.kkr", "signs.txt");
+        assert!(
+            (evaluated - perplexities(&run)[0]).abs() < 0.01,
+            "{evaluated} {row}"
+        );
     }
 }
 
@@ -136,6 +163,7 @@ fn the_seed_alone_decides_the_bytes() {
     };
     let first = learn("--seed 7 --jobs 1");
     assert_eq!(learn("--seed 7 --jobs 3"), first);
+    assert_eq!(learn("--tied --jobs 1"), learn("--tied --jobs 3"));
     assert_ne!(rules(&learn("--seed 8 --jobs 1")), rules(&first));
 }
 
@@ -208,8 +236,8 @@ fn bad_settings_are_refused_and_nothing_is_written() {
     let scratch = with_tagged_corpus();
     scratch.write("empty.txt", "\n");
     for (arguments, message) in [
-        ("tagged.txt --categories 0", "from 1 to 64, not 0"),
-        ("tagged.txt --categories 65", "from 1 to 64, not 65"),
+        ("tagged.txt --categories 0", "from 1 to 128, not 0"),
+        ("tagged.txt --categories 129", "from 1 to 128, not 129"),
         ("tagged.txt --held-out 1", "less than 1"),
         ("tagged.txt --smoothing NaN", "smoothing must be"),
         ("tagged.txt --compare missing.txt", "missing.txt"),
@@ -239,4 +267,25 @@ fn twelve_categories_reach_a_perplexity_of_65_on_wikipedia() {
         "{evaluated} {compared:?}"
     );
     assert!((39.0..42.0).contains(&compared[4]), "{compared:?}");
+}
+
+#[test]
+#[cfg_attr(not(kakari_data), ignore = "needs KAKARI_DATA")]
+fn the_tied_grammar_passes_the_witten_bell_trigram_with_fewer_parameters() {
+    let scratch = Scratch::new();
+    scratch.copy_data("wikipedia-ja/train-2000.knp");
+    scratch.copy_data("wikipedia-ja/dev.knp");
+    let run = scratch.ok("learn dependency train-2000.knp --tied --compare dev.knp -o out.kkr");
+    let [grammar, _, _, witten_bell, kneser_ney, mixture] = perplexities(&run)[..] else {
+        panic!("{}", run.stdout);
+    };
+    let parameters = |row| {
+        let mut cells = run.stdout.lines().nth(row).unwrap().split_whitespace();
+        cells.nth_back(1).unwrap().parse::<usize>().unwrap()
+    };
+    assert!(
+        grammar < witten_bell && mixture < 0.9 * kneser_ney && parameters(1) < parameters(4),
+        "{}",
+        run.stdout
+    );
 }

@@ -3,22 +3,30 @@
 //! The grammar is Yaginuma, Ito, Katoh and Kohda's. Over categories α and β, its rules are
 //! α → β α, where β depends on α; α → c for a content word; and α → β f for a function word.
 
+mod clusters;
 mod dependency_chart;
 mod model;
 mod ngram;
 mod normal_chart;
 mod pass;
+mod prefix;
 mod rows;
 #[cfg(test)]
 mod tests;
 mod text;
+mod tied;
+mod tied_rules;
 mod training;
+mod words;
 
 use kakari_formats::Sentence;
+use rayon::prelude::*;
 
 use self::model::{Layout, Model};
 use self::ngram::{Discounting, NGrams};
 use self::pass::Passes;
+use self::prefix::Predictor;
+use self::words::encode;
 use crate::{Progress, Quiet};
 pub use kakari_grammar::{FUNCTION_TAGS, WordClasses};
 
@@ -56,6 +64,9 @@ pub struct Settings {
     pub least_count: usize,
     /// The parts of speech of function words.
     pub function_tags: Vec<String>,
+    /// Whether a dependency grammar starts from word classes, has tied rules, and takes the
+    /// punctuation that follows words for function words. It can then use many more categories.
+    pub tied: bool,
 }
 
 impl Default for Settings {
@@ -69,6 +80,7 @@ impl Default for Settings {
             held_out: 0.1,
             least_count: 2,
             function_tags: FUNCTION_TAGS.map(String::from).into(),
+            tied: false,
         }
     }
 }
@@ -138,8 +150,8 @@ pub fn learn(
     if !(0.0..1.0).contains(&settings.held_out) {
         return Err(Error::HeldOut(settings.held_out));
     }
-    let tagged = corpus.iter().flat_map(tagged_words);
-    let mut words = WordClasses::count(tagged, &settings.function_tags, settings.least_count);
+    let is_tied = settings.tied && settings.form == Form::Dependency;
+    let mut words = words::count(corpus, settings, is_tied);
     if settings.form == Form::ChomskyNormal {
         words = words.standing_alone();
     }
@@ -155,7 +167,14 @@ pub fn learn(
     if sentences.is_empty() {
         return Err(Error::Empty);
     }
-    let (model, passes) = training::train(layout, &mut sentences, settings, progress);
+    let groups = is_tied.then(|| words::groups(&words, corpus));
+    let (model, passes) = training::train(
+        layout,
+        &mut sentences,
+        groups.as_deref(),
+        settings,
+        progress,
+    );
     Ok(Learned {
         model,
         words,
@@ -177,13 +196,14 @@ impl Learned {
     }
 
     /// The perplexity of `corpus` under the model, and then under bigram and trigram models of
-    /// the same training sentences and words.
+    /// the same training sentences and words. For a dependency grammar, last comes the even
+    /// mixture of it and the Kneser-Ney trigram.
     pub fn compare(&self, corpus: &[Sentence]) -> Vec<Comparison> {
         let (layout, corpus) = (self.model.layout, encode(&self.words, corpus));
         let log_probability = Passes::new(pulp::Arch::new()).inside(&self.model, &corpus, &Quiet);
         let mut comparisons = vec![Comparison {
-            model: format!("{}, {} categories", layout.form.name(), layout.categories),
-            parameters: layout.rows() * layout.categories,
+            model: format!("{}, {} categories", self.name(), layout.categories),
+            parameters: self.parameters(),
             perplexity: perplexity(log_probability, &corpus),
         }];
         for (order, gram) in [(2, "bigram"), (3, "trigram")] {
@@ -201,27 +221,29 @@ impl Learned {
                 });
             }
         }
+        if layout.form == Form::Dependency {
+            let parameters = comparisons[0].parameters;
+            comparisons.push(self.mixture(&corpus, parameters));
+        }
         comparisons
     }
-}
 
-impl Form {
-    fn name(self) -> &'static str {
-        match self {
-            Self::Dependency => "dependency grammar",
-            Self::ChomskyNormal => "normal-form grammar",
+    fn mixture(&self, corpus: &[Vec<u32>], own_parameters: usize) -> Comparison {
+        let words = self.words.word_count();
+        let trigram = NGrams::new(3, Discounting::KneserNey, &self.sentences, words);
+        let grammar = Predictor::new(&self.model);
+        let of_sentence = |sentence: &Vec<u32>| {
+            let both = grammar.predictions(sentence).into_iter();
+            let both = both.zip(trigram.predictions(sentence));
+            both.map(|(one, other)| one.midpoint(other).ln()).sum()
+        };
+        let each: Vec<f64> = corpus.par_iter().map(of_sentence).collect();
+        Comparison {
+            model: "half grammar, half Kneser-Ney trigram".to_owned(),
+            parameters: own_parameters + trigram.parameters(),
+            perplexity: perplexity(each.iter().sum(), corpus),
         }
     }
-}
-
-fn tagged_words(sentence: &Sentence) -> impl Iterator<Item = (&str, Option<&str>)> {
-    let words = sentence.morphemes.iter();
-    words.map(|word| (word.form.as_str(), word.tag.as_deref()))
-}
-
-fn encode(words: &WordClasses, corpus: &[Sentence]) -> Vec<Vec<u32>> {
-    let encoded = corpus.iter().map(|each| words.encode(tagged_words(each)));
-    encoded.filter(|sentence| !sentence.is_empty()).collect()
 }
 
 fn perplexity(log_probability: f64, sentences: &[Vec<u32>]) -> f64 {

@@ -5,6 +5,7 @@ use rand_chacha::ChaCha8Rng;
 
 use super::Form;
 use super::rows::{Aligned, WIDTHS};
+use super::tied::Tied;
 
 /// No rule falls below this, so every sentence keeps a probability that a chart can hold.
 const LEAST_PROBABILITY: f64 = 1e-30;
@@ -49,6 +50,8 @@ pub(super) struct Model {
     pub(super) probabilities: Aligned,
     /// The square matrices with rows and places swapped, for the outside pass.
     pub(super) transposed: Aligned,
+    /// The parameters that the probabilities follow from, unless each is its own.
+    pub(super) tied: Option<Tied>,
 }
 
 impl Layout {
@@ -125,11 +128,7 @@ impl Model {
         let joins = alone - sentences.len() as f64;
         let categories = layout.categories as f64;
 
-        let mut model = Self {
-            layout,
-            probabilities: Aligned::zeros(layout.rows() * layout.width),
-            transposed: Aligned::zeros(layout.matrix_rows() * layout.width),
-        };
+        let mut model = Self::zeros(layout);
         let mut random = ChaCha8Rng::seed_from_u64(seed);
         let rows = model.probabilities.values_mut().chunks_mut(layout.width);
         for (row, weights) in rows.enumerate() {
@@ -148,8 +147,39 @@ impl Model {
         model
     }
 
+    pub(super) fn tied(layout: Layout, tied: Tied) -> Self {
+        let mut model = Self::zeros(layout);
+        model.follow(tied);
+        model
+    }
+
+    fn zeros(layout: Layout) -> Self {
+        Self {
+            layout,
+            probabilities: Aligned::zeros(layout.rows() * layout.width),
+            transposed: Aligned::zeros(layout.matrix_rows() * layout.width),
+            tied: None,
+        }
+    }
+
+    fn follow(&mut self, tied: Tied) {
+        let rows = self
+            .probabilities
+            .values_mut()
+            .chunks_mut(self.layout.width);
+        for (row, weights) in rows.enumerate() {
+            tied.fill(self.layout, row, weights);
+        }
+        self.tied = Some(tied);
+        self.normalise();
+    }
+
     /// The paper's formulas 2, 3 and 5 to 7, smoothed and normalised for each category.
     pub(super) fn re_estimate(&mut self, counts: &[f64], smoothing: f64) {
+        if let Some(mut tied) = self.tied.take() {
+            tied.re_estimate(self.layout, counts, smoothing);
+            return self.follow(tied);
+        }
         let layout = &self.layout;
         let weights = self.probabilities.values_mut();
         let matrix = layout.categories * layout.width;
@@ -167,7 +197,7 @@ impl Model {
         self.normalise();
     }
 
-    /// Takes over the probabilities of a model with the same layout.
+    /// Takes over the probabilities of a model with the same layout, until the next re-estimation.
     pub(super) fn restore(&mut self, probabilities: &[f64]) {
         let own = self.probabilities.values_mut();
         own.copy_from_slice(probabilities);

@@ -69,9 +69,14 @@ impl NGrams {
     }
 
     pub(super) fn log_probability(&self, sentence: &[u32]) -> f64 {
+        self.predictions(sentence).into_iter().map(f64::ln).sum()
+    }
+
+    /// The probability of each word after those before it, and then that of the end.
+    pub(super) fn predictions(&self, sentence: &[u32]) -> Vec<f64> {
         let words = padded(sentence, self.orders.len());
         let grams = words.windows(self.orders.len());
-        grams.map(|gram| self.probability(gram).ln()).sum()
+        grams.map(|gram| self.probability(gram)).collect()
     }
 
     /// The probability of the last word of `gram` after the others.

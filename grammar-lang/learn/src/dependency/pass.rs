@@ -158,7 +158,9 @@ impl Batch<'_> {
             24 => arch.dispatch(AtWidth::<24>(self)),
             32 => arch.dispatch(AtWidth::<32>(self)),
             48 => arch.dispatch(AtWidth::<48>(self)),
-            _ => arch.dispatch(AtWidth::<64>(self)),
+            64 => arch.dispatch(AtWidth::<64>(self)),
+            96 => arch.dispatch(AtWidth::<96>(self)),
+            _ => arch.dispatch(AtWidth::<128>(self)),
         }
     }
 }

@@ -5,7 +5,7 @@
 use pulp::Simd;
 
 /// The widths for which the charts are compiled. The places past the last category hold 0.
-pub(super) const WIDTHS: [usize; 7] = [8, 12, 16, 24, 32, 48, 64];
+pub(super) const WIDTHS: [usize; 9] = [8, 12, 16, 24, 32, 48, 64, 96, 128];
 
 pub(super) type Row<const WIDTH: usize> = [f64; WIDTH];
 

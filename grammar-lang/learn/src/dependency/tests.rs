@@ -5,8 +5,10 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use super::Form;
+use super::clusters::exchange;
 use super::model::{Expansion, Layout, Model, START};
 use super::pass::Passes;
+use super::prefix::Predictor;
 use super::rows::WIDTHS;
 use crate::Quiet;
 
@@ -162,4 +164,34 @@ fn without_smoothing_the_likelihood_never_falls() {
         assert!(history.is_sorted_by(|earlier, later| *earlier <= later + 1e-7));
         assert!(history[39] > history[0] + 10.0, "{history:?}");
     }
+}
+
+#[test]
+fn predictions_are_distributions_whose_product_is_the_sentences_probability() {
+    let sentences = corpus(9, (0..40).map(|index| 1 + index % 9));
+    let mut model = model(Form::Dependency, 3, &sentences, 10);
+    for _ in 0..5 {
+        let (_, counts) = pass(Arch::new(), &model, &sentences);
+        model.re_estimate(&counts, 0.0);
+    }
+    let predictor = Predictor::new(&model);
+    for sentence in &sentences {
+        let predictions = predictor.predictions(sentence);
+        let log: f64 = predictions.iter().map(|it| it.ln()).sum();
+        let (expected, _) = pass(Arch::new(), &model, std::slice::from_ref(sentence));
+        assert!((log - expected).abs() < 1e-8, "{log} {expected}");
+
+        let next = |word| predictor.predictions(&[sentence, &[word][..]].concat())[sentence.len()];
+        let total = predictions[sentence.len()] + (0..WORDS).map(next).sum::<f64>();
+        assert!((total - 1.0).abs() < 1e-9, "{total}");
+    }
+}
+
+#[test]
+fn words_with_the_same_neighbours_come_to_share_a_class() {
+    // Words 0 to 2 come first, 3 to 5 second and 6 to 8 third.
+    let sentences = Vec::from_iter((0..27).map(|it| vec![it % 3, 3 + it / 3 % 3, 6 + it / 9]));
+    let mut classes = vec![0, 0, 1, 1, 1, 2, 2, 2, 0];
+    exchange(&sentences, &mut classes, |_| 0..3);
+    assert_eq!(classes, [0, 0, 0, 1, 1, 1, 2, 2, 2]);
 }

@@ -4,6 +4,7 @@ use kakari_syntax::spell;
 use rayon::prelude::*;
 
 use super::model::{Expansion, START};
+use super::tied_rules::{self, Alternatives};
 use super::{Form, Learned};
 use crate::writer::GrammarText;
 
@@ -11,14 +12,7 @@ impl Learned {
     /// The grammar, with each category's most probable rules first.
     pub fn text(&self) -> String {
         let layout = &self.model.layout;
-        let name = |category| match category {
-            START => "S".to_owned(),
-            _ => format!("X{category}"),
-        };
-        let names: Vec<String> = (0..layout.categories).map(name).collect();
-        let words: Vec<_> = (0..self.words.word_count() as u32)
-            .map(|word| spell::word(self.words.name(word)))
-            .collect();
+        let (names, words) = (self.category_names(), self.spelled_words());
 
         let write_category = |category: usize| {
             let probability = |row| self.model.probability(category, row);
@@ -48,6 +42,16 @@ impl Learned {
         text.comment(&self.description());
         text.start(&names[START]);
         text.directive("%input classes");
+        if let Some(categories) = self.tied_rules() {
+            for (category, rules) in categories {
+                text.blank_line();
+                text.rule(
+                    &category,
+                    rules.into_iter().map(|(it, share)| ([it], share)),
+                );
+            }
+            return text.finish();
+        }
         let categories = (0..layout.categories).into_par_iter().map(write_category);
         for category in categories.collect::<Vec<_>>() {
             text.blank_line();
@@ -56,9 +60,50 @@ impl Learned {
         text.finish()
     }
 
+    /// The number of rules in the text.
+    pub(super) fn parameters(&self) -> usize {
+        match self.tied_rules() {
+            Some(categories) => categories.iter().map(|(_, rules)| rules.len()).sum(),
+            None => self.model.layout.rows() * self.model.layout.categories,
+        }
+    }
+
+    pub(super) fn name(&self) -> &'static str {
+        match self.model.layout.form {
+            Form::Dependency if self.model.tied.is_some() => "tied dependency grammar",
+            Form::Dependency => "dependency grammar",
+            Form::ChomskyNormal => "normal-form grammar",
+        }
+    }
+
+    fn tied_rules(&self) -> Option<Vec<Alternatives>> {
+        let tied = self.model.tied.as_ref()?;
+        Some(tied_rules::rules(
+            tied,
+            &self.category_names(),
+            &self.spelled_words(),
+        ))
+    }
+
+    fn category_names(&self) -> Vec<String> {
+        let name = |category| match category {
+            START => "S".to_owned(),
+            _ => format!("X{category}"),
+        };
+        (0..self.model.layout.categories).map(name).collect()
+    }
+
+    fn spelled_words(&self) -> Vec<String> {
+        let words = 0..self.words.word_count() as u32;
+        words
+            .map(|word| spell::word(self.words.name(word)).to_string())
+            .collect()
+    }
+
     fn description(&self) -> String {
         let layout = &self.model.layout;
         let shapes = match layout.form {
+            _ if self.model.tied.is_some() => tied_rules::LEGEND,
             Form::Dependency => {
                 "A -> B ^A makes B depend on A, A -> 'word' is a content word, and\n\
                  A -> B @'word' puts a function word after B."
@@ -69,7 +114,7 @@ impl Learned {
             "A {} with {} categories, learned from {} sentences in {} passes with seed {}.\n\
              {shapes}\n\
              '<unk>' and '<unk:function>' stand for the content and function words that it lacks.",
-            layout.form.name(),
+            self.name(),
             layout.categories,
             self.sentences.len(),
             self.passes.len(),

@@ -7,7 +7,7 @@ use kakari_formats::Sentence;
 use kakari_learn::dependency::{self, Comparison, Form, Pass, Settings};
 
 use super::{Bars, Output};
-use crate::cli::{Common, Outcome, input, output, terminal};
+use crate::cli::{Common, Outcome, input, terminal};
 
 #[derive(clap::Args)]
 pub(super) struct Args {
@@ -15,8 +15,9 @@ pub(super) struct Args {
     corpus: PathBuf,
     #[command(flatten)]
     output: Output,
-    /// How many categories the grammar has
+    /// How many categories the grammar has; 96 with --tied
     #[arg(long, value_name = "N", default_value_t = Settings::default().categories)]
+    #[arg(default_value_if("tied", "true", "96"))]
     categories: usize,
     /// Picks the first probabilities and the held-out sentences
     #[arg(long, value_name = "N", default_value_t = Settings::default().seed)]
@@ -24,6 +25,9 @@ pub(super) struct Args {
     /// Learn a grammar in Chomsky normal form instead
     #[arg(long)]
     normal_form: bool,
+    /// Start from word classes, tie the rules, and let punctuation end phrases: this predicts best
+    #[arg(long, conflicts_with = "normal_form")]
+    tied: bool,
     /// Print the perplexity of this corpus under the grammar and under bigrams and trigrams
     #[arg(long, value_name = "CORPUS")]
     compare: Option<PathBuf>,
@@ -69,10 +73,9 @@ pub(super) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
         terminal::note(format_args!("pass {}: {}", index + 1, describe(pass)));
     }
     args.output.write(learned.text().as_bytes())?;
-    match compared.map(|corpus| table(&learned.compare(&corpus))) {
-        Some(table) if args.output.is_standard_output() => terminal::note(table.trim_end()),
-        Some(table) => output::print(table)?,
-        None => {}
+    if let Some(corpus) = compared {
+        args.output
+            .print_beside(&table(&learned.compare(&corpus)))?;
     }
     Ok(Outcome::Clean)
 }
@@ -84,6 +87,7 @@ impl Args {
             settings.form = Form::ChomskyNormal;
         }
         settings.categories = self.categories;
+        settings.tied = self.tied;
         settings.seed = self.seed;
         settings.passes = self.passes;
         settings.held_out = self.held_out;
@@ -118,8 +122,8 @@ fn describe(pass: &Pass) -> String {
 fn table(comparisons: &[Comparison]) -> String {
     let rows = comparisons.iter().map(|row| {
         let (model, parameters, perplexity) = (&row.model, row.parameters, row.perplexity);
-        format!("{model:36}{parameters:10}{perplexity:12.2}\n")
+        format!("{model:44}{parameters:10}{perplexity:12.2}\n")
     });
-    let heading = format!("{:36}{:>10}{:>12}\n", "model", "parameters", "perplexity");
+    let heading = format!("{:44}{:>10}{:>12}\n", "model", "parameters", "perplexity");
     [heading].into_iter().chain(rows).collect()
 }
