@@ -166,3 +166,38 @@ fn a_folder_without_wordnet_is_named() {
         "{stderr}"
     );
 }
+
+#[test]
+fn prefer_tables_reach_unseen_fillers_through_their_concepts() {
+    let scratch = prepared();
+    scratch.write("training", TRAINING.repeat(10));
+    scratch.learn(&["attach", "training", "--thesaurus", "wordnet", "--prefer"]);
+    assert!(!scratch.read("g.kkr").contains("attach PP"));
+    assert_figures(&scratch.evaluate("unseen", &[]), &[("accuracy", 1.0)]);
+}
+
+#[test]
+fn the_comparison_has_the_preposition_alone_and_the_cases_by_frequency() {
+    let scratch = prepared();
+    // `with` ties and so goes to the verb. `eat` and `rice` each took it twice, and `pea` never.
+    let new = "1 eat rice with fork V\n2 eat rice with bean V\n3 eat rice with pea N\n4 eat pea of rice N\n";
+    scratch.write("training", TRAINING).write("new", new);
+    let line = "learn attach training --thesaurus wordnet --smooth none --compare new -o g.kkr";
+    let table = scratch
+        .run(&Vec::from_iter(line.split(' ')))
+        .expect_status(0)
+        .stdout;
+    let rows = table
+        .lines()
+        .map(|row| Vec::from_iter(row.split_whitespace()).join(" "));
+    assert_eq!(
+        Vec::from_iter(rows.skip(1).take(5)),
+        [
+            "all 4 25.0% 25.0% 50.0% 50.0% 75.0% 100.0%",
+            "both heads seen 3 33.3% 33.3% 33.3% 50.0% 66.7% 100.0%",
+            "F ≥ 1 3 33.3% 33.3% 33.3% 50.0% 66.7% 100.0%",
+            "F ≥ 2 3 33.3% 33.3% 33.3% 50.0% 66.7% 100.0%",
+            "",
+        ]
+    );
+}

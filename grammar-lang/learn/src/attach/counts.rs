@@ -7,7 +7,9 @@ use kakari_formats::Attachment;
 use rustc_hash::FxHashMap;
 
 use super::SITES;
+use super::rules::phrase_category;
 use super::words::{Quadruple, UNKNOWN};
+use crate::writer::{GrammarText, Row, TableKind};
 
 /// The function under which a head's chances to take a phrase are counted when it does not. They
 /// only add to its total, and so stand for the paper's q(v) and r(n) with a value for each head.
@@ -79,6 +81,18 @@ impl<'a> Counts<'a> {
                 fillers.sort_by(|a, b| b.1.total_cmp(&a.1));
                 (head, function, fillers)
             })
+    }
+
+    pub(super) fn write(&self, text: &mut GrammarText) {
+        for site in SITES {
+            let rows = self.rows(site).map(|(head, function, fillers)| Row {
+                head: Key::Word(head),
+                function: Some(function),
+                fillers,
+            });
+            text.table(TableKind::Attach(phrase_category(site)), rows);
+            text.blank_line();
+        }
     }
 
     /// What a grammar with these counts knows a verb's or noun's lemma as.

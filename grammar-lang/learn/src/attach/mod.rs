@@ -1,18 +1,21 @@
 //! Tomiura and Hitaka's grammar for prepositional attachment (§4), learned from quadruples.
 
+mod compare;
 mod counts;
+mod factors;
 mod rules;
 mod tuning;
 mod words;
 
-use kakari_engine::{Key, Smoothing};
+use kakari_engine::Smoothing;
 use kakari_formats::wordnet::WordNet;
 use kakari_formats::{Attachment, Sentence};
 
+pub use self::compare::{Comparison, Subset, compare};
 use self::counts::{Counts, NO_PHRASE, NO_PHRASE_COUNT};
 use self::words::{Hierarchy, Quadruple};
 use crate::Progress;
-use crate::writer::{GrammarText, Row, TableKind};
+use crate::writer::GrammarText;
 
 /// The estimator that the grammar is to use.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -27,6 +30,8 @@ pub enum Estimator {
     /// The kernel backed off, with a probability for each head of taking a phrase at all.
     #[default]
     Backoff,
+    /// No counts, but `prefer` tables over the words and their concepts.
+    Factors,
 }
 
 /// The grammar file for some quadruples, with their counts and the part of WordNet above their
@@ -43,10 +48,9 @@ pub fn learn(
         return None;
     }
     let hierarchy = Hierarchy::new(&quadruples, wordnet);
-    let counts = Counts::new(quadruples.iter(), estimator == Estimator::Backoff);
     let with_defaults = |name| Smoothing::new(name, &[]).ok();
     let smoothing = match estimator {
-        Estimator::None => Smoothing::None,
+        Estimator::None | Estimator::Factors => Smoothing::None,
         Estimator::Kernel => with_defaults("kernel")?,
         Estimator::Backoff => with_defaults("backoff")?,
         Estimator::Interpolate => tuning::interpolation(&quadruples, &hierarchy, progress),
@@ -63,7 +67,9 @@ pub fn learn(
         "Prepositional attachment, learned from {} quadruples.",
         quadruples.len()
     ));
-    text.comment("A head seen once also counts as UNKNOWN, which stands for all unseen words.");
+    if estimator != Estimator::Factors {
+        text.comment("A head seen once also counts as UNKNOWN, which stands for all unseen words.");
+    }
     if estimator == Estimator::Backoff {
         text.comment(&format!(
             "Each time that a head takes no phrase counts {NO_PHRASE_COUNT} under {NO_PHRASE}."
@@ -72,17 +78,16 @@ pub fn learn(
     text.start(rules::START);
     text.directive("%input quadruples");
     text.directive("%rank probability");
-    text.directive(&format!("%smooth {smoothing}"));
+    if estimator != Estimator::Factors {
+        text.directive(&format!("%smooth {smoothing}"));
+    }
     text.blank_line();
-    text.rules(&rules::grammar(&quadruples, wordnet, rule_probabilities));
-    for site in SITES {
-        let rows = counts.rows(site).map(|(head, function, fillers)| Row {
-            head: Key::Word(head),
-            function: Some(function),
-            fillers,
-        });
-        text.table(TableKind::Attach(rules::phrase_category(site)), rows);
-        text.blank_line();
+    let grammar = rules::grammar(&quadruples, wordnet, rule_probabilities);
+    text.rules(&grammar);
+    if estimator == Estimator::Factors {
+        factors::write(&grammar, &hierarchy, sentences, progress, &mut text);
+    } else {
+        Counts::new(quadruples.iter(), estimator == Estimator::Backoff).write(&mut text);
     }
     text.comment("The concepts are synsets of WordNet (Princeton University), under its licence.");
     text.thesaurus(hierarchy.rows());
