@@ -1,8 +1,9 @@
-//! `kakari learn dependency`, `forbid`, `weights` and `fuzzy`, through the executable.
+//! `kakari learn cooccur`, `dependency`, `forbid`, `weights` and `fuzzy`, through the executable.
 
 #[path = "../support/mod.rs"]
 mod support;
 
+mod cooccur;
 mod dependency;
 mod forbid;
 mod fuzzy;

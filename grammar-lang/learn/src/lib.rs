@@ -19,6 +19,7 @@
 //! ```
 
 pub mod attach;
+pub mod cooccur;
 pub mod dependency;
 pub mod eval;
 pub mod forbid;

@@ -20,7 +20,11 @@ struct Element {
 
 /// Counts of the case elements that a threshold has left standing.
 #[derive(Clone, Debug, Default)]
-pub struct Harvest(BTreeMap<Element, u64>);
+pub struct Harvest {
+    counts: BTreeMap<Element, u64>,
+    /// Whether the grammar has `prefer` tables, which an `attach` table would overrule.
+    has_factors: bool,
+}
 
 fn confident_elements(answer: &Answer, grammar: &LoadedGrammar) -> Vec<Element> {
     let Some(shares) = &answer.shares else {
@@ -48,18 +52,28 @@ fn confident_elements(answer: &Answer, grammar: &LoadedGrammar) -> Vec<Element> 
 impl Harvest {
     /// Those of one answer, which has none unless confidence was asked for.
     pub fn of(answer: &Answer, grammar: &LoadedGrammar) -> Self {
-        let mut harvest = Self::default();
+        let mut harvest = Self {
+            has_factors: !grammar.compiled().preferences().tables().is_empty(),
+            ..Self::default()
+        };
         for element in confident_elements(answer, grammar) {
-            *harvest.0.entry(element).or_default() += 1;
+            *harvest.counts.entry(element).or_default() += 1;
         }
         harvest
     }
 
     /// Adds the counts of another.
     pub fn add(&mut self, other: Self) {
-        for (element, count) in other.0 {
-            *self.0.entry(element).or_default() += count;
+        self.has_factors |= other.has_factors;
+        for (element, count) in other.counts {
+            *self.counts.entry(element).or_default() += count;
         }
+    }
+
+    /// The head, function and filler of each, with its count. One may come once for each category.
+    pub fn elements(&self) -> impl Iterator<Item = ([&str; 3], u64)> {
+        let counts = self.counts.iter();
+        counts.map(|(it, &count)| ([&*it.head, &*it.function, &*it.filler], count))
     }
 
     /// As `attach` tables, under a comment that gives the threshold.
@@ -68,7 +82,11 @@ impl Harvest {
             "# Case elements with a confidence of {} or more.\n",
             decimal(threshold)
         );
-        let counts: Vec<(&Element, &u64)> = self.0.iter().collect();
+        if self.has_factors {
+            text += "# Included in this grammar, they would give every other element probability 0.\n\
+                     # `kakari learn cooccur --unlabelled` turns them into factors.\n";
+        }
+        let counts: Vec<(&Element, &u64)> = self.counts.iter().collect();
         for table in counts.chunk_by(|(one, _), (other, _)| one.category == other.category) {
             let rows = table.iter().map(|(element, count)| {
                 let [head, function, filler] = [&element.head, &element.function, &element.filler]

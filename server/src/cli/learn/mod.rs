@@ -1,6 +1,7 @@
 //! `kakari learn`: a command for each method, and what they share.
 
 mod attach;
+mod cooccur;
 mod dependency;
 mod forbid;
 mod fuzzy;
@@ -37,6 +38,8 @@ enum Method {
     Forbid(forbid::Args),
     /// Learn `prefer` tables that make the gold readings win, for any grammar
     Prefer(prefer::Args),
+    /// Learn which fillers go with which heads, from gold analyses or from plain text
+    Cooccur(cooccur::Args),
     /// Re-estimate a grammar's probabilities from sentences, changing nothing else
     Weights(weights::Args),
     /// Make a fuzzy table from a sheet of ratings or likelihood ratios
@@ -61,6 +64,7 @@ pub(crate) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
         Method::Dependency(args) => dependency::run(args, common),
         Method::Forbid(args) => forbid::run(args, common),
         Method::Prefer(args) => prefer::run(args, common),
+        Method::Cooccur(args) => cooccur::run(args, common),
         Method::Weights(args) => weights::run(args, common),
         Method::Fuzzy(args) => fuzzy::run(args, common),
     }
