@@ -4,6 +4,7 @@ mod attach;
 mod corpora;
 mod eval;
 mod fallback;
+mod partial;
 mod readers;
 mod rules;
 #[path = "../support/mod.rs"]

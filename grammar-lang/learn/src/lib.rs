@@ -25,6 +25,7 @@ pub mod eval;
 pub mod forbid;
 mod ftrl;
 pub mod fuzzy;
+pub mod partial;
 pub mod prefer;
 pub mod rules;
 pub mod weights;

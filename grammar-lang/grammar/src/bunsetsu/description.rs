@@ -99,6 +99,11 @@ impl Description {
         all
     }
 
+    /// That of its last content word.
+    pub fn lemma(&self) -> &str {
+        &self.lemma
+    }
+
     /// Its last particle, else its inflection, else its kind.
     pub fn function(&self) -> &str {
         let inflection = Some(self.inflection).filter(|it| !it.is_empty());
@@ -111,7 +116,7 @@ impl Description {
 
     /// What `prefer` tables see. A part of speech that is guessed from the spelling ends in `?`,
     /// so that rows can trust it less.
-    pub(super) fn facts(&self) -> Vec<(Attribute, String)> {
+    pub fn facts(&self) -> Vec<(Attribute, String)> {
         let mut facts = vec![
             (Attribute::Ending, self.function().to_owned()),
             (Attribute::Punctuation, self.punctuation.to_owned()),

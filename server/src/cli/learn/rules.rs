@@ -1,13 +1,18 @@
 //! `kakari learn rules`
 
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use anyhow::{Context as _, ensure};
-use kakari_formats::Format;
+use kakari_formats::{Format, Sentence};
+use kakari_grammar::LoadedGrammar;
+use kakari_learn::eval::Curves;
+use kakari_learn::partial::{self, Comparison};
 use kakari_learn::rules::{self, Settings};
 
 use super::{Bars, Output};
-use crate::cli::{Common, Outcome, input, terminal};
+use crate::cli::eval::curves;
+use crate::cli::{Common, Outcome, input, output, terminal};
 
 #[derive(clap::Args)]
 pub(super) struct Args {
@@ -33,6 +38,16 @@ pub(super) struct Args {
     /// The most rows of all `prefer` tables together
     #[arg(long, visible_alias = "max-rows", value_name = "N")]
     rows: Option<usize>,
+    /// Measure a bunsetsu grammar on this corpus beside PCFG, PGLR and L-PGLR
+    #[arg(long, value_name = "DEV")]
+    compare: Option<PathBuf>,
+    /// Draw the curves of those models together
+    #[arg(long, value_name = "FILE.svg", requires = "compare")]
+    plot: Option<PathBuf>,
+    /// The number of best readings that those three take their confidence from
+    #[arg(long, value_name = "N", requires = "compare")]
+    #[arg(default_value_t = partial::Settings::default().estimate)]
+    estimate: NonZeroUsize,
     #[command(flatten)]
     corpus_options: input::CorpusOptions,
 }
@@ -67,6 +82,8 @@ pub(super) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
     );
     (settings.prefer, settings.most_rows) = (args.prefer, args.rows);
 
+    let compared = args.read_compared(is_bunsetsu, common)?;
+
     let learned = rules::learn(&corpus.sentences, settings, &Bars::default());
     let mut skipped = input::Skipped::new(&args.treebank);
     for (line, reason) in learned.skipped {
@@ -78,5 +95,72 @@ pub(super) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
         .with_context(|| format!("no sentence of {name} can be used"))?;
     learned.accuracy.inspect(super::prefer::report);
     args.output.write(text.as_bytes())?;
+    if let Some(compared) = compared {
+        args.print_comparison(&corpus.sentences, &compared, &text, common)?;
+    }
     Ok(Outcome::Clean)
+}
+
+impl Args {
+    /// Before anything is learned, so that a wrong name costs no time.
+    fn read_compared(
+        &self,
+        is_bunsetsu: bool,
+        common: &Common,
+    ) -> anyhow::Result<Option<Vec<Sentence>>> {
+        let Some(path) = &self.compare else {
+            return Ok(None);
+        };
+        ensure!(
+            is_bunsetsu,
+            "--compare is for treebanks of bunsetsu; `kakari eval` measures a phrase grammar"
+        );
+        self.output.ensure_spares(path)?;
+        (self.output).ensure_room_for(self.plot.as_deref(), &[path, &self.treebank])?;
+        let corpus = input::read_corpus(path, self.corpus_options, None, common)?.sentences;
+        let mut bunsetsu = corpus.iter().flat_map(|sentence| &sentence.bunsetsu);
+        ensure!(
+            bunsetsu.any(|it| it.head.is_some()),
+            "{} has no bunsetsu dependencies to compare with",
+            input::name(path)
+        );
+        Ok(Some(corpus))
+    }
+
+    fn print_comparison(
+        &self,
+        treebank: &[Sentence],
+        corpus: &[Sentence],
+        grammar: &str,
+        common: &Common,
+    ) -> anyhow::Result<()> {
+        let mut settings = partial::Settings::default();
+        (settings.estimate, settings.budget) = (self.estimate, common.budget());
+        let own = LoadedGrammar::of_text(grammar);
+        let models = partial::compare(
+            treebank,
+            corpus,
+            own.compiled(),
+            &settings,
+            &Bars::default(),
+        );
+        let models = models.context("the treebank has no dependency to learn the models from")?;
+        let table = |title: &str, counting: fn(&Comparison) -> &Curves| {
+            let rows = models
+                .iter()
+                .map(|it| (it.parameters, counting(it).clone()));
+            let table = curves::side_by_side(["model", "parameters"], rows);
+            format!("{title}: {}\n{table}", counting(&models[0]).attachments)
+        };
+        let all = table("All attachments", |it| &it.all);
+        let title = "Without the last two bunsetsu, in sentences of up to ten";
+        let as_in_paper = table(title, |it| &it.as_in_paper);
+        self.output.print_beside(&format!("{all}\n{as_in_paper}"))?;
+        if let Some(path) = &self.plot {
+            // The baseline has no confidence.
+            let shown = models.iter().skip(1).map(|it| it.as_in_paper.clone());
+            output::write_atomically(path, curves::plot(&Vec::from_iter(shown)).as_bytes())?;
+        }
+        Ok(())
+    }
 }
