@@ -3,6 +3,10 @@
 ---@param buffer integer
 local function show_hints_and_lenses(_, buffer)
   vim.lsp.inlay_hint.enable(true, { bufnr = buffer })
+  -- From Neovim 0.12 on, lenses keep themselves up to date.
+  if vim.lsp.codelens.enable then
+    return vim.lsp.codelens.enable(true, { bufnr = buffer })
+  end
   local function refresh_lenses()
     vim.lsp.codelens.refresh({ bufnr = buffer })
   end

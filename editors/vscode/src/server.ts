@@ -9,6 +9,7 @@ import {
   type StaticFeature,
 } from "vscode-languageclient/node";
 import { findExecutable } from "./executable";
+import { indentAsTyped } from "./indentation";
 
 export const LANGUAGE = "kakari";
 export const SHOW_REFERENCES = "kakari.showReferences";
@@ -93,6 +94,7 @@ export class Server {
       {
         documentSelector: ["file", "untitled"].map((scheme) => ({ scheme, language: LANGUAGE })),
         initializationOptions: settings,
+        middleware: { provideOnTypeFormattingEdits: indentAsTyped },
         outputChannel: this.log,
       },
     );

@@ -4,5 +4,6 @@ package.path = here .. "/?.lua;" .. package.path
 
 local harness = require("harness")
 require("install")
+require("typing")
 require("workbench")
 os.exit(harness.run() and 0 or 1)
