@@ -3,7 +3,9 @@
 //! A word may be `*`, `+`, `#`, `@` or `EOS`, so a line is known by its whole shape and never by
 //! its first character.
 
-use crate::encoding::Line;
+use std::borrow::Cow;
+
+use crate::encoding::{Line, into_nfc};
 use crate::sentence::{Source, field};
 use crate::{BadRecord, Bunsetsu, Link, Morpheme, Sentence, codes, escape, mecab};
 
@@ -47,7 +49,7 @@ pub fn write(sentence: &Sentence, links: &[Link]) -> String {
 fn word_line(morpheme: &Morpheme) -> String {
     let spell = |text: &str| text.replace(' ', "\\␣");
     if let Some(rest) = &morpheme.annotation {
-        let as_read = format!("{} {rest}", spell(&morpheme.form));
+        let as_read = [&spell(&morpheme.form)[..], rest].join(" ");
         if read_back(&as_read).as_ref() == Some(morpheme) {
             return as_read;
         }
@@ -257,7 +259,8 @@ fn juman_word(line: &str) -> Option<Morpheme> {
 
 /// A full-width space before a word is indentation, unless the word's reading has it too.
 fn fields(line: &str) -> Vec<&str> {
-    let mut fields = Vec::from_iter(line.split_ascii_whitespace());
+    let mut fields = Vec::with_capacity(16);
+    fields.extend(line.split_ascii_whitespace());
     if let [form, reading, ..] = &mut fields[..]
         && !reading.starts_with(char::is_whitespace)
     {
@@ -290,13 +293,16 @@ fn juman_fields(fields: &[&str], may_be_space: bool) -> Option<Morpheme> {
     let parts = (usize::from(!may_be_space)..=fields.len() / 3)
         .find(|parts| fields.get(3 * parts..3 * parts + 8).is_some_and(is_grammar))?;
     let names = &fields[3 * parts..];
-    let spelling = |index: usize| unescape(&fields[index * parts..][..parts].join(" "), names[2]);
+    let spelling = |index: usize| match &fields[index * parts..][..parts] {
+        [only] => unescape(only, names[2]),
+        several => unescape(&several.join(" "), names[2]).into_owned().into(),
+    };
     let morpheme = Morpheme {
         lemma: field(&spelling(2), ""),
         tag: field(names[0], "*"),
         fine_tag: field(names[2], "*"),
         inflection: field(names[6], "*"),
-        annotation: field(&fields[parts..].join(" "), ""),
+        annotation: Some(into_nfc(fields[parts..].join(" "))),
         ..Morpheme::new(&spelling(0))
     };
     let has_codes = fields.last() == Some(&ESCAPED);
@@ -327,10 +333,11 @@ fn kyoto_fields(fields: &[&str]) -> Option<Morpheme> {
 }
 
 /// A space is `\␣` in Juman++ and `\ ` in JUMAN, and some tools leave it bare.
-pub(crate) fn unescape(spelling: &str, fine_tag: &str) -> String {
+pub(crate) fn unescape<'a>(spelling: &'a str, fine_tag: &str) -> Cow<'a, str> {
     match spelling {
         "" => " ".into(),
         "\\" if fine_tag == "空白" => " ".into(),
-        _ => spelling.replace("\\␣", " "),
+        _ if spelling.contains('\\') => spelling.replace("\\␣", " ").into(),
+        _ => spelling.into(),
     }
 }

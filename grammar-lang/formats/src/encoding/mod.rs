@@ -123,11 +123,23 @@ pub fn read_text(source: impl Read, asked: Option<Encoding>) -> Result<Decoded, 
 
 /// The text with its accents and voicing marks composed (Unicode NFC).
 pub fn nfc(text: &str) -> Cow<'_, str> {
-    if text.is_ascii() || is_nfc(text) {
+    if text.is_ascii() || text.chars().all(never_composes) || is_nfc(text) {
         Cow::Borrowed(text)
     } else {
         Cow::Owned(text.nfc().collect())
     }
+}
+
+pub(crate) fn into_nfc(text: String) -> String {
+    match nfc(&text) {
+        Cow::Borrowed(_) => text,
+        Cow::Owned(composed) => composed,
+    }
+}
+
+/// Latin letters, kana, kanji and their signs, which need no look in Unicode's tables.
+fn never_composes(character: char) -> bool {
+    matches!(character, ..'\u{300}' | '\u{3000}'..='\u{3029}' | 'ぁ'..='ゖ' | 'ァ'..='ヿ' | '一'..='\u{9fff}' | '！'..='～')
 }
 
 impl Decoded {
@@ -289,5 +301,19 @@ impl fmt::Display for Encoding {
         } else {
             self.scheme.name()
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use unicode_normalization::char::canonical_combining_class;
+    use unicode_normalization::{IsNormalized, is_nfc_quick};
+
+    #[test]
+    fn the_shortcut_agrees_with_unicode() {
+        for character in ('\0'..=char::MAX).filter(|&it| super::never_composes(it)) {
+            assert_eq!(is_nfc_quick([character].into_iter()), IsNormalized::Yes);
+            assert_eq!(canonical_combining_class(character), 0);
+        }
     }
 }
