@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use crate::features::{self, Steps};
 use crate::forbid::Automaton;
-use crate::forest::{Context, Forest, judge_phrases, of_tree, refine};
+use crate::forest::{Context, Forest, HeadWords, judge_phrases, of_tree, refine};
 use crate::search::Search;
 use crate::sentence::{Sentence, Try};
 use crate::{Budget, Grammar, NearReading, Parser, Reading, Token, Tree};
@@ -41,7 +41,8 @@ impl Grammar {
                 || !context.sentence.senses.is_empty())
                 && context.network.is_lexicalised;
             let refined = |automaton| {
-                refine(&forest, context, automaton, applies_tables, None)
+                let heads = applies_tables.then(|| HeadWords::new(context, false));
+                refine(&forest, context, automaton, heads, None)
                     .ok()
                     .flatten()
             };

@@ -1,8 +1,9 @@
 //! Sums over the readings near the best one, with a proof of how much the others can weigh.
 //!
-//! The Viterbi table's totals give the sum over all trees of the bare rules, without storing an edge.
+//! The Viterbi table's totals give the sum over all trees of the bare rules, with the factors on their
+//! phrases, and store no edge.
 //! Less the same sum over a beam, that bounds what is outside the beam, since forbidden trees and
-//! tables only remove or lower readings.
+//! the other tables only remove or lower readings.
 
 use std::rc::Rc;
 
@@ -10,17 +11,22 @@ use crate::Stopped;
 use crate::chart::{Chart, Detail};
 use crate::forest::{Beam, Forest};
 use crate::sums::Inside;
+use crate::util::wide::Wide;
 
 /// The share of the total that rounding may hide from the difference of the two sums.
 const ROUNDING: f64 = 1e-10;
-/// Up to here the whole forest takes about a millisecond.
-const QUICK_SPLITS: usize = 50_000;
 /// Enough to see roughly how far the tables lower the readings.
 const FIRST_BEAM: f64 = 4.0;
+/// By how many nats the odds of what is outside fall for each nat of beam under treebank grammars:
+/// at first, and in a wide beam. They are set low, since a beam that is a little too wide costs
+/// less than a second one.
+const SLOPES: [f64; 2] = [0.62, 0.78];
+/// A longer step may overshoot by much, where the forest is largest.
+const LONGEST_STEP: f64 = 16.0;
 
-#[derive(Clone)]
 pub(crate) struct Pruned {
     pub(crate) forest: Rc<Forest>,
+    pub(crate) inside: Vec<Wide>,
     /// The greatest share of all readings' weight that those outside it can have.
     pub(crate) lost: f64,
 }
@@ -29,8 +35,9 @@ pub(crate) struct Pruned {
 pub(crate) fn prune(chart: &Chart<'_>) -> Result<Option<Pruned>, Stopped> {
     let context = chart.context();
     let allowed = context.grammar.pruning();
-    let only_lowers = context.grammar.preferences.is_empty() && !context.grammar.has_features();
-    if allowed == 0.0 || !only_lowers || chart.splits() <= QUICK_SPLITS {
+    let only_lowers =
+        !context.grammar.preferences.judges_dependencies() && !context.grammar.has_features();
+    if allowed == 0.0 || !only_lowers || chart.is_quick() {
         return Ok(None);
     }
     let Some(total) = chart.log_total_of_rules()? else {
@@ -42,24 +49,33 @@ pub(crate) fn prune(chart: &Chart<'_>) -> Result<Option<Pruned>, Stopped> {
         let Some(mut cut) = chart.cut(Beam(beam))?.filter(|cut| cut.wider.is_some()) else {
             return Ok(None);
         };
-        let bare = Inside::new(&cut.forest, context)?.log_total();
+        let bare = chart.log_total_within(&cut.forest)?;
         let outside = log_outside(chart.log_total_of_decided(total)?, bare);
         let excess = |lowering: f64| outside - (bare + lowering) - allowed.ln();
         if lowering.is_none_or(|lowering| excess(lowering) <= 0.0) {
             // It would drop readings that the bound does not know of.
             cut.threshold = None;
-            let Some(forest) = chart.refine(cut, Detail::Scores)? else {
+            let Some(forest) = chart.refine(cut, Detail::Sums)? else {
                 return Ok(None);
             };
-            let kept = Inside::new(&forest, context)?.log_total();
+            let inside = Inside::new(&forest, context)?;
+            let kept = inside.log_total();
             if excess(kept - bare) <= 0.0 {
                 let lost = (1.0 + (kept - outside).exp()).recip();
-                return Ok(Some(Pruned { forest, lost }));
+                let inside = inside.into_values();
+                return Ok(Some(Pruned {
+                    forest,
+                    inside,
+                    lost,
+                }));
             }
             lowering = Some(kept - bare);
         }
         match lowering.filter(|lowering| lowering.exp() * allowed > 2.0 * ROUNDING) {
-            Some(lowering) => beam += excess(lowering).min(-allowed.ln() - lowering) + 1.0,
+            Some(lowering) => {
+                let slope = SLOPES[usize::from(beam > FIRST_BEAM)];
+                beam += (excess(lowering) / slope + 0.6).min(LONGEST_STEP);
+            }
             None => return Ok(None),
         }
     }

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use crate::names::Names;
 use crate::network::{Function, Kind, Lexical, NodeId, Weight};
-use crate::prefer::{Facts, PhraseFactors, Sense};
+use crate::prefer::{DependencyFactors, Facts, PhraseFactors, Sense};
 use crate::spelling::Choice;
 use crate::util::groups::Groups;
 use crate::{Budget, CategoryId, Grammar, Lattice, RuleId, Stopped, Token, WordId};
@@ -30,6 +30,7 @@ pub(crate) struct Sentence {
     pub(crate) senses: Vec<Sense>,
     facts: OnceLock<Arc<Facts>>,
     phrase_factors: OnceLock<PhraseFactors>,
+    dependency_factors: OnceLock<DependencyFactors>,
     /// Whether a second try would have more leaves.
     pub(crate) has_reserve: bool,
 }
@@ -155,6 +156,7 @@ impl Sentence {
             senses,
             facts: OnceLock::new(),
             phrase_factors: OnceLock::new(),
+            dependency_factors: OnceLock::new(),
             has_reserve: maker.has_reserve,
         }
     }
@@ -247,8 +249,43 @@ impl Sentence {
         Ok(self.phrase_factors.get())
     }
 
-    pub(crate) fn forget_phrase_factors(&mut self) {
+    /// `None` if no table judges dependencies.
+    pub(crate) fn dependency_factors(
+        &self,
+        grammar: &Grammar,
+        budget: &Budget,
+    ) -> Result<Option<&DependencyFactors>, Stopped> {
+        if self.dependency_factors.get().is_none() && !self.senses.is_empty() {
+            _ = self.dependency_factors.set(DependencyFactors::new(
+                self.facts(grammar),
+                self.len(),
+                grammar.network().is_head_final,
+                budget,
+            )?);
+        }
+        Ok(self.dependency_factors.get())
+    }
+
+    /// The same, if the Viterbi table can add them in.
+    pub(crate) fn join_factors(
+        &self,
+        grammar: &Grammar,
+        budget: &Budget,
+    ) -> Result<Option<&DependencyFactors>, Stopped> {
+        match grammar.network().is_head_final {
+            true => self.dependency_factors(grammar, budget),
+            false => Ok(None),
+        }
+    }
+
+    /// The logarithm of the factor of a dependency, if it has been worked out with all the others.
+    pub(crate) fn known_factor(&self, dependent: Lemma, head: Lemma) -> Option<f64> {
+        self.dependency_factors.get()?.log(dependent, head)
+    }
+
+    pub(crate) fn forget_factors(&mut self) {
         self.phrase_factors.take();
+        self.dependency_factors.take();
     }
 
     /// What the words of a reading multiply its syntactic score by, as a logarithm.

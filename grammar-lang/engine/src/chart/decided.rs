@@ -9,7 +9,6 @@ use std::rc::Rc;
 use super::Chart;
 use crate::forest::{self, Beam, BestScores, Cut, Forest};
 use crate::pruning::log_outside;
-use crate::sums::Inside;
 use crate::{Decision, Stopped};
 
 /// A wider beam costs about as much as the whole forest.
@@ -117,7 +116,7 @@ impl Chart<'_> {
         else {
             return Ok(total);
         };
-        let within = Inside::new(forest, self.context())?.log_total();
+        let within = self.log_total_within(forest)?;
         if source.wider.is_none() {
             return Ok(within);
         }
@@ -139,11 +138,9 @@ impl Chart<'_> {
         };
         let is_asked = cut.wider.is_some() && self.grammar.pruning() > 0.0;
         // Where the sum diverges, pruning fails before it asks.
-        let unsifted = is_asked.then(|| Inside::new(&cut.forest, context).ok());
+        let unsifted = is_asked.then(|| self.log_total_within(&cut.forest).ok());
         Ok(Some(Source {
-            log_unsifted: unsifted
-                .flatten()
-                .map_or(f64::NEG_INFINITY, |it| it.log_total()),
+            log_unsifted: unsifted.flatten().unwrap_or(f64::NEG_INFINITY),
             forest: forest::decide(&cut.forest, context, &self.decided.decisions)?,
             scores: OnceCell::new(),
             best: cut.best,

@@ -6,7 +6,7 @@ use super::{Chart, Detail};
 use crate::Stopped;
 use crate::features::{self, Parsed, Steps};
 use crate::forbid::Automaton;
-use crate::forest::{self, Beam, Context, Cut, Forest, Threshold};
+use crate::forest::{self, Beam, Context, Cut, Forest, HeadWords, Threshold};
 use crate::sums::Inside;
 use crate::viterbi::Totals;
 
@@ -88,13 +88,17 @@ impl Chart<'_> {
         let automaton =
             (!forbidden.patterns.is_empty()).then(|| Automaton::reuse(&mut kept, forbidden));
         let threshold = threshold.filter(|_| applies_tables);
-        let refined = forest::refine(forest, self.context(), automaton, applies_tables, threshold)?;
+        let heads = applies_tables.then(|| HeadWords::new(self.context(), detail == Detail::Sums));
+        let refined = forest::refine(forest, self.context(), automaton, heads, threshold)?;
         Ok(refined.map(Rc::new))
     }
 
     pub(crate) fn whole_forest(&self, detail: Detail) -> Result<Option<Rc<Forest>>, Stopped> {
-        let is_judged = detail != Detail::Trees && self.grammar.network().has_judgements();
-        let kept = &self.whole_forests[usize::from(is_judged)];
+        let detail = match self.grammar.network().has_judgements() {
+            true => detail,
+            false => Detail::Trees,
+        };
+        let kept = &self.whole_forests[detail as usize];
         if let Some(forest) = kept.get() {
             return Ok(forest.clone());
         }
@@ -129,27 +133,31 @@ impl Chart<'_> {
 
     /// The logarithm of the most by which factors on dependencies can raise a reading.
     pub(crate) fn greatest_gain(&self) -> Result<f64, Stopped> {
-        if self.gain.get().is_none() && !self.sentence.senses.is_empty() {
-            _ = self.gain.set(
-                self.sentence
-                    .facts(self.grammar)
-                    .greatest_gain(&self.budget)?,
-            );
-        }
-        Ok(self.gain.get().copied().unwrap_or(0.0))
+        let factors = self
+            .sentence
+            .dependency_factors(self.grammar, &self.budget)?;
+        Ok(factors.map_or(0.0, |factors| factors.gain))
     }
 
     /// Whether the whole forest costs less than widening a beam a few times.
     pub(crate) fn is_small(&self) -> bool {
         // For a short sentence the first beam or two are enough.
         let words = self.sentence.len();
-        // But not where factors on dependencies keep a beam from proving much.
-        let suits_first_beam = words <= 10 && self.sentence.senses.is_empty();
+        // Factors on dependencies keep a beam from proving much, unless the table has them.
+        let suits_first_beam = match self.sentence.senses.is_empty() {
+            true => words <= 10,
+            false => self.grammar.network().is_head_final,
+        };
         !suits_first_beam && self.splits() <= 1_000_000
     }
 
+    /// Whether the whole forest is too small for any saving to matter.
+    pub(crate) fn is_quick(&self) -> bool {
+        self.splits() <= 50_000
+    }
+
     /// Roughly the number of ways to divide the table's cells, which the whole forest grows with.
-    pub(crate) fn splits(&self) -> usize {
+    fn splits(&self) -> usize {
         self.parser.table.cell_count() * self.sentence.len()
     }
 
@@ -157,12 +165,26 @@ impl Chart<'_> {
         detail != Detail::Trees && self.grammar.network().is_lexicalised
     }
 
-    /// The logarithm of the sum over all trees of the bare rules, unless that needs the forest.
+    /// The logarithm of the sum over a forest that has no judgements yet, with the factors on its
+    /// phrases, as in [`Self::log_total_of_rules`].
+    pub(crate) fn log_total_within(&self, bare: &Forest) -> Result<f64, Stopped> {
+        let context = self.context();
+        if !self.grammar.preferences.judges_phrases() {
+            return Ok(Inside::new(bare, context)?.log_total());
+        }
+        let judged = forest::judge_phrases(bare.clone(), context, false)?;
+        Ok(Inside::new(&judged, context)?.log_total())
+    }
+
+    /// The logarithm of the sum over all trees of the bare rules, with the factors on their phrases,
+    /// unless that needs the forest.
     pub(crate) fn log_total_of_rules(&self) -> Result<Option<f64>, Stopped> {
-        self.with_totals_of_rules(
+        let log = self.with_totals_of_rules(
             #[inline(always)]
             |totals| Ok(Some(totals.log_probability())),
-        )
+        );
+        self.parser.totals.borrow_mut().release_if_large();
+        log
     }
 
     /// Whether the grammar is its rules alone, and nothing is decided.
@@ -193,7 +215,13 @@ impl Chart<'_> {
         no_reading: T,
         work: impl FnOnce(Inside<'_>) -> Result<T, Stopped>,
     ) -> Result<T, Stopped> {
-        match self.whole_forest(Detail::Scores)? {
+        // A small forest may as well be the one that the readings come from.
+        let is_shared = self.is_quick() || !self.grammar.network().is_lexicalised;
+        match self.whole_forest(if is_shared {
+            Detail::Scores
+        } else {
+            Detail::Sums
+        })? {
             Some(forest) => work(Inside::new(&forest, self.context())?),
             None => Ok(no_reading),
         }

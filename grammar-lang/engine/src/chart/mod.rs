@@ -42,11 +42,10 @@ pub struct Chart<'a> {
     budget: Budget,
     /// What the features allow, before forbidden trees and tables.
     unified: OnceCell<Parsed>,
-    gain: OnceCell<f64>,
     decided: decided::Decided,
     pruned: OnceCell<Option<Pruned>>,
-    /// Without judgements, and with them.
-    whole_forests: [OnceCell<Option<Rc<Forest>>>; 2],
+    /// By [`Detail`].
+    whole_forests: [OnceCell<Option<Rc<Forest>>>; 3],
 }
 
 /// Where a tree stands among the readings of its words.
@@ -66,6 +65,9 @@ pub(crate) enum Detail {
     Trees,
     /// And what the tables make of them.
     Scores,
+    /// The same, with head words that no table tells apart as one. Readings that tie would come
+    /// from it in another order, so it serves only for sums.
+    Sums,
     /// And each part that a `prefer` table could judge, whether or not a row matches.
     Parts,
 }
@@ -164,9 +166,14 @@ impl Chart<'_> {
             _ = self.pruned.set(prune(self)?);
         }
         match self.pruned.get() {
-            Some(Some(Pruned { forest, lost })) => {
-                work(Inside::new(forest, self.context())?, *lost)
-            }
+            Some(Some(Pruned {
+                forest,
+                inside,
+                lost,
+            })) => work(
+                Inside::of_values(forest, self.context(), inside.clone()),
+                *lost,
+            ),
             _ => self.with_inside(no_reading, |inside| work(inside, 0.0)),
         }
     }

@@ -87,7 +87,6 @@ impl Parser {
             sentence,
             budget: budget.clone(),
             unified: unified.map_or_else(OnceCell::new, OnceCell::from),
-            gain: OnceCell::new(),
             decided: Default::default(),
             pruned: OnceCell::new(),
             whole_forests: Default::default(),
@@ -127,16 +126,14 @@ impl Parser {
         if sentence.len() > MAX_WORDS {
             return Err(Stopped::TooLong(sentence.len()));
         }
-        let program = &grammar.network().program;
-        let factors = sentence.phrase_factors(grammar, budget)?;
-        self.table.fill(
-            &mut self.scratch,
-            program,
+        let context = Context {
+            grammar,
+            network: grammar.network(),
             sentence,
-            factors.map(|factors| (factors, grammar.network().labels())),
             budget,
-            self.instructions,
-        )?;
+        };
+        self.table
+            .fill(&mut self.scratch, context, self.instructions)?;
         Ok(self.has_tree(grammar, sentence))
     }
 

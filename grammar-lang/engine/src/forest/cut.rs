@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::{Context, Edge, Forest, ItemId, Threshold, Via};
 use crate::Stopped;
 use crate::network::{Arc, ArcId, NodeId, Program};
-use crate::prefer::PhraseFactors;
+use crate::prefer::{DependencyFactors, PhraseFactors};
 use crate::util::bits;
 use crate::viterbi::{ABSENT, Rows, Viterbi};
 
@@ -56,6 +56,7 @@ struct Cutter<'a> {
     table: &'a Viterbi,
     program: &'a Program,
     factors: Option<&'a PhraseFactors>,
+    joins: Option<&'a DependencyFactors>,
     cells: &'a mut [u32],
     empty_items: FxHashMap<(NodeId, usize), u32>,
     forest: Forest,
@@ -101,12 +102,16 @@ pub(crate) fn cut(
     if best == f64::NEG_INFINITY {
         return Ok(None);
     }
-    // Well above the rounding that single precision can gather in a derivation.
     let factors = context
         .sentence
         .phrase_factors(context.grammar, context.budget)?;
+    let joins = context
+        .sentence
+        .join_factors(context.grammar, context.budget)?;
     // Factors above 1 cancel against probabilities, so the terms may be larger than their sum.
-    let cancelled = factors.map_or(0.0, |factors| 4.0 * words as f64 * factors.greatest);
+    let greatest = factors.map_or(0.0, |it| it.greatest) + joins.map_or(0.0, |it| it.greatest);
+    let cancelled = 4.0 * words as f64 * greatest;
+    // Well above the rounding that single precision can gather in a derivation.
     let margin = 1e-4 + (beam.0 + best.abs() + cancelled) * (2e-5 + words as f64 * 1e-6);
     let greatest_loss = (beam.0 + 2.0 * margin) as f32;
     context
@@ -118,6 +123,7 @@ pub(crate) fn cut(
         table,
         program,
         factors,
+        joins,
         cells: &mut cells.0,
         empty_items: FxHashMap::default(),
         forest: Forest::default(),
@@ -255,6 +261,9 @@ impl Cutter<'_> {
         let left_score = left.map_or(0.0, |left| left.rows.score(start, split));
         let right_score = right.map_or(0.0, |right| right.rows.score(split, end));
         let mut score = left_score + right_score + own_score;
+        if let (Some(joins), Some(_), Some(_)) = (self.joins, left, right) {
+            score += joins.of_join(split, end);
+        }
         if target.factor != 0.0 {
             let whole = [
                 left.filter(|_| split == end),

@@ -1,21 +1,11 @@
 //! Which head words each dependent may depend on, so that it is scored for those alone.
 
+use super::head_words::{HeadWords, NO_HEAD};
 use super::{Context, Forest, ItemId, Via};
 use crate::Stopped;
 use crate::network::Side;
-use crate::sentence::Lemma;
 use crate::util::bits;
 use crate::util::components::Component;
-
-/// A lemma of the sentence plus 1, or [`NO_HEAD`].
-pub(super) type Head = u32;
-
-/// The head word of a phrase whose head child is empty.
-pub(super) const NO_HEAD: Head = 0;
-
-pub(super) fn head_of(lemma: Lemma) -> Head {
-    lemma + 1
-}
 
 /// Two sets of heads for each item: its own, and those that it waits for or depends on.
 pub(super) struct Governors {
@@ -30,7 +20,11 @@ enum Set {
 }
 
 impl Governors {
-    pub(super) fn find(forest: &Forest, context: Context<'_>) -> Result<Self, Stopped> {
+    pub(super) fn find(
+        forest: &Forest,
+        context: Context<'_>,
+        heads: &HeadWords<'_>,
+    ) -> Result<Self, Stopped> {
         let words = bits::words_for(context.sentence.lemmas.len() + 1);
         let size = 2 * words * forest.items.len();
         context
@@ -41,7 +35,9 @@ impl Governors {
             sets: vec![0; size],
         };
         for component in forest.components.upward() {
-            until_settled(&component, |item| found.gather_heads(forest, context, item));
+            until_settled(&component, |item| {
+                found.gather_heads(forest, context, heads, item)
+            });
         }
         for component in forest.components.downward() {
             until_settled(&component, |item| found.hand_down(forest, context, item));
@@ -53,7 +49,13 @@ impl Governors {
         &self.sets[self.place(Set::Governors(item))..][..self.words]
     }
 
-    fn gather_heads(&mut self, forest: &Forest, context: Context<'_>, item: ItemId) -> bool {
+    fn gather_heads(
+        &mut self,
+        forest: &Forest,
+        context: Context<'_>,
+        heads: &HeadWords<'_>,
+        item: ItemId,
+    ) -> bool {
         let mut has_grown = false;
         let place = self.place(Set::Heads(item));
         for edge in forest.edges_of(item) {
@@ -61,7 +63,7 @@ impl Governors {
                 (_, Some(tail)) => has_grown |= self.unite(Set::Heads(item), Set::Heads(tail)),
                 (via, None) => {
                     let head = match via {
-                        Via::Leaf(leaf) => head_of(context.sentence.leaves[leaf as usize].lemma),
+                        Via::Leaf(leaf) => heads.of(context.sentence.leaves[leaf as usize].lemma),
                         _ => NO_HEAD,
                     };
                     has_grown |= !bits::contains(&self.sets[place..], head);

@@ -5,6 +5,7 @@
 mod cut;
 mod decide;
 mod governors;
+mod head_words;
 mod of_tree;
 mod phrases;
 mod refine;
@@ -15,6 +16,7 @@ use std::ops::Range;
 
 pub(crate) use cut::{Beam, Cells, Cut, cut};
 pub(crate) use decide::decide;
+pub(crate) use head_words::HeadWords;
 pub(crate) use of_tree::of_tree;
 pub(crate) use phrases::judge_phrases;
 pub(crate) use refine::refine;

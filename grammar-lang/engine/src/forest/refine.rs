@@ -9,11 +9,11 @@ use std::collections::hash_map::Entry;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::governors::{Governors, Head, NO_HEAD, head_of};
+use super::governors::Governors;
+use super::head_words::{Head, HeadWords, NO_HEAD};
 use super::{Context, Edge, Forest, ItemId, Judged, Threshold, Via};
 use crate::forbid::Automaton;
 use crate::network::{Arc, Function, Kind, Role, Side, Weight};
-use crate::sentence::Lemma;
 use crate::util::bits;
 use crate::util::components::Component;
 use crate::{CategoryId, Stopped, prefer};
@@ -61,10 +61,8 @@ struct Refiner<'a> {
     plain: &'a Forest,
     automaton: Option<&'a mut Automaton>,
     /// `None` if tables are not to be applied.
-    governors: Option<&'a Governors>,
+    tables: Option<(&'a Governors, &'a HeadWords<'a>)>,
     threshold: Option<Threshold>,
-    /// By lemma, the one that stands for it as a function.
-    functions: Vec<Lemma>,
     forest: Forest,
     variants: Vec<SmallVec<[Variant; 1]>>,
     many_variants: FxHashMap<(ItemId, Note), ItemId>,
@@ -73,24 +71,23 @@ struct Refiner<'a> {
     pending: Vec<(ItemId, Edge)>,
 }
 
-/// `None` if every tree is forbidden.
+/// `None` if every tree is forbidden. Without `heads` the tables are not applied.
 pub(crate) fn refine(
     plain: &Forest,
     context: Context<'_>,
     automaton: Option<&mut Automaton>,
-    applies_tables: bool,
+    heads: Option<HeadWords<'_>>,
     threshold: Option<Threshold>,
 ) -> Result<Option<Forest>, Stopped> {
-    let governors = applies_tables
-        .then(|| Governors::find(plain, context))
+    let governors = (heads.as_ref())
+        .map(|heads| Governors::find(plain, context, heads))
         .transpose()?;
     let mut refiner = Refiner {
         context,
         plain,
         automaton,
-        governors: governors.as_ref(),
+        tables: governors.as_ref().zip(heads.as_ref()),
         threshold,
-        functions: function_classes(context),
         forest: Forest::default(),
         variants: vec![SmallVec::new(); plain.items.len()],
         many_variants: FxHashMap::default(),
@@ -181,17 +178,18 @@ impl Refiner<'_> {
         let Some(pattern) = self.pattern_after(item, arc, left.note, right.note) else {
             return;
         };
-        if let (Kind::Dependent(role), Some(governors)) = (network.kind(arc.to), self.governors)
+        if let (Kind::Dependent(role), Some((governors, heads))) =
+            (network.kind(arc.to), self.tables)
             && role.is_judged
         {
-            return self.judge(item, role, right, governors.of(item));
+            return self.judge(item, role, right, governors.of(item), heads);
         }
         let mut note = Note {
             pattern,
             ..left.note
         };
         let edge_to = |right| Edge::new(left.item, right, edge.via());
-        let (Some(step), Some(governors)) = (arc.right, self.governors) else {
+        let (Some(step), Some((governors, _))) = (arc.right, self.tables) else {
             let edge = edge_to(right.item);
             return self.add(item, note, edge);
         };
@@ -244,7 +242,9 @@ impl Refiner<'_> {
     fn add_leaf(&mut self, item: ItemId, number: u32) {
         let leaf = &self.context.sentence.leaves[number as usize];
         let mut note = Note {
-            head: head_of(leaf.lemma),
+            head: self
+                .tables
+                .map_or(NO_HEAD, |(_, heads)| heads.of(leaf.lemma)),
             ..NO_TAIL.note
         };
         note.function = function(leaf.function, note);
@@ -263,20 +263,31 @@ impl Refiner<'_> {
         self.add(item, note, Edge::new(None, None, Via::Leaf(number)));
     }
 
-    fn judge(&mut self, item: ItemId, role: Role, filler: Variant, governors: &[u64]) {
+    fn judge(
+        &mut self,
+        item: ItemId,
+        role: Role,
+        filler: Variant,
+        governors: &[u64],
+        heads: &HeadWords<'_>,
+    ) {
         let mut note = Note {
             pattern: filler.note.pattern,
             ..NO_TAIL.note
         };
         // The head word of a function child is its phrase's function.
-        if self.context.network.needs[self.plain.item(item).node as usize].head {
+        if heads.needs[self.plain.item(item).node as usize].head {
             note.head = filler.note.head;
         }
         let first = self.variant(item, note, bits::members(governors).count());
         let category = self.context.network.category(role.base);
         let function = function(role.function, filler.note);
+        let word = match heads.tracks_fillers {
+            true => filler.note.head,
+            false => heads.of(0),
+        };
         for (dependent, head) in (first..).zip(bits::members(governors)) {
-            let via = Via::Judgement(self.judgement(category, head, function, filler.note.head));
+            let via = Via::Judgement(self.judgement(category, head, function, word));
             self.pending
                 .push((dependent, Edge::new(None, filler.item, via)));
         }
@@ -325,7 +336,8 @@ impl Refiner<'_> {
                             head,
                             function,
                         };
-                        (part, facts.log_of(part))
+                        let known = sentence.known_factor(dependent, head);
+                        (part, known.unwrap_or_else(|| facts.log_of(part)))
                     });
             self.forest.judgements.push(Judged {
                 fuzzy,
@@ -340,8 +352,7 @@ impl Refiner<'_> {
     #[inline]
     fn add(&mut self, item: ItemId, mut note: Note, edge: Edge) {
         let (network, node) = (self.context.network, self.plain.item(item).node);
-        let needs = network.needs[node as usize];
-        let Some(governors) = self.governors else {
+        let Some((governors, heads)) = self.tables else {
             note = Note {
                 pattern: note.pattern,
                 ..NO_TAIL.note
@@ -349,6 +360,7 @@ impl Refiner<'_> {
             let variant = self.variant(item, note, 1);
             return self.pending.push((variant, edge));
         };
+        let needs = heads.needs[node as usize];
         if network.kind(node).awaits_head() {
             if note.head != UNDECIDED && !bits::contains(governors.of(item), note.head) {
                 return;
@@ -364,7 +376,7 @@ impl Refiner<'_> {
         if !needs.function {
             note.function = Named::Nothing;
         } else if let Named::Lemma(lemma) = &mut note.function {
-            *lemma = self.functions[*lemma as usize];
+            *lemma = heads.functions[*lemma as usize];
         }
         let variant = self.variant(item, note, 1);
         self.pending.push((variant, edge));
@@ -406,18 +418,6 @@ impl Refiner<'_> {
         self.forest.store_edges(&mut self.pending);
         self.many_variants.clear();
     }
-}
-
-/// The functions that no table names all score alike, so the first of them stands for the rest.
-fn function_classes(context: Context<'_>) -> Vec<Lemma> {
-    let (tables, lemmas) = (context.grammar.tables(), &context.sentence.lemmas);
-    let mut unnamed = None;
-    let names_any = context.grammar.preferences.names_functions();
-    let class = |lemma| match names_any || tables.names_function(lemmas.name(lemma)) {
-        true => lemmas.find(lemmas.name(lemma)).unwrap_or(lemma),
-        false => *unnamed.get_or_insert(lemma),
-    };
-    (0..lemmas.len() as Lemma).map(class).collect()
 }
 
 fn function(source: Function, child: Note) -> Named {

@@ -4,7 +4,7 @@ use super::phrases::goes_around;
 use super::{Beam, Context, Cut, Edge, Forest, ItemId, Threshold, Via};
 use crate::Stopped;
 use crate::network::{Kind, Program};
-use crate::prefer::PhraseFactors;
+use crate::prefer::{DependencyFactors, PhraseFactors};
 use crate::util::components::Component;
 
 /// The best scores of a forest without judgements, as the table would have them.
@@ -21,6 +21,7 @@ struct Scorer<'a> {
     forest: &'a Forest,
     context: Context<'a>,
     factors: Option<&'a PhraseFactors>,
+    joins: Option<&'a DependencyFactors>,
 }
 
 impl BestScores {
@@ -115,6 +116,7 @@ impl<'a> Scorer<'a> {
             forest,
             context,
             factors: sentence.phrase_factors(context.grammar, context.budget)?,
+            joins: sentence.join_factors(context.grammar, context.budget)?,
         })
     }
 
@@ -130,7 +132,14 @@ impl<'a> Scorer<'a> {
         forest.edges_of(item).iter().map(move |&edge| {
             let is_judged =
                 |_: &f64| edge.via() != Via::Root && !goes_around(forest, network, own, edge);
+            let join = match (self.joins, edge.left(), edge.right()) {
+                (Some(joins), Some(left), Some(_)) => {
+                    joins.of_join(forest.item(left).end.into(), own.end.into())
+                }
+                _ => 0.0,
+            };
             let score = forest.scores(edge, self.context).syntactic
+                + f64::from(join)
                 + factor.filter(is_judged).unwrap_or(0.0);
             let below: f64 = edge.tails().map(|tail| inside[tail as usize]).sum();
             (edge, score.max(log_zero) + below)

@@ -128,7 +128,12 @@ impl Boundaries {
 
     /// Whether a boundary before `text[gap]` is likelier than none.
     pub fn is_at(&self, text: &[char], gap: usize) -> bool {
+        self.log_odds(text, gap) > 0.0
+    }
+
+    /// The logarithm of the odds of a boundary before `text[gap]`.
+    pub fn log_odds(&self, text: &[char], gap: usize) -> f64 {
         let logs = Clue::around(text, gap).filter_map(|clue| self.clues.get(&clue));
-        self.log_prior + logs.sum::<f64>() > 0.0
+        self.log_prior + logs.sum::<f64>()
     }
 }

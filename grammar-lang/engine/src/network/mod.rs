@@ -39,6 +39,11 @@ pub(crate) struct Network {
     pub(crate) functions: Names,
     pub(crate) lexicon: Lexicon,
     pub(crate) needs: Vec<Needs>,
+    /// Where the tables do not tell fillers apart, the fewer needs that follow.
+    pub(crate) needs_without_fillers: Option<Vec<Needs>>,
+    /// Whether each rule has one child or two, and the last for its head. Then a phrase's head word
+    /// is its last, and joining two phrases makes a dependency that their ends tell.
+    pub(crate) is_head_final: bool,
     /// Whether a table can judge any case element of this grammar.
     pub(crate) is_lexicalised: bool,
     /// For `prefer` tables, if there are any.
@@ -124,8 +129,15 @@ impl Network {
         let parts = binarise::binarise(grammar);
         let numbered = (0..).zip(&parts.arcs);
         let arcs_into = Groups::new(parts.nodes.len(), numbered.map(|(id, arc)| (arc.to, id)));
+        let children = || grammar.rules().map(|(_, it)| (it.children.len(), it.head));
+        // An empty phrase has no filler at all, which even such tables can tell.
+        let ignores_fillers = grammar.tables().ignores_fillers()
+            && !grammar.preferences.judges_dependencies()
+            && children().all(|(children, _)| children > 0);
         Self {
-            needs: needs::find(&parts, &arcs_into),
+            needs: needs::find(&parts, &arcs_into, true),
+            needs_without_fillers: ignores_fillers.then(|| needs::find(&parts, &arcs_into, false)),
+            is_head_final: children().all(|shape| matches!(shape, (1, 0) | (2, 1))),
             is_lexicalised: parts.nodes.iter().any(|kind| kind.is_judged()),
             labels: (!grammar.preferences.is_empty()).then(|| Labels::new(grammar)),
             program: Program::new(&parts.nodes, &parts.arcs),

@@ -81,14 +81,14 @@ fn categories_with_function(
 }
 
 /// Works back from each judged dependent and its head to all that they are made of.
-pub(super) fn find(parts: &Parts, arcs_into: &Groups<ArcId>) -> Vec<Needs> {
+pub(super) fn find(parts: &Parts, arcs_into: &Groups<ArcId>, with_fillers: bool) -> Vec<Needs> {
     let ask = |head, function| Needs { head, function };
     let mut pending: Vec<(NodeId, Needs)> = Vec::new();
     pending.extend(parts.governors.iter().map(|&node| (node, ask(true, false))));
     for kind in &parts.nodes {
         match kind {
             Kind::Dependent(role) if role.is_judged => {
-                pending.push((role.base, ask(true, role.function == Function::Own)));
+                pending.push((role.base, ask(with_fillers, role.function == Function::Own)));
             }
             _ => {}
         }

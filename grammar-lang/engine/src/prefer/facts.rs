@@ -6,8 +6,10 @@ use std::sync::Arc;
 
 use smallvec::SmallVec;
 
+use super::cells::Cells;
 use super::column::{CONSTANTS, COUNTS, LEFT, NO, NONE, RIGHT, YES, size};
-use super::{ANY, Attribute, Column, Indexed, MAX_COLUMNS, Place, Preferences, RowKey, packed};
+use super::index::Lookup;
+use super::{ANY, Attribute, Column, Indexed, Labels, Place, Preferences, Subject};
 use crate::names::Names;
 use crate::sentence::{Lemma, Sentence};
 use crate::unknown::{ending, shape};
@@ -15,7 +17,7 @@ use crate::{CategoryId, Grammar, Key, Script, Token};
 
 /// A value's number within one sentence. The constants come first.
 pub(super) type Value = u32;
-pub(super) type Values = SmallVec<[Value; 4]>;
+type Values = SmallVec<[Value; 16]>;
 
 /// A word as it may head a phrase: with one of its lemmas and, if tables ask, one of its tags.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,6 +51,8 @@ pub(crate) struct Facts {
     /// By value, its number in the rows.
     in_rows: Vec<u32>,
     reference: Vec<Word>,
+    /// The word beyond either end of the sentence.
+    nothing: Word,
     /// By position, the word of the reference cut that has it.
     places: Vec<usize>,
     /// By the sentence's lemmas, each of which is one sense.
@@ -60,7 +64,7 @@ pub(crate) struct Facts {
 #[derive(Clone, Debug, Default)]
 struct Word {
     values: [Value; Attribute::ALL.len()],
-    concepts: Values,
+    concepts: Vec<Value>,
     span: Range<usize>,
 }
 
@@ -75,7 +79,7 @@ impl Facts {
             .collect();
         attributes.sort_unstable();
         attributes.dedup();
-        let mut names = Names::default();
+        let mut names = Names::with_capacity(sentence.words.len() * attributes.len());
         let mut describe = |number: usize, lemma: &str, tag: Option<CategoryId>| {
             let (token, mut word) = (&sentence.words[number].token, Word::default());
             let tag = tag.map(|tag| network.labels().name(grammar, tag));
@@ -129,6 +133,7 @@ impl Facts {
             in_rows: Vec::new(),
             names,
             reference,
+            nothing: Word::default(),
             places,
             senses,
             functions,
@@ -167,112 +172,182 @@ impl Facts {
         self.senses[sense as usize].span.clone()
     }
 
-    /// Visits the rows that match, whatever their category or function.
-    pub(super) fn matching(&self, judged: Judged, mut visit: impl FnMut(&Indexed)) {
-        let is_of_phrase = matches!(judged, Judged::Phrase { .. });
-        let cells = self.cells(judged, &self.in_rows);
-        for index in self
-            .preferences
-            .indexes
-            .iter()
-            .filter(|index| index.is_of_phrase == is_of_phrase)
-        {
-            for_each_key(&index.columns, &cells, |key| {
-                index
-                    .rows
-                    .get(&packed(key))
-                    .into_iter()
-                    .flatten()
-                    .for_each(&mut visit)
+    /// The logarithm of the factor of a dependency.
+    pub(crate) fn log_of(&self, dependency: Judged) -> f64 {
+        let mut log = 0.0;
+        self.visit_rows(dependency, None, |row| log += row.log);
+        log
+    }
+
+    /// Visits the rows that match, category or function included. A phrase needs the labels.
+    pub(super) fn visit_rows(
+        &self,
+        judged: Judged,
+        labels: Option<&Labels>,
+        mut visit: impl FnMut(&Indexed),
+    ) {
+        let (subjects, [own, label]): (&[Subject], _) = match judged {
+            Judged::Dependency { function, .. } => (
+                &[Subject::Dependency],
+                [0, self.preferences.slot(self.name(function))],
+            ),
+            Judged::Phrase { category, .. } => (
+                &[Subject::Start, Subject::End, Subject::Span],
+                labels.map_or([0, 0], |it| it.slots[category.index()]),
+            ),
+        };
+        let mut lookup = Lookup::default();
+        for &subject in subjects {
+            self.matching(judged, subject, &mut lookup, |row| {
+                if [0, own, label].contains(&row.slot) {
+                    visit(row);
+                }
             });
         }
     }
 
-    /// For each of [`Preferences::columns`], the numbers of its values that have one.
-    pub(super) fn cells(&self, judged: Judged, numbers: &[u32]) -> Vec<Values> {
-        let cell = |&column: &Column| {
-            let mut values = self.values(judged, column);
-            values.retain(|value| {
-                *value = numbers[*value as usize];
-                *value != ANY
-            });
-            values
-        };
-        self.preferences.columns.iter().map(cell).collect()
+    /// Visits the rows about a subject that match, whatever their category or function.
+    #[inline]
+    pub(super) fn matching(
+        &self,
+        judged: Judged,
+        subject: Subject,
+        lookup: &mut Lookup,
+        visit: impl FnMut(&Indexed),
+    ) {
+        let indexes = self.preferences.indexes_of(subject);
+        if !indexes.is_empty() {
+            self.fill(&mut lookup.cells, judged, &self.in_rows);
+        }
+        lookup.visit(indexes, visit);
     }
 
-    #[inline]
-    fn values(&self, judged: Judged, column: Column) -> Values {
-        let one = |value| Values::from_slice(&[value]);
-        let of = |word: Option<&Word>, attribute| {
-            word.map_or_else(|| one(NONE), |word| Values::from_slice(word.of(attribute)))
-        };
-        let before = |start: usize| self.reference.get(self.places[start.checked_sub(1)?]);
-        let after = |end: usize| self.reference.get(self.places[end]);
-        let (dependent, head) = match judged {
-            _ if column.is_of_phrase() != matches!(judged, Judged::Phrase { .. }) => {
-                return Values::new();
-            }
+    /// Gives `cells`, for each of [`Preferences::columns`], the numbers of its values that have one.
+    pub(super) fn fill(&self, cells: &mut Cells, judged: Judged, numbers: &[u32]) {
+        let number = |value: &Value| numbers[*value as usize];
+        let (before, after) = (|start| self.before(start), |end| self.after(end));
+        cells.clear();
+        let columns = self.preferences.columns.iter();
+        match judged {
             Judged::Phrase { start, end, .. } => {
                 let (start, end) = (usize::from(start), usize::from(end));
-                return match column {
-                    Column::Word(Place::First, attribute) => of(after(start), attribute),
-                    Column::Word(Place::Last, attribute) => of(before(end), attribute),
-                    Column::Word(Place::Before, attribute) => of(before(start), attribute),
-                    Column::Word(_, attribute) => of(after(end), attribute),
-                    _ => one(size(self.places[end - 1] + 1 - self.places[start])),
-                };
+                let length = size(self.places[end - 1] + 1 - self.places[start]);
+                for &column in columns {
+                    let values = match column {
+                        Column::Word(Place::First, attribute) => after(start).of(attribute),
+                        Column::Word(Place::Last, attribute) => before(end).of(attribute),
+                        Column::Word(Place::Before, attribute) => before(start).of(attribute),
+                        Column::Word(Place::After, attribute) => after(end).of(attribute),
+                        Column::Length => std::slice::from_ref(&length),
+                        _ => &[],
+                    };
+                    cells.push(values.iter().map(number));
+                }
             }
             Judged::Dependency {
                 dependent, head, ..
-            } => (
-                &self.senses[dependent as usize],
-                &self.senses[head as usize],
-            ),
-        };
+            } => {
+                let pair = self.pair(dependent, head);
+                let mut between = Values::new();
+                for &column in columns {
+                    match column {
+                        Column::Word(Place::Between, attribute) => {
+                            pair.gather_between(attribute, &mut between);
+                            cells.push(between.iter().map(number));
+                        }
+                        _ => {
+                            pair.with_values(column, |values| cells.push(values.iter().map(number)))
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    #[inline]
+    fn before(&self, start: usize) -> &Word {
+        let word = start.checked_sub(1).map(|last| self.places[last]);
+        word.and_then(|word| self.reference.get(word))
+            .unwrap_or(&self.nothing)
+    }
+
+    #[inline]
+    fn after(&self, end: usize) -> &Word {
+        self.reference
+            .get(self.places[end])
+            .unwrap_or(&self.nothing)
+    }
+
+    #[inline]
+    fn pair(&self, dependent: Lemma, head: Lemma) -> Pair<'_> {
+        let [dependent, head] = [dependent, head].map(|sense| &self.senses[sense as usize]);
         let is_left = head.span.start < dependent.span.start;
-        let (first, last) = if is_left {
-            (head, dependent)
-        } else {
-            (dependent, head)
+        let (first, last) = match is_left {
+            true => (head, dependent),
+            false => (dependent, head),
         };
         let between = self.places[first.span.end - 1] + 1..self.places[last.span.start];
-        let between = self.reference.get(between).unwrap_or_default();
-        let Column::Word(place, attribute) = column else {
-            return one(match column {
-                Column::Distance => size(between.len() + 1),
-                _ if is_left => LEFT,
-                _ => RIGHT,
-            });
+        let around = |word: &Word| [self.before(word.span.start), self.after(word.span.end)];
+        Pair {
+            dependent,
+            head,
+            around_dependent: around(dependent),
+            around_head: around(head),
+            between: self.reference.get(between).unwrap_or_default(),
+            is_left,
+        }
+    }
+}
+
+/// The words that the columns of one dependency look at.
+struct Pair<'a> {
+    dependent: &'a Word,
+    head: &'a Word,
+    around_dependent: [&'a Word; 2],
+    around_head: [&'a Word; 2],
+    between: &'a [Word],
+    is_left: bool,
+}
+
+impl Pair<'_> {
+    #[inline(always)]
+    fn with_values(&self, column: Column, take: impl FnOnce(&[Value])) {
+        let like = |word: &Word, attribute| {
+            let alike = self.between.iter().filter(|it| it.agrees(word, attribute));
+            COUNTS[alike.take(2).count()]
         };
-        let like = |word: &Word| {
-            one(COUNTS[between
-                .iter()
-                .filter(|other| other.agrees(word, attribute))
-                .take(2)
-                .count()])
+        let one = match column {
+            Column::Word(place, attribute) => match place {
+                Place::Dependent => return take(self.dependent.of(attribute)),
+                Place::Head => return take(self.head.of(attribute)),
+                Place::BeforeDependent => return take(self.around_dependent[0].of(attribute)),
+                Place::AfterDependent => return take(self.around_dependent[1].of(attribute)),
+                Place::BeforeHead => return take(self.around_head[0].of(attribute)),
+                Place::AfterHead => return take(self.around_head[1].of(attribute)),
+                Place::LikeDependent => like(self.dependent, attribute),
+                Place::LikeHead => like(self.head, attribute),
+                Place::Agree if self.dependent.agrees(self.head, attribute) => YES,
+                Place::Agree => NO,
+                _ => return take(&[]),
+            },
+            Column::Distance => size(self.between.len() + 1),
+            Column::Direction if self.is_left => LEFT,
+            Column::Direction => RIGHT,
+            _ => return take(&[]),
         };
-        match place {
-            Place::Dependent => of(Some(dependent), attribute),
-            Place::Head => of(Some(head), attribute),
-            Place::BeforeDependent => of(before(dependent.span.start), attribute),
-            Place::AfterDependent => of(after(dependent.span.end), attribute),
-            Place::BeforeHead => of(before(head.span.start), attribute),
-            Place::AfterHead => of(after(head.span.end), attribute),
-            Place::LikeDependent => like(dependent),
-            Place::LikeHead => like(head),
-            Place::Agree => one(if dependent.agrees(head, attribute) {
-                YES
-            } else {
-                NO
-            }),
-            _ => {
-                let all = between.iter().flat_map(|word| word.of(attribute));
-                let mut values: Values = all.copied().filter(|&value| value != NONE).collect();
-                values.sort_unstable();
-                values.dedup();
-                if values.is_empty() { one(NONE) } else { values }
+        take(&[one]);
+    }
+
+    #[inline]
+    fn gather_between(&self, attribute: Attribute, values: &mut Values) {
+        values.clear();
+        for &value in self.between.iter().flat_map(|word| word.of(attribute)) {
+            if let (true, Err(place)) = (value != NONE, values.binary_search(&value)) {
+                values.insert(place, value);
             }
+        }
+        if values.is_empty() {
+            values.push(NONE);
         }
     }
 }
@@ -291,30 +366,6 @@ impl Word {
     fn agrees(&self, other: &Self, attribute: Attribute) -> bool {
         let own = self.of(attribute)[0];
         own != NONE && own == other.of(attribute)[0]
-    }
-}
-
-/// Visits each way to take one value from each of these cells.
-#[inline]
-pub(super) fn for_each_key(columns: &[usize], cells: &[Values], mut visit: impl FnMut(&RowKey)) {
-    let (mut key, mut choices) = (RowKey::default(), [0; MAX_COLUMNS]);
-    for (value, &column) in key.iter_mut().zip(columns) {
-        let Some(&first) = cells[column].first() else {
-            return;
-        };
-        *value = first;
-    }
-    loop {
-        visit(&key);
-        let can_advance = |&at: &usize| choices[at] + 1 < cells[columns[at]].len();
-        let Some(next) = (0..columns.len()).find(can_advance) else {
-            return;
-        };
-        choices[..next].fill(0);
-        choices[next] += 1;
-        for at in 0..=next {
-            key[at] = cells[columns[at]][choices[at]];
-        }
     }
 }
 

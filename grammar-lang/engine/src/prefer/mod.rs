@@ -3,21 +3,25 @@
 //! Every row that matches multiplies the semantic score. For one sentence the rows come down to a
 //! factor for each pair of words and one for each category and span.
 
+mod cells;
 mod column;
-mod factors;
+mod dependencies;
 mod facts;
+mod index;
 mod parts;
+mod phrases;
 
-use rustc_hash::FxHashMap;
-use smallvec::SmallVec;
+use std::sync::OnceLock;
 
 pub use column::{Attribute, Column, Place, UnknownColumn};
-pub use factors::row_label;
-pub(crate) use factors::{Labels, PhraseFactors};
+pub(crate) use dependencies::DependencyFactors;
 pub(crate) use facts::{Facts, Judged, Sense};
 pub(crate) use parts::Preferred;
 pub use parts::{JudgedPart, PartChart, PreferredRow};
+pub use phrases::row_label;
+pub(crate) use phrases::{Labels, PhraseFactors};
 
+use self::index::{Index, Indexed, Subject};
 use crate::names::Names;
 
 /// The most columns of one table.
@@ -54,9 +58,8 @@ pub struct Preferences {
     selectors: Names,
     /// The tables' columns, each once, without those of selectors.
     columns: Vec<Column>,
-    indexes: Vec<Index>,
-    /// By table and by which columns are `_`.
-    index_numbers: FxHashMap<(u32, u8), usize>,
+    /// By [`Subject`], and made when a sentence first needs them.
+    indexes: OnceLock<[Vec<Index>; 4]>,
 }
 
 /// A row as it was added.
@@ -67,32 +70,6 @@ pub struct PreferRow<'a> {
     pub cells: Vec<(Column, Option<&'a str>)>,
     /// What it multiplies the semantic score by.
     pub factor: f64,
-}
-
-/// The rows of one table that name the same columns.
-#[derive(Clone, Debug)]
-struct Index {
-    is_of_phrase: bool,
-    /// Numbers in [`Preferences::columns`].
-    columns: SmallVec<[usize; MAX_COLUMNS]>,
-    rows: FxHashMap<Packed, SmallVec<[Indexed; 1]>>,
-}
-
-/// A [`RowKey`] that is hashed and compared in three steps, without a call.
-type Packed = (u64, u64, u64);
-
-#[inline(always)]
-fn packed(key: &RowKey) -> Packed {
-    let pair = |at: usize| u64::from(key[at]) << 32 | u64::from(key[at + 1]);
-    (pair(0), pair(2), pair(4))
-}
-
-#[derive(Clone, Copy, Debug)]
-struct Indexed {
-    /// 0 for any selector, and else its number plus 1.
-    slot: u32,
-    row: RowId,
-    log: f64,
 }
 
 impl RowId {
@@ -114,8 +91,7 @@ impl Default for Preferences {
             values,
             selectors: Names::default(),
             columns: Vec::new(),
-            indexes: Vec::new(),
-            index_numbers: FxHashMap::default(),
+            indexes: OnceLock::new(),
         }
     }
 }
@@ -152,44 +128,19 @@ impl Preferences {
                 0.0
             },
         );
-        let (mut written, mut key, mut columns) = (
-            [ANY; MAX_COLUMNS],
-            RowKey::default(),
-            SmallVec::<[usize; MAX_COLUMNS]>::new(),
-        );
-        let (mut slot, mut named) = (0, 0);
+        let mut written = [ANY; MAX_COLUMNS];
         for (at, (&column, value)) in self.tables[table].iter().zip(values).enumerate() {
             let Some(value) = value else { continue };
             written[at] = match column {
                 Column::Word(_, Attribute::Word) => self.values.intern(&value.to_lowercase()),
                 _ => self.values.intern(value),
             };
-            match self.columns.iter().position(|&known| known == column) {
-                Some(number) => {
-                    (key[columns.len()], named) = (written[at], named | 1 << at);
-                    columns.push(number);
-                }
-                None => slot = self.selectors.intern(value) + 1,
+            if column.is_selector() {
+                self.selectors.intern(value);
             }
         }
-        let number = *self
-            .index_numbers
-            .entry((table as u32, named))
-            .or_insert(self.indexes.len());
-        if number == self.indexes.len() {
-            self.indexes.push(Index {
-                is_of_phrase: self.tables[table][0].is_of_phrase(),
-                columns,
-                rows: FxHashMap::default(),
-            });
-        }
-        let log = factor.ln();
-        self.indexes[number]
-            .rows
-            .entry(packed(&key))
-            .or_default()
-            .push(Indexed { slot, row, log });
         self.rows.push((table as u32, written, factor));
+        self.indexes.take();
         row
     }
 
@@ -253,6 +204,10 @@ impl Preferences {
             };
             matches!(*column, Column::Word(place, Attribute::Tag) if is_own(place))
         })
+    }
+
+    fn indexes_of(&self, subject: Subject) -> &[Index] {
+        &self.indexes.get_or_init(|| Index::all_of(self))[subject as usize]
     }
 
     /// The slot of a category or function. One that no row names has the last, which stays empty.

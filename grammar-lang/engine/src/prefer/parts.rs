@@ -6,7 +6,8 @@ use std::sync::Arc;
 
 use smallvec::SmallVec;
 
-use super::facts::{Facts, Judged, Values, for_each_key};
+use super::cells::Cells;
+use super::facts::{Facts, Judged};
 use super::{Column, MAX_COLUMNS, RowId, RowKey};
 use crate::forest::{Context, Forest};
 use crate::network::Weight;
@@ -85,10 +86,9 @@ impl Reading {
             let part = public(judged, facts, |position| {
                 starts.partition_point(|&start| start < position)
             });
-            let rows = facts
-                .rows_of(judged, grammar.network().labels())
-                .into_iter();
-            rows.map(move |row| PreferredRow {
+            let (labels, mut rows) = (grammar.network().labels(), Vec::new());
+            facts.visit_rows(judged, Some(labels), |it| rows.push(it.row));
+            rows.into_iter().map(move |row| PreferredRow {
                 row,
                 part: part.clone(),
             })
@@ -128,7 +128,7 @@ pub struct PartChart {
 
 impl PartChart {
     pub(crate) fn new(grammar: &Grammar, mut sentence: Sentence, mut forest: Forest) -> Self {
-        sentence.forget_phrase_factors();
+        sentence.forget_factors();
         forest.compact();
         let judgements = (0..).zip(&forest.judgements);
         let parts =
@@ -181,14 +181,15 @@ impl PartChart {
         };
         let layouts: Vec<(usize, bool, SmallVec<[usize; MAX_COLUMNS]>)> =
             tables.map(layout).collect();
+        let mut cells = Cells::default();
         for (part, &(_, judged, _)) in self
             .parts
             .iter()
             .enumerate()
             .filter(|&(part, _)| is_wanted(part))
         {
-            let mut cells = facts.cells(judged, &numbers);
-            let mut selectors = Values::new();
+            facts.fill(&mut cells, judged, &numbers);
+            let mut selectors = SmallVec::<[u32; 2]>::new();
             match judged {
                 Judged::Dependency { function, .. } => {
                     selectors.extend(number(facts.name(function)))
@@ -202,10 +203,10 @@ impl PartChart {
                     }
                 }
             }
-            cells.push(selectors);
+            cells.push(selectors.into_iter());
             let is_of_phrase = matches!(judged, Judged::Phrase { .. });
             for (table, _, columns) in layouts.iter().filter(|layout| layout.1 == is_of_phrase) {
-                for_each_key(columns, &cells, |key| visit(part, *table, key));
+                cells.for_each_key(columns, |key| visit(part, *table, key));
             }
         }
     }

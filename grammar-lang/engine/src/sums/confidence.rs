@@ -1,6 +1,7 @@
 //! The exact share of all readings that holds each dependency.
 
 use std::cmp::Reverse;
+use std::ops::Range;
 
 use super::heads::Heads;
 use super::outside::walk_down;
@@ -42,12 +43,19 @@ struct Tally<'a> {
     inside: &'a Inside<'a>,
     columns: &'a Columns,
     heads: Heads,
-    /// By item, where its row of `governors` starts. The row at 0 is unused.
-    rows: Vec<u32>,
+    /// By item and [`Direction`], where its row of `governors` starts, plus 1.
+    rows: Vec<[u32; 2]>,
     /// For a dependent, or a phrase that awaits its head: how often each word is that head.
     governors: Vec<f64>,
     /// By leaf.
     uses: Vec<f64>,
+}
+
+/// Where a head is. A row has only the columns on that side of its item.
+#[derive(Clone, Copy)]
+enum Direction {
+    Left,
+    Right,
 }
 
 impl Confidence {
@@ -125,8 +133,8 @@ impl<'a> Tally<'a> {
             inside,
             columns,
             heads: Heads::new(inside, columns)?,
-            rows: vec![0; forest.items.len()],
-            governors: vec![0.0; columns.len],
+            rows: vec![[0; 2]; forest.items.len()],
+            governors: Vec::new(),
             uses: vec![0.0; context.sentence.leaves.len()],
         };
         let mut waiting: Vec<(u32, ItemId)> = Vec::new();
@@ -158,10 +166,12 @@ impl<'a> Tally<'a> {
     fn meet_heads(&mut self, item: ItemId, occurrences: f64) {
         let inside = self.inside;
         for (edge, share) in inside.shares(item) {
-            let (head, governed) =
+            let (head, governed, direction) =
                 match (edge.side(inside.context.network), edge.left(), edge.right()) {
-                    (Some(Side::Head), Some(left), Some(right)) => (right, left),
-                    (Some(Side::AfterHead), Some(left), Some(right)) => (left, right),
+                    (Some(Side::Head), Some(left), Some(right)) => (right, left, Direction::Right),
+                    (Some(Side::AfterHead), Some(left), Some(right)) => {
+                        (left, right, Direction::Left)
+                    }
                     _ => {
                         if let Via::Leaf(leaf) = edge.via() {
                             self.uses[leaf as usize] += occurrences * share;
@@ -169,50 +179,70 @@ impl<'a> Tally<'a> {
                         continue;
                     }
                 };
-            let row = self.row(governed);
+            let (row, columns) = self.row(governed, direction);
             let (first, shares) = self.heads.of(head);
-            add_scaled(
-                &mut self.governors[row + first..],
-                shares,
-                occurrences * share,
-            );
+            let row = &mut self.governors[row + first.saturating_sub(columns.start)..];
+            add_scaled(row, shares, occurrences * share);
         }
     }
 
     /// Passes the heads that an unfinished phrase later met back to its children.
     fn hand_back(&mut self, item: ItemId) {
         let inside = self.inside;
-        let after = self.columns.from(inside.forest.item(item).span().end);
-        let row = self.row(item);
-        let later = self.governors[row + after..row + self.columns.len].to_vec();
+        let (row, after) = self.row(item, Direction::Right);
+        let later = self.governors[row..][..after.len()].to_vec();
         for (edge, share) in inside.shares(item) {
             for tail in edge.tails() {
-                let row = self.row(tail);
-                add_scaled(&mut self.governors[row + after..], &later, share);
+                let (row, columns) = self.row(tail, Direction::Right);
+                add_scaled(
+                    &mut self.governors[row + after.start - columns.start..],
+                    &later,
+                    share,
+                );
             }
         }
     }
 
+    /// Where it starts in `governors`, and its columns.
     #[inline]
-    fn row(&mut self, item: ItemId) -> usize {
-        if self.rows[item as usize] == 0 {
-            self.rows[item as usize] = self.governors.len() as u32;
+    fn row(&mut self, item: ItemId, direction: Direction) -> (usize, Range<usize>) {
+        let columns = self.columns_beside(item, direction);
+        let row = &mut self.rows[item as usize][direction as usize];
+        if *row == 0 {
+            *row = self.governors.len() as u32 + 1;
             self.governors
-                .resize(self.governors.len() + self.columns.len, 0.0);
+                .resize(self.governors.len() + columns.len(), 0.0);
         }
-        self.rows[item as usize] as usize
+        (*row as usize - 1, columns)
+    }
+
+    #[inline]
+    fn columns_beside(&self, item: ItemId, direction: Direction) -> Range<usize> {
+        let span = self.inside.forest.item(item).span();
+        match direction {
+            Direction::Left if span.start == 0 => 0..0,
+            Direction::Left => self.columns.within(0..span.start),
+            Direction::Right => self.columns.from(span.end)..self.columns.len,
+        }
     }
 
     /// For each word of the cut, a row with a share for each of them and then one for the root.
     fn dependencies(&self) -> (Vec<f64>, Vec<Witness>) {
         let width = self.columns.len;
         let mut cells: Vec<(f64, Witness)> = vec![(0.0, (0.0, 0)); width * width];
-        for (item, &row) in (0..).zip(&self.rows).filter(|(_, row)| **row != 0) {
-            let governors = &self.governors[row as usize..][..width];
+        let rows = (0..).zip(&self.rows).flat_map(|(item, &[left, right])| {
+            [
+                (item, left, Direction::Left),
+                (item, right, Direction::Right),
+            ]
+        });
+        for (item, row, direction) in rows.filter(|&(_, row, _)| row != 0) {
+            let columns = self.columns_beside(item, direction);
+            let governors = &self.governors[row as usize - 1..][..columns.len()];
             let (first, heads) = self.heads.of(item);
             for (word, &is_head) in (first..).zip(heads).filter(|(_, share)| **share > 0.0) {
-                for ((share, witness), &governs) in cells[word * width..].iter_mut().zip(governors)
-                {
+                let cells = cells[word * width + columns.start..].iter_mut();
+                for ((share, witness), &governs) in cells.zip(governors) {
                     *share += is_head * governs;
                     if is_head * governs > witness.0 {
                         *witness = (is_head * governs, item);

@@ -30,7 +30,21 @@ impl<'a> Inside<'a> {
         Self::compute(forest, context, true)
     }
 
-    /// The same, or of syntactic probability alone if the product is 0 for every reading.
+    /// With the values that [`Self::new`] found for the same forest.
+    pub(crate) fn of_values(forest: &'a Forest, context: Context<'a>, values: Vec<Wide>) -> Self {
+        Self {
+            forest,
+            context,
+            counts_semantics: true,
+            values,
+        }
+    }
+
+    pub(crate) fn into_values(self) -> Vec<Wide> {
+        self.values
+    }
+
+    /// Itself, or that of syntactic probability alone if the product is 0 for every reading.
     pub(crate) fn or_syntactic(self) -> Result<Self, Stopped> {
         match self.is_zero() && !self.forest.judgements.is_empty() {
             true => Self::compute(self.forest, self.context, false),

@@ -21,6 +21,7 @@ pub use thesaurus::Thesaurus;
 
 use self::attach::{AttachTable, Estimator};
 use self::table::{Element, Function, Record, Table};
+use self::thesaurus::Term;
 use crate::names::{CategoryId, Names};
 
 /// The degree of a case element that the fuzzy table judges but has no entry for.
@@ -224,6 +225,16 @@ impl Tables {
     /// Whether any entry has this very function.
     pub(crate) fn names_function(&self, function: &str) -> bool {
         self.functions.find(function).is_some()
+    }
+
+    /// Whether there are entries, and each has `_` for its filler.
+    pub(crate) fn ignores_fillers(&self) -> bool {
+        !self.is_empty() && self.records.iter().all(|it| it.filler == Term::ANY)
+    }
+
+    /// Whether any entry or the thesaurus has this word. All the others score alike.
+    pub(crate) fn names_word(&self, word: &str) -> bool {
+        self.thesaurus.term(Key::Word(word)) != Term::UNSEEN || self.names_function(word)
     }
 
     /// Whether an `attach` table judges dependents of this category.

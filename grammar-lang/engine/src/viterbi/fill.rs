@@ -2,9 +2,11 @@
 
 use pulp::{Arch, Simd, WithSimd};
 
+use super::waiting::Waiting;
 use super::{ABSENT, Block, LANES, Viterbi};
+use crate::forest::Context;
 use crate::network::{Join, Program};
-use crate::prefer::{Labels, PhraseFactors};
+use crate::prefer::{DependencyFactors, Labels, PhraseFactors};
 use crate::sentence::Sentence;
 use crate::util::bits;
 use crate::{Budget, Stopped};
@@ -21,6 +23,9 @@ pub(crate) struct Scratch {
     continued: Vec<u64>,
     /// The set of starts of one node.
     starts: Vec<u64>,
+    waiting: Waiting,
+    /// The joins of one node that are worth their loop over splits.
+    due_joins: Vec<Join>,
 }
 
 struct Fill<'a> {
@@ -29,6 +34,7 @@ struct Fill<'a> {
     program: &'a Program,
     sentence: &'a Sentence,
     factors: Option<(&'a PhraseFactors, &'a Labels)>,
+    joins: Option<&'a DependencyFactors>,
     budget: &'a Budget,
     end: usize,
 }
@@ -37,12 +43,16 @@ impl Viterbi {
     pub(crate) fn fill(
         &mut self,
         scratch: &mut Scratch,
-        program: &Program,
-        sentence: &Sentence,
-        factors: Option<(&PhraseFactors, &Labels)>,
-        budget: &Budget,
+        context: Context<'_>,
         instructions: Arch,
     ) -> Result<(), Stopped> {
+        let Context {
+            grammar,
+            network,
+            sentence,
+            budget,
+        } = context;
+        let (program, factors) = (&network.program, sentence.phrase_factors(grammar, budget)?);
         self.clear(program, sentence.len() + 1);
         scratch.clear(program, sentence.len() + 1);
         instructions.dispatch(Fill {
@@ -50,7 +60,8 @@ impl Viterbi {
             column: scratch,
             program,
             sentence,
-            factors,
+            factors: factors.map(|factors| (factors, network.labels())),
+            joins: sentence.join_factors(grammar, budget)?,
             budget,
             end: 0,
         })
@@ -108,6 +119,7 @@ impl Viterbi {
 impl Scratch {
     fn clear(&mut self, program: &Program, positions: usize) {
         self.forget_rows();
+        self.waiting.clear(program);
         self.rows.resize(program.nodes.len(), 0);
         self.due.clear();
         self.due.resize(bits::words_for(program.nodes.len()), 0);
@@ -141,7 +153,8 @@ impl WithSimd for Fill<'_> {
                     Some(factors) => self.settle_with_factors(start, factors),
                 }
                 self.finish_phrases_with(simd, start);
-                self.budget.check(self.table.bytes())?;
+                self.budget
+                    .check(self.table.bytes() + self.column.waiting.bytes())?;
             }
             if end < self.sentence.len() {
                 self.look_ahead();
@@ -215,11 +228,12 @@ impl Fill<'_> {
                     let row = self.row(lift.to);
                     let cell = self.table.cell(row, start);
                     let lifted = score + lift.score + factor(rank, lift.to);
-                    if lifted > *cell {
-                        *cell = lifted;
-                        bits::insert(&mut self.column.due, lift.to);
-                        sweep_again |= lift.to < from;
-                    }
+                    // No branch, since the outcome is hard to predict.
+                    let is_better = lifted > *cell;
+                    *cell = if is_better { lifted } else { *cell };
+                    self.column.due[lift.to as usize / 64] |=
+                        u64::from(is_better) << (lift.to % 64);
+                    sweep_again |= is_better & (lift.to < from);
                 }
             }
         }
@@ -228,20 +242,22 @@ impl Fill<'_> {
     /// Lets each phrase from `split` to the column's end be the last child of longer ones.
     #[inline(always)]
     fn finish_phrases_with<S: Simd>(&mut self, simd: S, split: usize) {
+        let factor = self.joins.map_or(-0.0, |it| it.of_join(split, self.end));
         for index in 0..self.column.eager.len() {
             let rank = self.column.eager[index];
-            let score = *self.table.cell(self.column.rows[rank as usize], split);
+            let score = *self.table.cell(self.column.rows[rank as usize], split) + factor;
             if score == ABSENT {
                 continue;
             }
-            for join in &self.program.eager_joins[rank] {
-                let slot = self.table.slots[join.left as usize] as usize;
-                let left = self.table.rows[slot * self.table.positions + split];
-                if left != 0 {
-                    let target = self.row(join.to);
-                    self.table
-                        .raise(simd, target, left, split, score + join.score);
-                }
+            let joins = self
+                .column
+                .waiting
+                .for_child(rank, split, self.program, self.table);
+            for at in joins {
+                let join = self.column.waiting.joins[at];
+                let target = self.row(join.to);
+                self.table
+                    .raise(simd, target, join.left_row, split, score + join.score);
             }
         }
     }
@@ -270,13 +286,39 @@ impl Fill<'_> {
             for (start, block) in (0..).step_by(LANES).zip(blocks) {
                 self.column.starts[start / 64] |= block.present() << (start % 64);
             }
-            for join in &self.program.late_joins[rank] {
-                if bits::contains(&self.column.continued, join.to) {
-                    self.join_at_every_split(simd, join, row);
-                }
+            for at in 0..self.find_due_joins(rank) {
+                let join = self.column.due_joins[at];
+                self.join_at_every_split(simd, &join, row);
             }
             self.lift_row(simd, rank);
         }
+    }
+
+    /// Counts the joins that the next word can continue and whose children meet, which it puts first
+    /// in `due_joins`. It takes no branch on a join, since the outcome is hard to predict.
+    #[inline(always)]
+    fn find_due_joins(&mut self, rank: u32) -> usize {
+        let (joins, table, column) = (
+            &self.program.late_joins[rank],
+            &*self.table,
+            &mut *self.column,
+        );
+        if column.due_joins.len() < joins.len() {
+            column.due_joins = joins.to_vec();
+        }
+        let (due, starts) = (&mut column.due_joins[..], &column.starts[..]);
+        let mut count = 0;
+        for join in joins {
+            let ends = table.slots[join.left as usize] as usize * starts.len();
+            let splits = match starts {
+                [only] => table.ends[ends] & only,
+                _ => (table.ends[ends..].iter().zip(starts))
+                    .fold(0, |all, (ends, starts)| all | ends & starts),
+            };
+            due[count] = *join;
+            count += usize::from(bits::contains(&column.continued, join.to) & (splits != 0));
+        }
+        count
     }
 
     #[inline(always)]

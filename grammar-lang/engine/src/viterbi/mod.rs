@@ -1,7 +1,8 @@
 //! The best syntactic score of every node over every span.
 //!
-//! It includes the factors of `prefer` tables on phrases. It ignores forbidden trees and the other
-//! tables, which can only remove readings, lower them or raise all by a known amount at most. So it
+//! It includes the factors of `prefer` tables on phrases, and in a head-final grammar a bound on those
+//! on dependencies. It ignores forbidden trees and the other tables,
+//! which can only remove readings, lower them or raise all by a known amount at most. So it
 //! says which items exist and bounds their scores; every answer is then read from a
 //! [`Forest`](crate::forest::Forest) cut from it, in double precision.
 
@@ -9,6 +10,7 @@ mod cover;
 mod fill;
 mod lanes;
 mod totals;
+mod waiting;
 
 use std::ops::Range;
 

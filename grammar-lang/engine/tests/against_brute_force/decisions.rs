@@ -177,11 +177,11 @@ fn with_unary_cycles() {
 
 #[test]
 fn with_prefer_tables() {
-    check_examples(100, |check| {
-        preferences::for_examples(Shape::Free, 150, |example, _, parser| {
-            check(example, parser)
+    for shape in [Shape::Free, Shape::HeadFinal] {
+        check_examples(100, |check| {
+            preferences::for_examples(shape, 150, |example, _, parser| check(example, parser));
         });
-    });
+    }
 }
 
 #[test]

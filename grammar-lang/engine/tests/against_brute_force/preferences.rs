@@ -37,13 +37,21 @@ const OF_DEPENDENCIES: [(&str, &[&str]); 10] = [
 
 pub(crate) type Row = (Vec<(&'static str, Option<&'static str>)>, f64);
 
+type Columns<'a> = &'a [(&'static str, &'static [&'static str])];
+
 pub(crate) fn with_rows(grammar: &Grammar, seed: u64) -> (Grammar, Vec<Row>) {
+    with_rows_of(grammar, seed, &[&OF_PHRASES, &OF_DEPENDENCIES])
+}
+
+pub(crate) fn with_rows_on_phrases(grammar: &Grammar, seed: u64) -> Grammar {
+    with_rows_of(grammar, seed, &[&OF_PHRASES]).0
+}
+
+fn with_rows_of(grammar: &Grammar, seed: u64, kinds: &[Columns]) -> (Grammar, Vec<Row>) {
     let mut random = ChaCha8Rng::seed_from_u64(seed);
     let (mut preferences, mut rows) = (Preferences::default(), Vec::new());
     for _ in 0..random.random_range(1..=4) {
-        let all = *[&OF_PHRASES[..], &OF_DEPENDENCIES]
-            .choose(&mut random)
-            .unwrap();
+        let all = *kinds.choose(&mut random).unwrap();
         let width = random.random_range(1..=3);
         let columns: Vec<_> = all.sample(&mut random, width).collect();
         let parsed: Vec<_> = columns
@@ -262,7 +270,17 @@ pub(crate) fn for_examples(
 
 #[test]
 fn rankings_sums_and_named_rows() {
-    for_examples(Shape::Free, 300, |example, rows, parser| {
+    check_rankings_sums_and_named_rows(Shape::Free);
+}
+
+/// Here the Viterbi table bounds the factors on dependencies too.
+#[test]
+fn the_same_in_head_final_grammars() {
+    check_rankings_sums_and_named_rows(Shape::HeadFinal);
+}
+
+fn check_rankings_sums_and_named_rows(shape: Shape) {
+    for_examples(shape, 300, |example, rows, parser| {
         for ranking in RANKINGS {
             check_best_readings(example, parser, ranking, 6);
         }

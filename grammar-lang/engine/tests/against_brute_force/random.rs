@@ -19,6 +19,8 @@ pub(crate) enum Shape {
     Free,
     /// Unmarked unary rules of small probability, so that a few turns of a cycle hold nearly all.
     FaintCycles,
+    /// One child or two, and the last for the head, as in a grammar of bunsetsu.
+    HeadFinal,
 }
 
 struct Maker {
@@ -63,7 +65,7 @@ pub(crate) fn case(seed: u64, shape: Shape) -> (Grammar, Vec<Vec<String>>) {
     if maker.random.random_bool(0.75) {
         builder.tables(maker.tables());
     }
-    let longest = if shape == Shape::Free { 5 } else { 3 };
+    let longest = if shape == Shape::FaintCycles { 3 } else { 5 };
     let sentence = |length| (0..length).map(|_| maker.pick(&WORDS).to_owned()).collect();
     (
         builder.build(),
@@ -130,6 +132,7 @@ impl Maker {
             _ if is_lexical => 1,
             Shape::Free => self.pick(&[0, 1, 2, 2, 2, 2, 2, 2, 3, 3, 3, 4]),
             Shape::FaintCycles => self.pick(&[1, 2, 2, 3]),
+            Shape::HeadFinal => self.pick(&[1, 2, 2, 2, 2, 2, 2]),
         };
         if shape == Shape::FaintCycles && length == 1 && !is_lexical {
             return Rule::new(
@@ -146,7 +149,10 @@ impl Maker {
         };
         let mut rule = Rule::new(category, children, probability);
         if length > 0 {
-            rule.head = self.random.random_range(0..length);
+            rule.head = match shape {
+                Shape::HeadFinal => length - 1,
+                _ => self.random.random_range(0..length),
+            };
             rule.function_child = self
                 .random
                 .random_bool(0.3)

@@ -5,6 +5,7 @@ use std::ops::Range;
 use crate::RuleId;
 use crate::forest::Context;
 use crate::network::{ArcId, Closure, Cycle, Join, Program};
+use crate::prefer::PhraseFactors;
 use crate::util::bits;
 use crate::viterbi::{ABSENT, LANES, Viterbi};
 
@@ -13,6 +14,7 @@ pub(super) struct Layout<'a> {
     pub(super) table: &'a Viterbi,
     pub(super) program: &'a Program,
     pub(super) closure: &'a Closure,
+    pub(super) factors: Option<&'a PhraseFactors>,
     /// The ranks that occur, ascending.
     pub(super) ranks: Vec<u32>,
 }
@@ -165,6 +167,26 @@ impl<'a> Layout<'a> {
         lifts.iter().filter_map(move |lift| {
             Some((lift.arc, lift.to, self.row(lift.to, span.end)? + span.start))
         })
+    }
+
+    /// Multiplies the cells of these nodes over one span by their factors in `prefer` tables.
+    #[inline(always)]
+    pub(super) fn apply_factors(
+        &self,
+        nodes: &[(u32, usize)],
+        span: Range<usize>,
+        cells: &mut [f64],
+    ) {
+        let Some(factors) = self.factors else { return };
+        for &(rank, row) in nodes {
+            let (labels, node) = (
+                self.context.network.labels(),
+                self.program.nodes[rank as usize],
+            );
+            if cells[row + span.start] > 0.0 {
+                cells[row + span.start] *= factors.log(labels, node, span.start, span.end).exp();
+            }
+        }
     }
 
     #[inline(always)]

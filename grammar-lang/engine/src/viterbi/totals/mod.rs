@@ -1,6 +1,7 @@
 //! Inside and outside probabilities in the cells of the Viterbi table.
 //!
-//! For a grammar of rules alone this gives what the forest gives, without storing an edge.
+//! For a grammar of rules alone this gives what the forest gives, without storing an edge. The
+//! inside pass also applies the factors on phrases.
 //! It works in plain doubles, scaled word by word, and declines a sentence that leaves their
 //! safe range.
 
@@ -26,6 +27,15 @@ const SAFE: Range<f64> = 1e-140..1e140;
 pub(crate) struct Buffers {
     inside: Vec<f64>,
     outside: Vec<f64>,
+}
+
+impl Buffers {
+    /// Makes room for the forest of a long sentence.
+    pub(crate) fn release_if_large(&mut self) {
+        if size_of_val(&self.inside[..]) > 16 << 20 {
+            *self = Self::default();
+        }
+    }
 }
 
 pub(crate) struct Totals<'a> {
@@ -65,6 +75,9 @@ impl<'a> Totals<'a> {
                 table,
                 program: &network.program,
                 closure,
+                factors: context
+                    .sentence
+                    .phrase_factors(context.grammar, context.budget)?,
                 ranks,
             },
             values: Values {

@@ -48,6 +48,7 @@ impl Values<'_> {
     pub(super) fn add_unary(&mut self, layout: &Layout<'_>, column: &Column<'_>, start: usize) {
         for (members, cycle) in &column.groups {
             let members = &column.phrases[members.clone()];
+            layout.apply_factors(members, start..column.end, self.inside);
             if let Some(cycle) = cycle {
                 go_around(self.inside, members, start, |to, from| {
                     cycle.chains[to * members.len() + from]

@@ -1,14 +1,15 @@
-//! The product of the rows that match each dependency and each phrase of a sentence.
+//! The product of the rows that match each phrase of a sentence.
 
 use std::borrow::Cow;
 use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
 
-use super::RowId;
+use super::Subject;
 use super::facts::{Facts, Judged};
+use super::index::Lookup;
 use crate::network::NodeId;
-use crate::sentence::{Leaf, Lemma, Sentence};
+use crate::sentence::{Leaf, Sentence};
 use crate::{Budget, CategoryId, Grammar, Stopped, Symbol, treebank_label};
 
 /// How deep the trees are over which the use of each category is averaged.
@@ -17,7 +18,7 @@ const DEPTH: usize = 30;
 /// What rows know a grammar's categories as.
 pub(crate) struct Labels {
     /// By category, the slots of its own name and of its name without context.
-    slots: Vec<[u32; 2]>,
+    pub(super) slots: Vec<[u32; 2]>,
     /// By category, the first that no row can tell from it.
     pub(crate) alike: Vec<CategoryId>,
     /// By category, how often a sentence has it.
@@ -143,22 +144,35 @@ impl PhraseFactors {
         let slots = facts.preferences.slots();
         let size = slots * words * (words + 1) / 2;
         budget.check(size * size_of::<f64>())?;
-        let mut logs = vec![Self::UNMATCHED; size];
-        let spans = (1..=words as u16).flat_map(|end| (0..end).map(move |start| (start, end)));
-        for ((start, end), logs) in spans.zip(logs.chunks_mut(slots)) {
-            let category = CategoryId(0);
-            facts.matching(
-                Judged::Phrase {
-                    category,
-                    start,
-                    end,
-                },
-                |row| logs[row.slot as usize] += row.log,
-            );
+        let mut lookup = Lookup::default();
+        let mut add_rows = |subject, start: usize, end: usize, logs: &mut [f64]| {
+            let phrase = Judged::Phrase {
+                category: CategoryId(0),
+                start: start as u16,
+                end: end as u16,
+            };
+            facts.matching(phrase, subject, &mut lookup, |row| {
+                logs[row.slot as usize] += row.log
+            });
+        };
+        let mut of_starts = vec![Self::UNMATCHED; slots * words];
+        for (start, logs) in of_starts.chunks_mut(slots).enumerate() {
+            add_rows(Subject::Start, start, start + 1, logs);
+        }
+        let (mut logs, mut greatest) = (Vec::with_capacity(size), 0.0_f64);
+        for end in 1..=words {
+            let mut of_end = vec![Self::UNMATCHED; slots];
+            add_rows(Subject::End, end - 1, end, &mut of_end);
+            for (start, of_start) in of_starts.chunks(slots).take(end).enumerate() {
+                let first = logs.len();
+                logs.extend(of_start.iter().zip(&of_end).map(|(one, other)| one + other));
+                add_rows(Subject::Span, start, end, &mut logs[first..]);
+                greatest = logs[first..].iter().copied().fold(greatest, f64::max);
+            }
             budget.check(0)?;
         }
         Ok(Self {
-            greatest: 3.0 * logs.iter().copied().fold(0.0, f64::max),
+            greatest: 3.0 * greatest,
             slots,
             logs,
         })
@@ -174,67 +188,5 @@ impl PhraseFactors {
                 let logs = &self.logs[(end * (end - 1) / 2 + start) * self.slots..];
                 logs[0] + logs[own as usize] + logs[label as usize]
             })
-    }
-}
-
-impl Facts {
-    /// The logarithm of the factor of a dependency.
-    pub(crate) fn log_of(&self, dependency: Judged) -> f64 {
-        let (slots, mut log) = (self.slots_of(dependency, None), 0.0);
-        self.matching(dependency, |row| {
-            log += if slots.contains(&row.slot) {
-                row.log
-            } else {
-                0.0
-            }
-        });
-        log
-    }
-
-    pub(super) fn rows_of(&self, judged: Judged, labels: &Labels) -> Vec<RowId> {
-        let (slots, mut rows) = (self.slots_of(judged, Some(labels)), Vec::new());
-        self.matching(judged, |row| {
-            rows.extend(slots.contains(&row.slot).then_some(row.row))
-        });
-        rows
-    }
-
-    /// The most by which all dependencies together can raise a score. Each word has one head, so
-    /// this keeps the bound that the beam rests on.
-    pub(crate) fn greatest_gain(&self, budget: &Budget) -> Result<f64, Stopped> {
-        let mut by_start: FxHashMap<usize, f64> = FxHashMap::default();
-        let (senses, mut logs) = (0..self.sense_count() as Lemma, Vec::new());
-        for dependent in senses.clone() {
-            let own = self.span_of(dependent);
-            let greatest = by_start.entry(own.start).or_default();
-            let is_apart = |&head: &Lemma| {
-                self.span_of(head).end <= own.start || own.end <= self.span_of(head).start
-            };
-            for head in senses.clone().filter(is_apart) {
-                logs.clear();
-                logs.resize(self.preferences.slots(), 0.0);
-                let dependency = Judged::Dependency {
-                    dependent,
-                    head,
-                    function: 0,
-                };
-                self.matching(dependency, |row| logs[row.slot as usize] += row.log);
-                *greatest = greatest.max(logs[0] + logs[1..].iter().copied().fold(0.0, f64::max));
-            }
-            budget.check(0)?;
-        }
-        Ok(by_start.values().sum())
-    }
-
-    fn slots_of(&self, judged: Judged, labels: Option<&Labels>) -> [u32; 3] {
-        match judged {
-            Judged::Dependency { function, .. } => {
-                [0, 0, self.preferences.slot(self.name(function))]
-            }
-            Judged::Phrase { category, .. } => {
-                let [own, label] = labels.map_or([0, 0], |labels| labels.slots[category.index()]);
-                [0, own, label]
-            }
-        }
     }
 }
