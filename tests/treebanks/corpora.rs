@@ -53,7 +53,7 @@ fn bunsetsu_dependencies() {
     scratch.learn(&["rules", &data("wikipedia-ja/train.knp")]);
     let figures = scratch.evaluate(&data("wikipedia-ja/dev.knp"), &[]);
     assert_eq!(figures["attachments"], 1850);
-    assert!(figure(&figures, "accuracy") >= 0.91, "{figures}");
+    assert!(figure(&figures, "accuracy") >= 0.915, "{figures}");
     assert!(
         accuracy_at(&figures, 0.75) >= 0.985 && accuracy_at(&figures, 0.5) >= 0.99,
         "{figures}"

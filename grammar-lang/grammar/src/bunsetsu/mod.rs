@@ -15,6 +15,9 @@ pub use description::Description;
 /// The word for a bunsetsu whose function has no word of its own, such as `<を>`.
 pub const ANY_BUNSETSU: &str = "<文節>";
 
+/// The log odds that a boundary needs where the parts of speech speak against it.
+const AGAINST_TAGS: f64 = 2.0;
+
 pub(crate) fn is_bunsetsu_grammar(grammar: &Grammar) -> bool {
     has_classes(grammar) || (grammar.find_word(ANY_BUNSETSU).is_some() && grammar.input().is_text)
 }
@@ -66,7 +69,13 @@ pub(crate) fn chunks(words: &[Morpheme], boundaries: &Boundaries) -> Vec<Range<u
     for (position, word) in words.iter().enumerate() {
         let starts = |previous: &Morpheme| match boundaries.is_empty() {
             true => description::starts_bunsetsu(previous, word),
-            false => letters(&word.form).next().is_some() && boundaries.is_at(&text, gap),
+            false => {
+                let least = match description::starts_bunsetsu(previous, word) {
+                    true => 0.0,
+                    false => AGAINST_TAGS,
+                };
+                letters(&word.form).next().is_some() && boundaries.log_odds(&text, gap) > least
+            }
         };
         match chunks.last_mut() {
             Some(last) if !starts(&words[position - 1]) => last.end += 1,

@@ -17,6 +17,8 @@ const LIKELY: f64 = 0.1;
 /// In training a reading gains this many nats for each part that is wrong or missing, so that the
 /// gold reading must win by more where the mistake is greater (softmax-margin, Gimpel and Smith).
 const MARGIN: f32 = 0.5;
+/// Bunsetsu gain nothing from more, and their confidences would come out too high.
+const MARGIN_OF_BUNSETSU: f32 = 0.25;
 /// A smaller gradient is not worth the time.
 const NEGLIGIBLE: f32 = 1e-3;
 
@@ -24,6 +26,8 @@ pub(super) struct Case {
     pub(super) chart: PartChart,
     /// By part, its count in the gold reading.
     gold: Vec<f32>,
+    /// By part, what a reading gains by it in training.
+    margins: Vec<f32>,
     /// By part, whether the gold reading has it or the grammar favours it.
     pub(super) is_likely: Vec<bool>,
     pub(super) matches: Matches,
@@ -56,7 +60,17 @@ impl Case {
         };
         let (_, expected) = chart.expect(&vec![0.0; gold.len()], budget).ok()?;
         let counts = gold.iter().zip(expected);
+        let is_of_bunsetsu = tokenizer.reads_bunsetsu(&sentence);
+        let margin = |(part, gold): (JudgedPart, &f64)| {
+            let margin = match part {
+                _ if !is_of_bunsetsu => MARGIN,
+                JudgedPart::Dependency { .. } => MARGIN_OF_BUNSETSU,
+                _ => 0.0,
+            };
+            margin * (1.0 - 2.0 * *gold as f32)
+        };
         Some(Self {
+            margins: chart.parts().zip(&gold).map(margin).collect(),
             is_likely: counts
                 .map(|(gold, expected)| gold.max(expected) > LIKELY)
                 .collect(),
@@ -71,8 +85,8 @@ impl Case {
         let added = self
             .matches
             .each()
-            .zip(&self.gold)
-            .map(|(rows, gold)| f64::from(model.sum(rows) + MARGIN * (1.0 - 2.0 * gold)));
+            .zip(&self.margins)
+            .map(|(rows, margin)| f64::from(model.sum(rows) + margin));
         let added: Vec<f64> = added.collect();
         let (log_total, expected) = self.chart.expect(&added, budget).ok()?;
         let log_gold: f64 = added

@@ -14,8 +14,8 @@ use kakari_formats::Sentence;
 use kakari_grammar::Tokenizer;
 
 pub(crate) use self::training::train;
-use crate::Progress;
 use crate::writer::GrammarText;
+use crate::{Progress, work};
 
 /// Up to so many rules of several children, a chart that tells head words apart is still quick.
 const FEW_RULES: usize = 1500;
@@ -28,6 +28,8 @@ pub struct Settings {
     pub most_rows: Option<usize>,
     /// What one sentence may take.
     pub budget: Budget,
+    /// The learning rate, if not the usual one.
+    pub(crate) rate: Option<f32>,
 }
 
 /// What tables did for sentences that had no part in learning them.
@@ -64,6 +66,8 @@ pub struct Learned {
 pub(crate) struct Tables {
     preferences: Preferences,
     pub(crate) accuracy: Option<Accuracy>,
+    /// What [`Accuracy::after`] would be under `%rank probability`, for a grammar that has another ranking.
+    by_probability: Option<f64>,
     skipped: Vec<usize>,
 }
 
@@ -109,11 +113,7 @@ pub fn learn(
     progress: &dyn Progress,
 ) -> Learned {
     let has_trees = corpus.iter().any(|sentence| sentence.tree.is_some());
-    let is_small = grammar
-        .rules()
-        .filter(|(_, rule)| rule.children.len() > 1)
-        .count()
-        <= FEW_RULES;
+    let is_small = work::branching_rules(grammar) <= FEW_RULES;
     let mut tables = if has_trees {
         templates::phrases()
     } else {
@@ -132,31 +132,17 @@ pub fn learn(
         });
     }
     let corpus = Vec::from_iter(corpus);
-    let train_for = |grammar: &Grammar| {
-        train(
-            &Fold::all(&corpus, |_| grammar.clone()),
-            &tables,
-            settings,
-            progress,
-        )
-    };
+    let folds = Fold::all(&corpus, |_| grammar.clone());
+    let mut learned = train(&folds, &tables, settings, progress);
     // The factors are trained to multiply the rules' probabilities, which a preference looks at only
-    // after them. That ranking stays if it has degrees to compare and does better.
-    let mut learned = train_for(&grammar.with_ranking(Ranking::Probability));
-    let mut changes_ranking = grammar.ranking() != Ranking::Probability;
-    if changes_ranking {
-        let has_degrees = grammar
-            .tables()
-            .entries()
-            .any(|(_, entry)| entry.kind == TableKind::Fuzzy);
-        let after = |tables: &Tables| tables.accuracy.map(|it| it.after);
-        let kept = train_for(grammar);
-        if let (Some(accuracy), Some(own)) = (&mut learned.accuracy, kept.accuracy) {
-            accuracy.before = own.before;
-        }
-        if after(&kept) > after(&learned) || (has_degrees && after(&kept) == after(&learned)) {
-            (learned, changes_ranking) = (kept, false);
-        }
+    // after them. That ranking stays if it does better, or as well and has degrees to compare.
+    let mut entries = grammar.tables().entries();
+    let has_degrees = entries.any(|(_, entry)| entry.kind == TableKind::Fuzzy);
+    let (own, other) = (learned.accuracy.map(|it| it.after), learned.by_probability);
+    let changes_ranking = grammar.ranking() != Ranking::Probability
+        && (other > own || (other == own && !has_degrees));
+    if let (true, Some(accuracy), Some(after)) = (changes_ranking, &mut learned.accuracy, other) {
+        accuracy.after = after;
     }
     Learned {
         accuracy: learned.accuracy,

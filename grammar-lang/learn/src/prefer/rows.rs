@@ -1,5 +1,6 @@
 //! The rows that training may give a weight, each with a number.
 
+use std::hash::{Hash, Hasher};
 use std::ops::Range;
 
 use kakari_engine::{Column, PartChart, Preferences, RowKey};
@@ -17,8 +18,34 @@ pub(super) struct Rows<'a> {
     values: Vec<String>,
     value_numbers: FxHashMap<String, u32>,
     /// By template.
-    numbers: Vec<FxHashMap<RowKey, u32>>,
+    numbers: Vec<FxHashMap<Key, u32>>,
     len: usize,
+}
+
+/// Hashed and compared in three steps, without a call.
+#[derive(Clone, Copy, Eq)]
+struct Key(RowKey);
+
+impl Key {
+    #[inline(always)]
+    fn words(&self) -> (u64, u64, u64) {
+        let pair = |at: usize| u64::from(self.0[at + 1]) << 32 | u64::from(self.0[at]);
+        (pair(0), pair(2), pair(4))
+    }
+}
+
+impl PartialEq for Key {
+    #[inline(always)]
+    fn eq(&self, other: &Self) -> bool {
+        self.words() == other.words()
+    }
+}
+
+impl Hash for Key {
+    #[inline(always)]
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.words().hash(state);
+    }
 }
 
 /// The numbers of the rows that match each part of a chart.
@@ -56,30 +83,21 @@ impl<'a> Rows<'a> {
                 self.values.len() as u32 - 1
             }))
         };
-        chart.rows(tables, is_wanted, number, |_, table, key| {
-            self.numbers[table - self.first_table]
-                .entry(*key)
-                .or_insert_with(|| {
-                    self.len += 1;
-                    self.len as u32 - 1
-                });
-        });
+        for (_, template, key) in keys(chart, tables, is_wanted, number) {
+            self.numbers[template].entry(key).or_insert_with(|| {
+                self.len += 1;
+                self.len as u32 - 1
+            });
+        }
     }
 
     pub(super) fn matches(&self, chart: &PartChart) -> Matches {
         let mut matches = Matches::default();
         let number = |value: &str| self.value_numbers.get(value).copied();
-        chart.rows(
-            self.tables(),
-            |_| true,
-            number,
-            |part, table, key| {
-                matches.ends.resize(part, matches.rows.len() as u32);
-                matches
-                    .rows
-                    .extend(self.numbers[table - self.first_table].get(key));
-            },
-        );
+        for (part, template, key) in keys(chart, self.tables(), |_| true, number) {
+            matches.ends.resize(part, matches.rows.len() as u32);
+            matches.rows.extend(self.numbers[template].get(&key));
+        }
         matches
             .ends
             .resize(chart.parts().len(), matches.rows.len() as u32);
@@ -106,7 +124,7 @@ impl<'a> Rows<'a> {
                     .then(one.cmp(other))
             });
             for (key, &number) in rows {
-                let values: Vec<_> = key[..columns.len()]
+                let values: Vec<_> = key.0[..columns.len()]
                     .iter()
                     .map(|&value| Some(&self.values[value as usize][..]))
                     .collect();
@@ -119,6 +137,21 @@ impl<'a> Rows<'a> {
     fn tables(&self) -> Range<usize> {
         self.first_table..self.first_table + self.templates.len()
     }
+}
+
+/// Each with its part and its template. They are gathered before any is looked up, so that the
+/// processor can wait for many rows at once.
+fn keys(
+    chart: &PartChart,
+    tables: Range<usize>,
+    is_wanted: impl Fn(usize) -> bool,
+    number: impl FnMut(&str) -> Option<u32>,
+) -> Vec<(usize, usize, Key)> {
+    let (mut keys, first) = (Vec::new(), tables.start);
+    chart.rows(tables, is_wanted, number, |part, table, key| {
+        keys.push((part, table - first, Key(*key)))
+    });
+    keys
 }
 
 /// The weights as the file will have them.

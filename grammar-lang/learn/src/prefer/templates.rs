@@ -4,37 +4,24 @@ use kakari_engine::Column;
 
 /// How a bunsetsu ends decides what it may depend on, so most tables start with that.
 const BUNSETSU: &str = "
-    + distance
     + head.tag head.ending
-    + head.subtag
-    + head.tag head.punctuation distance
     + head.tag head.after.tag
-    + head.ending head.punctuation
     + head.ending head.punctuation head.tag distance
     + dependent.subtag head.subtag
     + dependent.tag head.tag distance
     + dependent.subtag head.tag head.ending
     + dependent.subtag distance
     + between.punctuation head.tag
-    + between.ending
     + between.ending head.tag
-    + between.tag head.tag
     + between.dependent.ending head.tag
-    + between.head.tag head.tag
     + between.head.tag head.tag head.ending
-    + between.head.subtag head.tag
     + between.dependent.punctuation head.punctuation head.tag
     + dependent.after.tag dependent.after.ending distance
     + dependent.before.ending head.tag distance
     + head.before.ending head.tag
-    + head.after.ending head.ending
     + agree.subtag agree.ending agree.punctuation
     + agree.lemma-end agree.shape
-    + agree.lemma
-    + agree.prefix1
-    + agree.particles head.tag
     + dependent.shape head.shape
-    + head.opening
     + dependent.opening distance
     + agree.opening agree.subtag
     dependent.ending dependent.opening head.opening
@@ -55,13 +42,26 @@ const BUNSETSU: &str = "
     dependent.word head.ending
     dependent.ending head.word
     dependent.bracket head.bracket between.bracket
-    dependent.bracket head.bracket distance
     dependent.punctuation head.punctuation between.punctuation distance
-    dependent.tag head.subtag distance
     head.lemma distance
     head.word distance
     head.tag head.ending head.punctuation distance
     head.particles head.after.tag
+";
+
+/// Where a phrase starts tells of the scope of a comma or a conjunct, which no one dependency shows.
+const BUNSETSU_PHRASES: &str = "
+    + ending.last punctuation.last
+    + tag.last phrase.length
+    + ending.first punctuation.first
+    + ending.first tag.last
+    ending.first punctuation.first ending.last punctuation.last
+    ending.last punctuation.last tag.last phrase.length
+    ending.before lemma.last
+    lemma.last phrase.length
+    subtag.before ending.before subtag.last
+    subtag.first ending.last subtag.after
+    ending.first ending.last ending.after
 ";
 
 /// The edges of a span tell most about it, as Hall, Durrett and Klein found. Over one word these
@@ -115,7 +115,9 @@ const WORDS: &str = "
 ";
 
 pub(crate) fn bunsetsu() -> Vec<Vec<Column>> {
-    read(BUNSETSU, "dependent.ending dependent.punctuation")
+    let mut tables = read(BUNSETSU, "dependent.ending dependent.punctuation");
+    tables.extend(read(BUNSETSU_PHRASES, "ending.before punctuation.before"));
+    tables
 }
 
 pub(crate) fn phrases() -> Vec<Vec<Column>> {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use kakari_engine::{Budget, Column, Grammar, Parser, Preferences};
+use kakari_engine::{Budget, Column, Grammar, Parser, Preferences, Ranking};
 use kakari_formats::Sentence;
 use kakari_grammar::Tokenizer;
 use rand::SeedableRng;
@@ -14,7 +14,7 @@ use super::rows::{Rows, rounded};
 use super::{Accuracy, Fold, Settings, Tables};
 use crate::eval::{self, Evaluation};
 use crate::ftrl::Ftrl;
-use crate::{Progress, Quiet};
+use crate::{Progress, Quiet, work};
 
 const RATE: f32 = 0.1;
 /// For each pass over [`REFERENCE_SENTENCES`] or more. Fewer are penalised less.
@@ -25,7 +25,7 @@ const MOST_PASSES: usize = 20;
 const LEAST_GAIN: f64 = 0.004;
 /// A corpus of up to so many sentences holds out each fold in turn, and a larger one only its last.
 const SMALL_CORPUS: usize = 500;
-/// Whole charts are kept up to this much work, in rules × words³ over the corpus.
+/// Whole charts are kept up to this much [work](work::of_sums).
 const WHOLE_CHARTS: f64 = 2e8;
 /// Beyond that a chart keeps the readings within so many nats of the best.
 const BEAM: f64 = 8.0;
@@ -75,16 +75,7 @@ pub(crate) fn train(
             sentence.bunsetsu.len()
         }
     };
-    let rules = last
-        .grammar
-        .rules()
-        .filter(|(_, rule)| rule.children.len() > 1)
-        .count();
-    let is_whole = sentences()
-        .map(|it| (length(it) as f64).powi(3))
-        .sum::<f64>()
-        * rules as f64
-        <= WHOLE_CHARTS;
+    let is_whole = work::of_sums(&last.grammar, sentences().map(length)) <= WHOLE_CHARTS;
     trainer.cut_charts(if is_whole { f64::INFINITY } else { BEAM });
     let (mut passes, mut trials) = trainer.until_no_gain(&held_out);
     if let Some(most) = settings.most_rows {
@@ -95,7 +86,10 @@ pub(crate) fn train(
             }
         }
     }
-    let accuracy = trainer.measure(&held_out, &trials);
+    let ranking = last.grammar.ranking();
+    let accuracy = trainer.measure(&held_out, &trials, ranking);
+    let by_probability = (ranking != Ranking::Probability)
+        .then(|| trainer.measure(&held_out, &trials, Ranking::Probability));
     let weights = rounded(trainer.on_all(passes).weights());
     let preferences = trainer.rows.added_to(&Preferences::default(), &weights);
     Tables {
@@ -103,6 +97,7 @@ pub(crate) fn train(
             rows: preferences.rows().len(),
             ..accuracy
         }),
+        by_probability: by_probability.flatten().map(|it| it.after),
         skipped: trainer.skipped,
         preferences,
     }
@@ -153,7 +148,8 @@ impl Trainer<'_> {
 
     /// One model for each held-out fold, all stopped after the same number of passes.
     fn until_no_gain(&mut self, held_out: &[usize]) -> (usize, Vec<Ftrl>) {
-        let mut models = vec![Ftrl::new(self.rows.len(), RATE); held_out.len()];
+        let mut models =
+            vec![Ftrl::new(self.rows.len(), self.settings.rate.unwrap_or(RATE)); held_out.len()];
         self.progress.begin("Learning factors", MOST_PASSES);
         let first = self.likelihood(held_out, &models);
         let mut best = first;
@@ -177,7 +173,7 @@ impl Trainer<'_> {
     }
 
     fn on_all(&mut self, passes: usize) -> Ftrl {
-        let mut model = Ftrl::new(self.rows.len(), RATE);
+        let mut model = Ftrl::new(self.rows.len(), self.settings.rate.unwrap_or(RATE));
         self.progress.begin("Learning from all sentences", passes);
         for pass in 0..passes {
             self.pass(&mut model, pass, None);
@@ -228,7 +224,7 @@ impl Trainer<'_> {
     }
 
     /// Parses the held-out folds as `eval` does.
-    fn measure(&self, held_out: &[usize], models: &[Ftrl]) -> Option<Accuracy> {
+    fn measure(&self, held_out: &[usize], models: &[Ftrl], ranking: Ranking) -> Option<Accuracy> {
         let settings = eval::Settings {
             only_required: true,
             budget: self.settings.budget.clone(),
@@ -247,6 +243,7 @@ impl Trainer<'_> {
             after.push(evaluate(
                 &fold
                     .grammar
+                    .with_ranking(ranking)
                     .with_preferences(self.with_rows(&rounded(model.weights()))),
             ));
         }

@@ -19,6 +19,9 @@ const MOST_BUNSETSU: usize = 200;
 /// So many of the commonest functions get a word of their own, which keeps the rules to a screenful.
 const MOST_FUNCTIONS: usize = 24;
 
+/// So many tables overlap that each needs only small steps.
+const RATE: f32 = 0.06;
+
 const START: &str = "文";
 const PHRASE: &str = "句";
 
@@ -54,7 +57,10 @@ pub(super) fn learn(treebank: &[Sentence], settings: Settings, progress: &dyn Pr
     let tables = prefer::train(
         &folds,
         &templates::bunsetsu(),
-        &settings.of_tables(),
+        &prefer::Settings {
+            rate: Some(RATE),
+            ..settings.of_tables()
+        },
         progress,
     );
 

@@ -83,9 +83,7 @@ pub(super) fn learn(treebank: &[Sentence], settings: Settings, progress: &dyn Pr
     text.start(start);
     text.directive("%input text");
     text.directive("%rank probability");
-    if !settings.prefer {
-        text.directive("%confidence pruned within=0.001");
-    }
+    text.directive("%confidence pruned within=0.001");
     if !attachments.is_empty() {
         text.directive("%smooth backoff");
     }
