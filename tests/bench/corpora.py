@@ -11,7 +11,11 @@ FUNCTION_TAGS = {"助詞", "助動詞", "判定詞", "接尾辞"}
 
 def clauses(bench: Bench, treebank: str) -> str:
     """The words of the trees in gum/clauses-TREEBANK.ptb, one sentence a line."""
-    trees = bench.data(f"gum/clauses-{treebank}.ptb").read_text("utf-8").splitlines()
+    return words_of_trees(bench.data(f"gum/clauses-{treebank}.ptb"))
+
+
+def words_of_trees(treebank: Path) -> str:
+    trees = treebank.read_text("utf-8").splitlines()
     return "".join(" ".join(re.findall(r"([^ ()]+)\)", tree)) + "\n" for tree in trees)
 
 

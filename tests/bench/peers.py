@@ -1,9 +1,12 @@
 """The other parsers, where they are installed."""
 
+import dataclasses
 import functools
 import importlib.util
+import os
 import shutil
 import sys
+from pathlib import Path
 
 from .harness import PROGRAMS, Bench, Missing, Run
 
@@ -21,6 +24,23 @@ def io(bench: Bench, *arguments: object) -> Run:
     if program is None:
         raise Missing("Mark Johnson's `io` is not on PATH")
     return bench.measure([program, *arguments])
+
+
+def berkeley(bench: Bench, program: str, *arguments: object) -> Run:
+    """Runs one of the Berkeley parser's programs, once."""
+    jar = os.environ.get("BERKELEY_PARSER")
+    if jar is None or shutil.which("java") is None:
+        raise Missing("it needs java, and the Berkeley parser's jar in BERKELEY_PARSER")
+    command = ["java", "-Xmx6g", "-cp", jar, f"edu.berkeley.nlp.PCFGLA.{program}"]
+    return bench.measure([*command, *arguments], runs=1)
+
+
+def released(bench: Bench) -> Bench:
+    """The same bench with the executable of release 0.1.0."""
+    executable = os.environ.get("KAKARI_RELEASED")
+    if executable is None:
+        raise Missing("KAKARI_RELEASED does not name the executable of release 0.1.0")
+    return dataclasses.replace(bench, kakari=Path(executable))
 
 
 @functools.cache

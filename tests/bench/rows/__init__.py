@@ -15,12 +15,16 @@ from .growth import growth
 from .inside_outside import inside_outside
 from .large_tables import large_tables
 from .streaming import streaming
+from .treebanks import bunsetsu, confidence, english
 from .unspaced import unspaced
 
 ROWS: dict[str, Callable[[Bench], Iterator[Result]]] = {
     row.__name__.replace("_", "-"): row
     for row in [
         best_trees,
+        english,
+        bunsetsu,
+        confidence,
         count_parses,
         features,
         features_keystroke,

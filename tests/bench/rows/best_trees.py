@@ -16,7 +16,7 @@ def best_trees(bench: Bench) -> Iterator[Result]:
 
     peer = with_python_package(bench, "discodop", *binarised(bench, grammar), sentences)
     agree(first_numbers(peer.stdout), scores, "disco-dop's log probabilities", tolerance=0.001)
-    yield ratio("times as fast", peer.seconds, run.seconds, Goal.at_least(35))
+    yield ratio("times as fast", peer.seconds, run.seconds, Goal.at_least(100))
 
 
 def first_numbers(text: str) -> list[float]:
