@@ -108,6 +108,8 @@ fn a_drawing_is_folded_to_a_width_and_unfolded() {
         width(&reading) > 2000 && (400..=680).contains(&width(&fitted)),
         "{fitted}"
     );
+    let low = draw(json!({"width": 680, "height": 200}));
+    assert!(width(&low) < width(&fitted), "{low}");
     assert_eq!(draw(json!({"folded": fitted["folded"]})), fitted);
     assert_eq!(draw(json!({"folded": [0, 9999]}))["svg"], reading["svg"]);
 

@@ -31,6 +31,10 @@ export function activate(context: vscode.ExtensionContext): void {
     vscode.workspace.onDidChangeConfiguration((change) => server.settingsChanged(change)),
     vscode.workspace.onDidGrantWorkspaceTrust(() => server.trustGranted()),
     vscode.commands.registerCommand("kakari.openPreview", openPreview),
+    vscode.commands.registerCommand("kakari.chooseReading", () => {
+      openPreview();
+      preview?.choose();
+    }),
     vscode.commands.registerCommand("kakari.restartServer", () => server.restart()),
     vscode.commands.registerTextEditorCommand("kakari.treatAsGrammar", ({ document }) => {
       void vscode.languages.setTextDocumentLanguage(document, LANGUAGE);

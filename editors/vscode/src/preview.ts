@@ -2,11 +2,13 @@
 
 import { randomUUID } from "node:crypto";
 import * as vscode from "vscode";
-import type { LanguageClient } from "vscode-languageclient/node";
-import type { Location, MessageFromPage, MessageToPage, Preview } from "./protocol";
+import type { LanguageClient, WorkspaceEdit } from "vscode-languageclient/node";
+import type { Decision, Drawn, Location, MessageFromPage, MessageToPage, Preview } from "./protocol";
 import { LANGUAGE, type Server } from "./server";
 
 const TYPING_PAUSE_MS = 80;
+/** A whole preview that comes within this time of the best reading is shown in its stead. */
+const FLICKER_MS = 40;
 const NO_SENTENCE = "Put the cursor on a parse, reject or gold statement to see its readings.";
 const NO_SERVER = "The Kakari server is not running. Run “Kakari: Restart Server” to try again.";
 
@@ -21,6 +23,13 @@ export class PreviewPanel {
   private editor: vscode.TextEditor;
   /** Where the shown sentence starts. It stays on show, and live, while the cursor is among the rules. */
   private shown: Place | undefined;
+  /** What the page shows, and the version of the document that it is for. */
+  private latest: { preview: Preview; version: number } | undefined;
+  /** Those of all sentences, oldest first. */
+  private decisions: Decision[] = [];
+  /** Whether the page is to put the focus on the first choice as soon as it is ready. */
+  private isChoosing = false;
+  private isPageReady = false;
   private timer: NodeJS.Timeout | undefined;
   private request: vscode.CancellationTokenSource | undefined;
 
@@ -39,11 +48,7 @@ export class PreviewPanel {
     );
     this.subscriptions = [
       this.panel.webview.onDidReceiveMessage((message: MessageFromPage) => {
-        if (message.type === "reveal") {
-          void this.reveal(message.location);
-        } else {
-          this.refreshSoon();
-        }
+        this.receive(message).catch((error: unknown) => vscode.window.showErrorMessage(`Kakari: ${String(error)}`));
       }),
       vscode.window.onDidChangeActiveTextEditor((active) => {
         this.follow(active);
@@ -73,8 +78,58 @@ export class PreviewPanel {
     this.panel.reveal(undefined, true);
   }
 
+  /** Gives the keyboard to the doubtful attachments. */
+  choose(): void {
+    this.isChoosing = true;
+    this.refreshSoon(0);
+  }
+
   dispose(): void {
     this.panel.dispose();
+  }
+
+  private async receive(message: MessageFromPage): Promise<void> {
+    switch (message.type) {
+      case "reveal":
+        return this.reveal(message.location);
+      case "keep":
+        return this.keep(message.brackets);
+      case "draw": {
+        const drawn = await (await this.server.client())?.sendRequest<Drawn>("kakari/draw", message.request);
+        if (drawn) {
+          this.post({ type: "drawn", id: message.id, drawn });
+        }
+        return;
+      }
+      case "decide":
+        this.decisions.push(message.decision);
+        break;
+      case "undo":
+        this.decisions = this.decisions.filter((_, index) => !message.indexes.includes(index));
+        break;
+      case "ready":
+        [this.latest, this.isPageReady] = [undefined, true];
+    }
+    this.refreshSoon(0);
+  }
+
+  private post(message: MessageToPage): void {
+    void this.panel.webview.postMessage(message);
+  }
+
+  /** Ends the sentence's decisions, and leaves the cursor on its new gold tree. */
+  private async keep(brackets: string): Promise<void> {
+    const [client, latest, document] = [await this.server.client(), this.latest, this.shown?.document];
+    const edit = latest?.preview.readings.find((reading) => reading.brackets === brackets)?.keep;
+    if (!client || !edit || document?.version !== latest.version) {
+      throw new Error("the grammar has changed since this reading was shown. Try again.");
+    }
+    if (await vscode.workspace.applyEdit(await client.protocol2CodeConverter.asWorkspaceEdit(edit as WorkspaceEdit))) {
+      const { sentence, location } = latest.preview;
+      this.decisions = this.decisions.filter((decision) => decision.sentence !== sentence);
+      const start = { line: location.range.end.line + 1, character: 0 };
+      await this.reveal({ uri: location.uri, range: { start, end: start } });
+    }
   }
 
   private follow(editor: vscode.TextEditor | undefined): void {
@@ -104,39 +159,73 @@ export class PreviewPanel {
     this.request = undefined;
   }
 
-  private refreshSoon(): void {
+  private refreshSoon(delay = TYPING_PAUSE_MS): void {
     this.cancel();
     const { token } = (this.request = new vscode.CancellationTokenSource());
-    const show = (message: MessageToPage): void => {
-      if (!token.isCancellationRequested) {
-        void this.panel.webview.postMessage(message);
-      }
-    };
     this.timer = setTimeout(() => {
       // A hidden page is rebuilt when it returns, and then says that it is ready.
       if (this.panel.visible) {
-        this.nextMessage(token).then(show, (error: unknown) => {
-          show({ type: "notice", text: `No preview: ${String(error)}` });
+        this.refresh(token).catch((error: unknown) => {
+          this.showNotice(`No preview: ${String(error)}`, token);
         });
       }
-    }, TYPING_PAUSE_MS);
+    }, delay);
   }
 
-  private async nextMessage(token: vscode.CancellationToken): Promise<MessageToPage> {
+  /** Asks for the best reading, and then for all the rest. */
+  private async refresh(token: vscode.CancellationToken): Promise<void> {
     const client = await this.server.client();
     if (!client) {
-      return { type: "notice", text: NO_SERVER };
+      this.showNotice(NO_SERVER, token);
+      return;
     }
     const { document, selection } = this.editor;
     for (const place of [{ document, offset: document.offsetAt(selection.active) }, this.shown]) {
-      const preview = place && !place.document.isClosed ? await requestPreview(client, place, token) : null;
-      if (place && preview && !token.isCancellationRequested) {
-        const start = client.protocol2CodeConverter.asPosition(preview.location.range.start);
+      if (!place || place.document.isClosed) {
+        continue;
+      }
+      const first = await requestPreview(client, place, this.decisions, true, token);
+      if (token.isCancellationRequested) {
+        return;
+      }
+      if (first) {
+        const start = client.protocol2CodeConverter.asPosition(first.location.range.start);
         this.shown = { document: place.document, offset: place.document.offsetAt(start) };
-        return { type: "preview", preview };
+        const early = setTimeout(() => {
+          // Until the rest has come, what is on show says more about the same reading.
+          if (!this.latest || gist(this.latest.preview) !== gist(first)) {
+            this.show(first, place, token);
+          }
+        }, FLICKER_MS);
+        try {
+          const whole = first.complete ? first : await requestPreview(client, place, this.decisions, false, token);
+          this.show(whole ?? first, place, token);
+        } finally {
+          clearTimeout(early);
+        }
+        return;
       }
     }
-    return { type: "notice", text: NO_SENTENCE };
+    this.showNotice(NO_SENTENCE, token);
+  }
+
+  private show(preview: Preview, { document }: Place, token: vscode.CancellationToken): void {
+    if (!token.isCancellationRequested) {
+      this.latest = { preview, version: document.version };
+      this.post({ type: "preview", preview });
+      if (this.isChoosing && this.isPageReady && preview.complete) {
+        this.isChoosing = false;
+        this.panel.reveal(undefined, false);
+        this.post({ type: "choose" });
+      }
+    }
+  }
+
+  private showNotice(text: string, token: vscode.CancellationToken): void {
+    if (!token.isCancellationRequested) {
+      [this.latest, this.isChoosing] = [undefined, false];
+      this.post({ type: "notice", text });
+    }
   }
 
   private async reveal({ uri, range: { start, end } }: Location): Promise<void> {
@@ -147,14 +236,20 @@ export class PreviewPanel {
   }
 }
 
+function gist({ sentence, decided, readings }: Preview): string {
+  return JSON.stringify([sentence, decided, readings[0]?.brackets]);
+}
+
 function requestPreview(
   client: LanguageClient,
   { document, offset }: Place,
+  decisions: Decision[],
+  quick: boolean,
   token: vscode.CancellationToken,
 ): Promise<Preview | null> {
   const place = client.code2ProtocolConverter.asTextDocumentPositionParams(document, document.positionAt(offset));
   const readings = vscode.workspace.getConfiguration("kakari").get<number>("preview.readings");
-  return client.sendRequest("kakari/preview", { ...place, readings }, token);
+  return client.sendRequest("kakari/preview", { ...place, readings, decisions, quick }, token);
 }
 
 function page(webview: vscode.Webview, extension: vscode.Uri): string {

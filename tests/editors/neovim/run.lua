@@ -4,6 +4,7 @@ package.path = here .. "/?.lua;" .. package.path
 
 local harness = require("harness")
 require("install")
+require("choosing")
 require("typing")
 require("workbench")
 os.exit(harness.run() and 0 or 1)

@@ -1,7 +1,12 @@
 --- A split with the readings of the sentence under the cursor. The server writes its text.
+local choosing = require("kakari.choosing")
+
 local M = {}
 
 local TYPING_PAUSE_MS = 80
+--- A whole preview that comes within this time of the best reading is shown in its stead.
+local FLICKER_MS = 40
+local KEYS = "Tab next · a accept · r reject · u undo · s keep as gold · q close"
 local NO_SENTENCE = "Put the cursor on a parse, reject or gold statement to see its readings."
 local NO_SERVER = "The Kakari server is not running. See :checkhealth kakari"
 
@@ -17,8 +22,13 @@ local namespace = vim.api.nvim_create_namespace("kakari.preview")
 
 ---@class kakari.Preview
 ---@field location lsp.Location
+---@field sentence string What decisions know it by
+---@field complete boolean False if counts, confidences and the other readings need a second request
+---@field decided { index: integer }[]
+---@field readings { brackets: string, keep?: lsp.WorkspaceEdit|vim.NIL }[]
 ---@field text string
 ---@field links kakari.Link[]
+---@field spots kakari.Spot[]
 
 ---@class kakari.Split
 ---@field buffer integer
@@ -26,7 +36,9 @@ local namespace = vim.api.nvim_create_namespace("kakari.preview")
 ---@field timer uv.uv_timer_t
 ---@field links kakari.Link[]
 ---@field encoding string The position encoding of the links' locations
----@field shown? { buffer: integer, mark: integer } Stays on show while the cursor is among the rules
+---@field shown? { buffer: integer, mark: integer, tick?: integer } Stays on show while the cursor is among the rules
+---@field preview? kakari.Preview What the buffer shows
+---@field choices kakari.Choices
 ---@field pending? { client: vim.lsp.Client, id: integer }
 
 ---@type kakari.Split?
@@ -36,7 +48,7 @@ local current
 ---@param text string
 ---@param links kakari.Link[]
 local function write(split, text, links)
-  split.links = links
+  split.links, split.preview, split.choices.is_waiting = links, nil, false
   local lines = vim.split((text:gsub("\n$", "")), "\n")
   if not vim.deep_equal(lines, vim.api.nvim_buf_get_lines(split.buffer, 0, -1, false)) then
     vim.bo[split.buffer].modifiable = true
@@ -66,7 +78,21 @@ local function cancel_request(split)
   end
 end
 
---- Shows the sentence at a place, or calls `otherwise` if there is none.
+---@param preview kakari.Preview
+---@return table
+local function gist(preview)
+  return { preview.sentence, preview.decided, preview.readings[1] and preview.readings[1].brackets }
+end
+
+---@param split kakari.Split
+---@param preview kakari.Preview
+local function show(split, preview)
+  write(split, preview.text, preview.links)
+  split.preview, split.shown.tick = preview, vim.b[split.shown.buffer].changedtick
+  choosing.arrived(split)
+end
+
+--- Shows the sentence at a place, its best reading first, or calls `otherwise` if there is none.
 ---@param split kakari.Split
 ---@param buffer integer
 ---@param line integer From 0
@@ -82,28 +108,53 @@ local function show_sentence_at(split, buffer, line, column, otherwise)
     textDocument = vim.lsp.util.make_text_document_params(buffer),
     position = { line = line, character = vim.lsp.util.character_offset(buffer, line, column, client.offset_encoding) },
     columns = window > 0 and vim.api.nvim_win_get_width(window) or nil,
+    decisions = split.choices.decisions,
   }
-  local request = { client = client }
-  ---@param failure lsp.ResponseError?
-  ---@param preview kakari.Preview?
-  local function receive(failure, preview)
-    if split.pending ~= request or not vim.api.nvim_buf_is_loaded(buffer) then
-      return
+  ---@param more table
+  ---@param receive fun(preview: kakari.Preview)
+  local function ask(more, receive)
+    local request = { client = client }
+    ---@param failure lsp.ResponseError?
+    ---@param preview kakari.Preview?
+    local function handle(failure, preview)
+      if split.pending ~= request or not vim.api.nvim_buf_is_loaded(buffer) then
+        return
+      end
+      split.pending = nil
+      if failure then
+        write(split, "No preview: " .. failure.message, {})
+      elseif preview then
+        receive(preview)
+      else
+        otherwise()
+      end
     end
-    split.pending = nil
-    if failure then
-      write(split, "No preview: " .. failure.message, {})
-    elseif preview then
-      forget_sentence(split)
-      local mark = vim.api.nvim_buf_set_extmark(buffer, namespace, line, column, { strict = false })
-      split.shown, split.encoding = { buffer = buffer, mark = mark }, client.offset_encoding
-      write(split, preview.text, preview.links)
-    else
-      otherwise()
-    end
+    request.id = select(2, client:request("kakari/preview", vim.tbl_extend("error", parameters, more), handle, buffer))
+    split.pending = request.id and request
   end
-  request.id = select(2, client:request("kakari/preview", parameters, receive, buffer))
-  split.pending = request.id and request
+
+  ask({ quick = true }, function(first)
+    forget_sentence(split)
+    local mark = vim.api.nvim_buf_set_extmark(buffer, namespace, line, column, { strict = false })
+    split.shown, split.encoding = { buffer = buffer, mark = mark }, client.offset_encoding
+    if first.complete then
+      return show(split, first)
+    end
+    -- Until the rest has come, what is on show says more about the same reading.
+    local is_new = not (split.preview and vim.deep_equal(gist(split.preview), gist(first)))
+    if is_new then
+      split.choices.drawn = 0
+    end
+    ask({ drawn = split.choices.drawn }, function(whole)
+      show(split, whole)
+    end)
+    local rest = split.pending
+    vim.defer_fn(function()
+      if is_new and rest and split.pending == rest and vim.api.nvim_buf_is_loaded(buffer) then
+        show(split, first)
+      end
+    end, FLICKER_MS)
+  end)
 end
 
 ---@param split kakari.Split
@@ -144,12 +195,12 @@ local function link_at_cursor(split)
   end)
 end
 
---- Goes to the rule of the node under the cursor.
+--- Goes to the rule of the node under the cursor, or draws the reading that it is on.
 ---@param split kakari.Split
 local function follow_link(split)
   local link = link_at_cursor(split)
   if not link then
-    return
+    return choosing.draw(split)
   end
   if vim.api.nvim_win_is_valid(split.source_window) then
     vim.api.nvim_set_current_win(split.source_window)
@@ -214,12 +265,14 @@ local function open()
     links = {},
     encoding = "utf-16",
   }
+  split.choices = choosing.attach(split, refresh)
   vim.api.nvim_buf_set_name(buffer, "kakari://readings")
   vim.bo[buffer].bufhidden = "wipe"
   vim.bo[buffer].modifiable = false
   vim.bo[buffer].filetype = "kakaripreview"
   local window = vim.api.nvim_open_win(buffer, false, { split = "right", style = "minimal" })
   vim.wo[window].wrap = false
+  vim.wo[window].winbar = "%#Comment#" .. KEYS .. "%<"
 
   for _, keys in ipairs({ "<CR>", "<2-LeftMouse>" }) do
     vim.keymap.set("n", keys, function()

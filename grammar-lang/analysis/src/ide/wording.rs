@@ -67,7 +67,7 @@ pub(crate) fn has_tiny_scores(scores: &Scores) -> bool {
 }
 
 /// Where a gold tree stands among the readings of its words.
-pub(super) fn standing(outcome: &Outcome) -> String {
+pub(crate) fn standing(outcome: &Outcome) -> String {
     let of_all = outcome
         .count
         .as_ref()

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 /// Up to so many contested attachments are all named; past it, only enough to tell readings apart.
 const FEW_ATTACHMENTS: usize = 3;
-const SHORT_SENTENCE: usize = 15;
+const SHORT_SENTENCE: usize = 12;
 /// A longer phrase is shown by its ends.
 const MOST_WORDS: usize = 5;
 
@@ -43,10 +43,8 @@ pub(crate) fn labels(grammar: &LoadedGrammar, readings: &[Reading]) -> Vec<Strin
         .map(|reading| claims(grammar, reading))
         .collect();
     let sets: Vec<FxHashSet<_>> = claims.iter().map(FxHashSet::from_iter).collect();
-    let is_long = readings
-        .iter()
-        .any(|reading| reading.dependencies.len() > SHORT_SENTENCE);
-    if has_one_cut && is_long {
+    let is_long = |reading: &Reading| reading.dependencies.len() > SHORT_SENTENCE;
+    if has_one_cut && readings.first().is_some_and(is_long) {
         return departures(readings, &claims, &sets);
     }
     let mut labels = Vec::new();

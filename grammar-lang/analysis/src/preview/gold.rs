@@ -13,8 +13,15 @@ pub(crate) fn edit(analysis: &Analysis, example: &Example, tree: &Tree) -> Edit 
     analysis.insert_after(example.place, &gold_statement(tree))
 }
 
-/// A phrase that does not fit on its line has each child on a line of its own.
+/// In the first layout that keeps to the width, or else the narrower. The formatter keeps both.
 fn gold_statement(tree: &Tree) -> String {
+    let width = |text: &String| text.lines().map(display_width).fold(LINE_WIDTH, usize::max);
+    std::cmp::min_by_key(laid_out(tree, false), laid_out(tree, true), width)
+}
+
+/// A phrase that does not fit on its line has each child on a line of its own: under the first or,
+/// if they `hang`, all under the phrase's label. Long labels push the former far to the right.
+fn laid_out(tree: &Tree, hang: bool) -> String {
     let mut text = String::from("gold ");
     // For each open phrase: its last node, and its children's column if they are stacked.
     let mut open: Vec<(usize, Option<usize>)> = Vec::new();
@@ -23,7 +30,9 @@ fn gold_statement(tree: &Tree) -> String {
             .parent()
             .is_some_and(|up| up.index() + 1 == node.index());
         match open.last() {
-            Some(&(_, Some(column))) if !is_first_child => text += &format!("\n{:column$}", ""),
+            Some(&(_, Some(column))) if hang || !is_first_child => {
+                text += &format!("\n{:column$}", "")
+            }
             Some(_) => text.push(' '),
             None => {}
         }
@@ -33,9 +42,13 @@ fn gold_statement(tree: &Tree) -> String {
             let column = display_width(text.rsplit('\n').next().unwrap_or_default());
             let label = spelling(node);
             // Past the right margin, stacking would only make the lines longer.
-            let stacks = column < LINE_WIDTH && column + flat_width(node) > LINE_WIDTH;
+            let has_phrases = node.children().any(|child| !child.is_word());
+            let stacks = column < LINE_WIDTH
+                && column + flat_width(node) > LINE_WIDTH
+                && (has_phrases || !hang);
+            let indent = if hang { 2 } else { display_width(&label) + 2 };
             let last = node.index() + node.descendants().len() - 1;
-            open.push((last, stacks.then(|| column + display_width(&label) + 2)));
+            open.push((last, stacks.then(|| column + indent)));
             text += &format!("({label}");
         }
         while open.pop_if(|(last, _)| *last == node.index()).is_some() {

@@ -4,8 +4,9 @@ use kakari_engine::{Budget, NearReading, Parser, Stopped};
 use kakari_grammar::Cause;
 
 use super::Found;
+use crate::explanation::Explanation;
 use crate::ide::wording;
-use crate::{Analysis, ExampleKind, lints};
+use crate::{Analysis, ExampleKind, GoldStatus, lints};
 
 /// The note, and the tree that only features keep from being a reading.
 pub(super) fn of(
@@ -83,6 +84,16 @@ fn failure(
         ExampleKind::Reject | ExampleKind::Dependencies { .. } => true,
     };
     let outcome = may_fail.then(|| analysis.outcome(example, &mut parser, budget))?;
+    // The finding spells out the winner's tree, which the preview draws.
+    if let (Some(GoldStatus::Ranked { reading, .. }), Some(best)) =
+        (&outcome.gold, outcome.winner_over_gold())
+    {
+        let summary = Explanation::new(analysis.grammar(), best, reading).summary();
+        return Some(format!(
+            "this gold tree is outranked ({}). {summary}",
+            wording::standing(&outcome)
+        ));
+    }
     let finding = lints::check_example(analysis, number, &outcome, &mut parser, budget)?;
     Some(finding.message)
 }

@@ -2,11 +2,14 @@
 
 use kakari_engine::{Features, NearReading, Reading, Tree, Value};
 use kakari_formats::number::{decimal, probability};
-use kakari_formats::{Link, penn, svg};
+use kakari_formats::{Link, draw, penn, svg};
 use kakari_grammar::feature_matrix;
 
 use super::claims::{Claim, Claims};
 use crate::{Analysis, Edit, Example, Place};
+
+/// The widest value under a word that clashes.
+const NOTE_COLUMNS: usize = 24;
 
 /// One reading in a [`Preview`](super::Preview).
 #[derive(Clone, Debug)]
@@ -138,10 +141,9 @@ pub(super) fn show_near(
                 continue;
             };
             marked.push(node.index());
-            if let (Some(value), 1) = (&side.value, node.span().len()) {
-                let note = format!("{}={value}", side.path.join("."));
-                links[node.span().start].function =
-                    Some(kakari_formats::draw::clipped(&note, 24).into());
+            if node.span().len() == 1 {
+                let note = analysis.describe_clash_side(side);
+                links[node.span().start].function = Some(draw::clipped(&note, NOTE_COLUMNS).into());
             }
         }
     }

@@ -365,3 +365,21 @@ fn a_note_has_quotation_marks_and_a_clash_its_tree() {
     assert_eq!(Vec::from_iter(marked.map(|node| &node.label)), ["N", "V"]);
     assert!(near.svg.contains("NUM=pl") && near.svg.contains("NUM=sg"));
 }
+
+#[test]
+fn a_deep_gold_tree_keeps_to_the_width_and_is_formatted() {
+    let rules = "LongishCategory -> 'a' LongishCategory | 'a'\n";
+    let text = format!("{rules}parse \"{}\"", ["a"; 25].join(" "));
+    let kept = preview_of(&text).readings.swap_remove(0).keep.unwrap();
+    assert!(
+        kept.text.lines().all(|line| line.len() <= 100),
+        "{}",
+        kept.text
+    );
+    let text = format!("{text}{}\n", kept.text);
+    assert!(preview_of(text.trim_end()).readings[0].gold);
+    assert_eq!(
+        kakari_syntax::format(Analysis::of_text(&text).file(kept.place.file).syntax()),
+        text
+    );
+}

@@ -1,7 +1,7 @@
 //! A preview as plain text, for an editor without a web view.
 
-use kakari_formats::draw;
 use kakari_formats::number::counted;
+use kakari_formats::{display_width, draw};
 
 use super::page::Page;
 use super::{Doubt, Preview, ShownReading, Subject};
@@ -11,6 +11,8 @@ const DECISION_LINES: usize = 10;
 const ATTACHMENT_LINES: usize = 18;
 const PHRASE_LINES: usize = 6;
 const RANKING_LINES: usize = 21;
+/// The widths to which words are clipped, until the arcs fit.
+const WORD_COLUMNS: [usize; 4] = [usize::MAX, 20, 14, 9];
 /// The arcs and the matrix must leave a tree this many.
 const TREE_LINES: usize = 20;
 
@@ -186,7 +188,7 @@ fn reading(page: &mut Page, shown: &ShownReading, index: usize) -> bool {
         page.line("");
     }
 
-    let arcs = draw::arcs(&Vec::from_iter(shown.tree.words()), &shown.links);
+    let arcs = arcs(shown, page.columns);
     let matrix = shown
         .nodes
         .first()
@@ -223,4 +225,23 @@ fn reading(page: &mut Page, shown: &ShownReading, index: usize) -> bool {
         matrix.lines().for_each(|line| page.line(line));
     }
     is_whole && has_arcs && has_matrix
+}
+
+/// The words give way before their confidences do.
+fn arcs(shown: &ShownReading, columns: usize) -> String {
+    let drawn = |word_columns: usize| {
+        let words = Vec::from_iter(
+            shown
+                .tree
+                .words()
+                .map(|word| draw::clipped(word, word_columns)),
+        );
+        draw::arcs(
+            &Vec::from_iter(words.iter().map(AsRef::as_ref)),
+            &shown.links,
+        )
+    };
+    let fits = |arcs: &String| arcs.lines().all(|line| display_width(line) <= columns);
+    let fitting = WORD_COLUMNS.into_iter().map(drawn).find(fits);
+    fitting.unwrap_or_else(|| drawn(WORD_COLUMNS[1]))
 }

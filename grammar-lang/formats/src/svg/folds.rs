@@ -111,13 +111,18 @@ impl<'a> Unit<'a> {
             .zip(span.clone())
             .map(|(form, word)| FoldedWord {
                 form,
-                is_doubtful: links.get(word).is_some_and(Link::is_doubtful),
+                is_doubtful: links.get(word).is_some_and(stands_out),
             });
         Self {
             word: span.clone().find(leaves).unwrap_or(span.start),
             lines: wrapped(&Vec::from_iter(words)),
         }
     }
+}
+
+/// In a tree without arcs every word is open, and only those with a note matter.
+fn stands_out(link: &Link) -> bool {
+    link.is_doubtful() && (!link.open || link.function.is_some())
 }
 
 pub(super) fn line_width(line: &[FoldedWord<'_>]) -> usize {

@@ -13,6 +13,9 @@ use crate::{Link, escape};
 const MARGIN: usize = 16;
 const WORD_GAP: usize = 18;
 const ROW: usize = 42;
+/// A tree with more rows of phrases than this has them closer together.
+const TALL_TREE: usize = 6;
+const TIGHT_ROW: usize = 34;
 const NOTE_ROW: usize = 15;
 const ARC_ROW: usize = 14;
 const CAPTION_ROW: usize = 28;
@@ -49,11 +52,15 @@ pub fn folded_reading(tree: &Tree, links: &[Link], folded: &[usize]) -> String {
     canvas.into_document(width, height, &tree.words().collect::<Vec<_>>().join(" "))
 }
 
-/// The nodes to fold for a drawing of this width, as far as that can be had. The largest phrases
+/// The nodes to fold for a drawing of this width and height, as far as that can be had. The largest phrases
 /// are left open. The long phrases inside a folded one are folded too, so that it opens by steps.
-pub fn folds_to_fit(tree: &Tree, links: &[Link], width: usize) -> Vec<usize> {
+pub fn folds_to_fit(tree: &Tree, links: &[Link], (width, height): (usize, usize)) -> Vec<usize> {
     let fits = |is_folded: &[bool]| {
-        layout(&Folded::new(tree, links, |node| is_folded[node])).width + 2 * MARGIN <= width
+        let size = draw(
+            &mut Canvas::default(),
+            &Folded::new(tree, links, |node| is_folded[node]),
+        );
+        size.0 <= width && size.1 <= height
     };
     if fits(&vec![false; tree.nodes().len()]) {
         return Vec::new();
@@ -133,7 +140,12 @@ fn layout(folded: &Folded<'_>) -> Layout {
 fn draw(canvas: &mut Canvas, folded: &Folded<'_>) -> (usize, usize) {
     let (tree, layout) = (&folded.tree, layout(folded));
     let x = |node: Node<'_>| MARGIN + layout.centres[node.index()];
-    let baseline = |row: usize| MARGIN + 12 + row * ROW;
+    let step = if layout.word_row > TALL_TREE {
+        TIGHT_ROW
+    } else {
+        ROW
+    };
+    let baseline = |row: usize| MARGIN + 12 + row * step;
     let y = |node: Node<'_>| baseline(layout.rows[node.index()]);
     for node in tree.nodes() {
         let (number, lines) = (folded.numbers[node.index()], folded.lines_of(node));
@@ -143,9 +155,9 @@ fn draw(canvas: &mut Canvas, folded: &Folded<'_>) -> (usize, usize) {
                 continue;
             }
             // A branch bends on the row below its parent, so that it crosses no other.
-            let bend = (x(node), y(parent) + ROW - 16);
+            let bend = (x(node), y(parent) + step - 16);
             branch(canvas, (x(parent), y(parent) + 6), bend);
-            if y(node) > y(parent) + ROW {
+            if y(node) > y(parent) + step {
                 branch(canvas, bend, (x(node), y(node) - 16));
             }
         }

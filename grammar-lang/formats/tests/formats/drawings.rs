@@ -111,3 +111,54 @@ fn numbers_have_six_digits_and_never_underflow() {
         ["3.1e-412", "0"]
     );
 }
+
+const HUNT: &str =
+    "(S (NP (D the) (N owl)) (VP (V hunts) (NP (D the) (A small) (A grey) (N mice))))";
+
+#[test]
+fn a_tree_is_packed_and_then_folded_to_fit() {
+    let tree = penn::read_tree(HUNT).unwrap();
+    let fitted = |columns, lines| draw::tree_fitted(&tree, columns, lines).0;
+    assert_eq!(fitted(80, 20), draw::tree(&tree));
+    let packed = "\
+S
+├─ NP (D the) (N owl)
+└─ VP
+   ├─ V hunts
+   └─ NP (D the) (A small) (A grey) (N mice)
+";
+    assert_eq!(fitted(44, 5), packed);
+    assert_eq!(
+        fitted(30, 3),
+        "S\n├─ NP (D the) (N owl)\n└─ VP △ hunts the … grey mice\n"
+    );
+    assert_eq!(fitted(16, 1), "S △ the … mice\n");
+    assert_eq!(draw::clipped("フクロウが", 8), "フクロ…");
+}
+
+#[test]
+fn a_folded_phrase_keeps_its_words_and_the_arc_of_its_head() {
+    let tree = penn::read_tree(&HUNT.replace("grey", "<grey>")).unwrap();
+    let heads = [Some(1), Some(2), None, Some(6), Some(6), Some(6), Some(2)];
+    let mut links = heads.map(|head| link(head, None, 1.0));
+    links[5].confidence = Some(0.5);
+    let object = tree.nodes().rfind(|node| node.label() == "NP").unwrap();
+    let drawn = svg::folded_reading(&tree, &links, &[object.index()]);
+    assert_eq!(drawn.matches("class=\"node word\"").count(), 3);
+    assert_eq!(drawn.matches("class=\"arc").count(), 4);
+    assert!(
+        drawn.contains(r#"data-dependent="7" data-head="3""#),
+        "{drawn}"
+    );
+    assert!(
+        drawn.contains(">&lt;grey&gt;</tspan>") && drawn.contains("mice"),
+        "{drawn}"
+    );
+}
+
+#[test]
+fn a_ratio_has_the_digits_that_tell_it_from_one() {
+    let ratios = [1.5, 1.0, 1.004, 0.031_25, 1234.0, 2.34e9].map(|it: f64| number::ratio(it.ln()));
+    assert_eq!(ratios, ["1.5", "1", "1.004", "0.031", "1200", "2.3e9"]);
+    assert!(number::ratio(5000.0).ends_with("e2171"));
+}

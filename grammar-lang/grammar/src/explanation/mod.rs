@@ -145,8 +145,14 @@ impl Explanation {
             .sides
             .each_ref()
             .map(|side| self.deciding_log(&side.scores));
+        // Factors above 1 can make a plain product of two scores that nobody could read.
+        let is_tiny = self.verdict == Verdict::Product
+            && self
+                .sides
+                .iter()
+                .any(|side| has_exponent(side.scores.syntactic));
         match logs {
-            [Some(won), Some(lost)] if has_exponent(won) || has_exponent(lost) => {
+            [Some(won), Some(lost)] if is_tiny || has_exponent(won) || has_exponent(lost) => {
                 let times = ratio(won - lost);
                 format!("{score} decides: it makes the winner {times} times as likely.{aside}")
             }

@@ -7,7 +7,6 @@ use kakari_formats::{display_width, draw};
 use super::{Explanation, JudgedElement, Side};
 use crate::LoadedGrammar;
 
-/// A place moves to the next line if it would make its column wider than this.
 const COLUMN_WIDTH: usize = 44;
 const PHRASES_SHOWN: usize = 6;
 const ROWS_SHOWN: usize = 6;
@@ -16,12 +15,17 @@ const LENDERS_SHOWN: usize = 3;
 impl Explanation {
     /// The summary, then the [table](Self::to_table), for a terminal or a fenced block.
     pub fn to_text(&self, grammar: &LoadedGrammar) -> String {
-        format!("{}\n\n{}", self.summary(), self.to_table(grammar))
+        format!(
+            "{}\n\n{}",
+            self.summary(),
+            self.to_table(grammar, COLUMN_WIDTH)
+        )
     }
 
     /// The two readings side by side. Each score is followed by the entries or rules that the
-    /// other reading does not share.
-    pub fn to_table(&self, grammar: &LoadedGrammar) -> String {
+    /// other reading does not share. Their places move to the next line if they would make a
+    /// column wider than `width`.
+    pub fn to_table(&self, grammar: &LoadedGrammar, width: usize) -> String {
         let mut rows = Vec::new();
         let mut add = |title: &str, columns: [Vec<String>; 2]| {
             for line in 0..columns[0].len().max(columns[1].len()) {
@@ -58,17 +62,18 @@ impl Explanation {
         add(
             &title("fuzzy", &[Verdict::Fuzzy]),
             sides.map(|side| {
-                let grounds = evidence_lines(side, grammar, |kind| kind == TableKind::Fuzzy);
+                let grounds = evidence_lines(side, grammar, width, |kind| kind == TableKind::Fuzzy);
                 [vec![decimal(side.scores.fuzzy)], grounds].concat()
             }),
         );
         add(
             &title("semantic", &[Verdict::Semantic, Verdict::Product]),
             [0, 1].map(|side| {
-                let grounds = evidence_lines(sides[side], grammar, |kind| kind != TableKind::Fuzzy);
+                let grounds =
+                    evidence_lines(sides[side], grammar, width, |kind| kind != TableKind::Fuzzy);
                 [
                     vec![probability(sides[side].scores.semantic)],
-                    self.row_lines(side, grammar),
+                    self.row_lines(side, grammar, width),
                     grounds,
                 ]
                 .concat()
@@ -79,7 +84,7 @@ impl Explanation {
             sides.map(|side| {
                 [
                     vec![probability(side.scores.syntactic)],
-                    rule_lines(side, grammar),
+                    rule_lines(side, grammar, width),
                 ]
                 .concat()
             }),
@@ -114,7 +119,7 @@ impl Explanation {
         })
     }
 
-    fn row_lines(&self, side: usize, grammar: &LoadedGrammar) -> Vec<String> {
+    fn row_lines(&self, side: usize, grammar: &LoadedGrammar, width: usize) -> Vec<String> {
         let rows = &self.sides[side].rows;
         let lines = rows.iter().take(ROWS_SHOWN).flat_map(|used| {
             let text = format!(
@@ -122,7 +127,7 @@ impl Explanation {
                 self.part(side, &used.part, grammar),
                 grammar.row_text(used.row)
             );
-            with_place(text, &grammar.describe(grammar.row_place(used.row)))
+            with_place(width, text, &grammar.describe(grammar.row_place(used.row)))
         });
         let rest = rows
             .get(ROWS_SHOWN..)
@@ -210,7 +215,7 @@ fn bracketed(category: &str, words: &[String]) -> String {
     format!("[{}]", format!("{category} {words}").trim_end())
 }
 
-fn rule_lines(side: &Side, grammar: &LoadedGrammar) -> Vec<String> {
+fn rule_lines(side: &Side, grammar: &LoadedGrammar, width: usize) -> Vec<String> {
     let lines = side.rules.iter().flat_map(|used| {
         let share = decimal(grammar.compiled().rule(used.rule).probability);
         let times = if used.times > 1 {
@@ -220,6 +225,7 @@ fn rule_lines(side: &Side, grammar: &LoadedGrammar) -> Vec<String> {
         };
         let rule = format!("  {} [{share}]{times}", grammar.rule_text(used.rule));
         with_place(
+            width,
             rule,
             &grammar.describe(grammar.rule_source(used.rule).place()),
         )
@@ -230,6 +236,7 @@ fn rule_lines(side: &Side, grammar: &LoadedGrammar) -> Vec<String> {
 fn evidence_lines(
     side: &Side,
     grammar: &LoadedGrammar,
+    width: usize,
     is_wanted: fn(TableKind) -> bool,
 ) -> Vec<String> {
     let mut lines = Vec::new();
@@ -239,14 +246,19 @@ fn evidence_lines(
             .iter()
             .filter(|evidence| is_wanted(evidence.kind))
         {
-            lines.extend(grounds(judged, evidence, grammar));
+            lines.extend(grounds(judged, evidence, grammar, width));
         }
     }
     lines
 }
 
 /// The element and its number, then the entries that give that number unless one says just that.
-fn grounds(judged: &JudgedElement, evidence: &Evidence, grammar: &LoadedGrammar) -> Vec<String> {
+fn grounds(
+    judged: &JudgedElement,
+    evidence: &Evidence,
+    grammar: &LoadedGrammar,
+    width: usize,
+) -> Vec<String> {
     let element = &judged.element;
     let value = decimal(evidence.value);
     let verdict = format!(
@@ -261,9 +273,9 @@ fn grounds(judged: &JudgedElement, evidence: &Evidence, grammar: &LoadedGrammar)
     let mut lines = vec![format!("  {verdict}")];
     match own {
         Some((text, place)) if text == verdict && !is_smoothed => {
-            return with_place(format!("  {verdict}"), &place);
+            return with_place(width, format!("  {verdict}"), &place);
         }
-        Some((text, place)) => lines.extend(with_place(format!("    from {text}"), &place)),
+        Some((text, place)) => lines.extend(with_place(width, format!("    from {text}"), &place)),
         None if is_smoothed => {}
         None => lines[0] += &format!("  (no entry in {})", table_name(evidence.kind, grammar)),
     }
@@ -273,7 +285,7 @@ fn grounds(judged: &JudgedElement, evidence: &Evidence, grammar: &LoadedGrammar)
             decimal(loan.probability),
             entry_text(loan.entry, grammar)
         );
-        lines.extend(with_place(text, &place(loan.entry)));
+        lines.extend(with_place(width, text, &place(loan.entry)));
     }
     if evidence.lenders.len() > LENDERS_SHOWN {
         lines.push(format!(
@@ -311,8 +323,8 @@ fn table_name(kind: TableKind, grammar: &LoadedGrammar) -> String {
     }
 }
 
-fn with_place(text: String, place: &str) -> Vec<String> {
-    if display_width(&text) + 2 + display_width(place) <= COLUMN_WIDTH {
+fn with_place(width: usize, text: String, place: &str) -> Vec<String> {
+    if display_width(&text) + 2 + display_width(place) <= width {
         vec![format!("{text}  {place}")]
     } else {
         vec![text, format!("      {place}")]

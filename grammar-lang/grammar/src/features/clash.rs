@@ -27,6 +27,11 @@ impl LoadedGrammar {
         clauses.join("; ")
     }
 
+    /// One value of a clash as messages have it: `NUM=pl`, or `has no gap`.
+    pub fn describe_clash_side(&self, side: &ClashSide) -> String {
+        predicate(side, "", "has").trim_start().to_owned()
+    }
+
     /// Why a search was stopped, as a clause that names the rule if one is at fault.
     pub fn describe_stop(&self, stopped: Stopped) -> String {
         match stopped {

@@ -25,9 +25,10 @@ pub(crate) struct Params {
 #[derive(Deserialize)]
 pub(crate) struct DrawParams {
     figure: Figure,
-    /// Without them, as many nodes are folded as it takes to fit the width.
+    /// Without them, as many nodes are folded as it takes to fit the size, in pixels.
     folded: Option<Vec<usize>>,
     width: Option<usize>,
+    height: Option<usize>,
 }
 
 /// What a drawing is made from. The editor hands it back, so that folding needs no parsing.
@@ -99,8 +100,10 @@ pub(crate) fn draw(params: DrawParams) -> jsonrpc::Result<Value> {
         open,
         lemma: None,
     }));
-    let folded = (params.folded)
-        .unwrap_or_else(|| svg::folds_to_fit(&tree, &links, params.width.unwrap_or(usize::MAX)));
+    let size = [params.width, params.height]
+        .map(|it| it.unwrap_or(usize::MAX))
+        .into();
+    let folded = (params.folded).unwrap_or_else(|| svg::folds_to_fit(&tree, &links, size));
     Ok(json!({"svg": svg::folded_reading(&tree, &links, &folded), "folded": folded}))
 }
 

@@ -14,6 +14,8 @@ use crate::{Analysis, Example, ExampleKind, Gold, GoldStatus};
 
 /// Hovers wrap what is wider, and a wrapped drawing is nonsense.
 const COLUMNS: usize = 88;
+/// Two such columns and their titles fit.
+const TABLE_COLUMN: usize = 36;
 const MOST_LINES: usize = 25;
 const MOST_DOUBTS: usize = 4;
 /// What the other parts must leave for the tree.
@@ -139,8 +141,9 @@ fn drawings(
 ) {
     let mut room = room(section).saturating_sub(FENCE_LINES);
     let features = analysis.grammar().features(reading).unwrap_or_default();
-    let table =
-        other.map(|other| Explanation::new(analysis.grammar(), reading, other).to_table(analysis));
+    let table = other.map(|other| {
+        Explanation::new(analysis.grammar(), reading, other).to_table(analysis, TABLE_COLUMN)
+    });
     let mut parts = Vec::new();
     for part in table
         .into_iter()
