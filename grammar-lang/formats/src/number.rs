@@ -22,9 +22,10 @@ pub fn decimal(value: f64) -> String {
     }
 }
 
-/// The probability whose natural logarithm is `log`, however small: `0.00225`, `3.1e-412`.
+/// The probability whose natural logarithm is `log`, however small: `0.00225`, `3.1e-412`. A
+/// product of factors may be large too: `6.7e12`.
 pub fn probability(log: f64) -> String {
-    if !log.is_finite() || log.exp().is_normal() {
+    if !log.is_finite() || (f64::MIN_POSITIVE..1e6).contains(&log.exp()) {
         return decimal(log.exp());
     }
     let exponent = (log / LN_10).floor();

@@ -71,7 +71,7 @@ struct Word {
 impl Facts {
     pub(crate) fn new(grammar: &Grammar, sentence: &Sentence) -> Self {
         let (preferences, network) = (&grammar.preferences, grammar.network());
-        let mut attributes: Vec<Attribute> = (preferences.columns.iter())
+        let mut attributes: Vec<Attribute> = (preferences.columns.iter().flatten())
             .filter_map(|column| match column {
                 Column::Word(_, attribute) => Some(*attribute),
                 _ => None,
@@ -222,12 +222,14 @@ impl Facts {
         lookup.visit(indexes, visit);
     }
 
-    /// Gives `cells`, for each of [`Preferences::columns`], the numbers of its values that have one.
+    /// Gives `cells`, for each column of its kind, the numbers of its values that have one.
     pub(super) fn fill(&self, cells: &mut Cells, judged: Judged, numbers: &[u32]) {
         let number = |value: &Value| numbers[*value as usize];
         let (before, after) = (|start| self.before(start), |end| self.after(end));
         cells.clear();
-        let columns = self.preferences.columns.iter();
+        let columns = self
+            .preferences
+            .columns_of(matches!(judged, Judged::Phrase { .. }));
         match judged {
             Judged::Phrase { start, end, .. } => {
                 let (start, end) = (usize::from(start), usize::from(end));

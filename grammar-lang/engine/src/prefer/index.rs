@@ -23,7 +23,7 @@ pub(super) enum Subject {
 /// The rows of one table that name the same columns.
 #[derive(Clone, Debug)]
 pub(super) struct Index {
-    /// Numbers in [`Preferences::columns`].
+    /// By [`Preferences::number_of`].
     columns: SmallVec<[usize; MAX_COLUMNS]>,
     /// A key's number has a digit for each column: its base, and the value of its place.
     digits: SmallVec<[(u32, u64); MAX_COLUMNS]>,
@@ -115,8 +115,8 @@ impl Index {
                 true if is_at([Place::Last, Place::After]) => Subject::End,
                 true => Subject::Span,
             };
-            let number = |column| preferences.columns.iter().position(|&it| it == column);
-            all[subject as usize].push(Self::new(columns().filter_map(number).collect(), rows));
+            let number = |column| preferences.number_of(column);
+            all[subject as usize].push(Self::new(columns().map(number).collect(), rows));
         }
         all
     }

@@ -56,8 +56,8 @@ pub struct Preferences {
     values: Names,
     /// The categories and functions of the rows, which have few enough to index arrays.
     selectors: Names,
-    /// The tables' columns, each once, without those of selectors.
-    columns: Vec<Column>,
+    /// The tables' columns, each once, without those of selectors: of dependencies, and of phrases.
+    columns: [Vec<Column>; 2],
     /// By [`Subject`], and made when a sentence first needs them.
     indexes: OnceLock<[Vec<Index>; 4]>,
 }
@@ -90,7 +90,7 @@ impl Default for Preferences {
             rows: Vec::new(),
             values,
             selectors: Names::default(),
-            columns: Vec::new(),
+            columns: Default::default(),
             indexes: OnceLock::new(),
         }
     }
@@ -107,9 +107,10 @@ impl Preferences {
         if columns.len() > MAX_COLUMNS || !columns.iter().enumerate().all(fits) {
             return None;
         }
+        let known = &mut self.columns[usize::from(is_of_phrase)];
         for &column in columns {
-            if !column.is_selector() && !self.columns.contains(&column) {
-                self.columns.push(column);
+            if !column.is_selector() && !known.contains(&column) {
+                known.push(column);
             }
         }
         self.tables.push(columns.to_vec());
@@ -191,7 +192,7 @@ impl Preferences {
 
     /// Whether the category over a head word must be told apart in the chart.
     pub(crate) fn names_own_tags(&self) -> bool {
-        self.columns.iter().any(|column| {
+        self.columns_of(false).iter().any(|column| {
             let is_own = |place| {
                 matches!(
                     place,
@@ -204,6 +205,19 @@ impl Preferences {
             };
             matches!(*column, Column::Word(place, Attribute::Tag) if is_own(place))
         })
+    }
+
+    fn columns_of(&self, is_of_phrase: bool) -> &[Column] {
+        &self.columns[usize::from(is_of_phrase)]
+    }
+
+    /// The number of a column among its kind. A selector comes after all the others.
+    fn number_of(&self, column: Column) -> usize {
+        let known = self.columns_of(column.is_of_phrase());
+        known
+            .iter()
+            .position(|&it| it == column)
+            .unwrap_or(known.len())
     }
 
     fn indexes_of(&self, subject: Subject) -> &[Index] {

@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 
 use super::cells::Cells;
 use super::facts::{Facts, Judged};
-use super::{Column, MAX_COLUMNS, RowId, RowKey};
+use super::{MAX_COLUMNS, RowId, RowKey};
 use crate::forest::{Context, Forest};
 use crate::network::Weight;
 use crate::sentence::{Leaf, Sentence};
@@ -163,20 +163,15 @@ impl PartChart {
             &self.grammar.preferences,
         );
         let numbers = facts.numbered(&mut number);
-        let selector = preferences.columns.len();
-        let place = |column: &Column| {
-            preferences
-                .columns
-                .iter()
-                .position(|known| known == column)
-                .unwrap_or(selector)
-        };
         let layout = |table: usize| {
             let columns = &preferences.tables[table];
             (
                 table,
                 columns[0].is_of_phrase(),
-                columns.iter().map(place).collect(),
+                columns
+                    .iter()
+                    .map(|&it| preferences.number_of(it))
+                    .collect(),
             )
         };
         let layouts: Vec<(usize, bool, SmallVec<[usize; MAX_COLUMNS]>)> =
