@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import * as fs from "node:fs";
 import * as path from "node:path";
-import { after, before, test } from "node:test";
-import { CodeServer, until } from "./code-server.ts";
-import { Window, fromRepository } from "./window.ts";
+import { until } from "./code-server.ts";
+import { inWindow } from "./suite.ts";
+import { type Window, fromRepository } from "./window.ts";
 
 /** These lines end in a name that is offered, so Enter comes while the list of completions is open. */
 const ENDING_ON_OFFERS = ["PP -> @P ^NP", "%smooth kernel"];
@@ -11,10 +11,6 @@ const ENDING_ON_OFFERS = ["PP -> @P ^NP", "%smooth kernel"];
 const SLOW_KEY_MS = 200;
 /** How long the last line's indentation may take to arrive. */
 const SETTLING_MS = 10_000;
-
-const server = new CodeServer();
-before(() => server.start());
-after(() => server.stop());
 
 /** What the tutorial has its reader write in a file. */
 function fromTutorial(name: string): string {
@@ -50,9 +46,10 @@ async function typeFile(window: Window, name: string, typed: string, expected: s
   assert.equal(saved(), expected);
 }
 
-void test("the tutorial is typed key by key, and again without its indentation", async () => {
+const EMPTY_FILES = { "lunch.kkr": "", "trial.kkr": "", "indented.kkr": "" };
+
+inWindow("the tutorial is typed key by key, and again without its indentation", EMPTY_FILES, {}, async (window) => {
   const [lunch, trial] = [fromTutorial("lunch.kkr"), fromTutorial("trial.kkr")];
-  const window = await Window.open(server, { "lunch.kkr": "", "trial.kkr": "", "indented.kkr": "" });
   assert(ENDING_ON_OFFERS.every((line) => lunch.includes(`\n${line}\n`)));
   await typeFile(window, "lunch.kkr", lunch, lunch);
   await typeFile(window, "trial.kkr", trial, trial);

@@ -70,6 +70,7 @@ pub fn analysis(bytes: &[u8]) {
         let cursor = text.floor_char_boundary(text.len() * quarter / 4);
         ide::hover(&analysis, root, cursor, &budget);
         ide::completions(&analysis, root, cursor, &[]);
+        ide::indentation_edits(analysis.file(root).syntax(), cursor, '\n');
         actions::at(&analysis, root, cursor..cursor, &budget).unwrap();
     }
 }

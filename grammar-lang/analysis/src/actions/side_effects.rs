@@ -1,6 +1,6 @@
 //! What else new forbidden trees would remove.
 
-use kakari_engine::{Budget, Grammar, Parser, Pattern, Stopped, Token};
+use kakari_engine::{Budget, Count, Grammar, Parser, Pattern, Stopped, Token};
 use kakari_formats::escape;
 
 use super::unless_cancelled;
@@ -10,6 +10,8 @@ use crate::{Analysis, Example};
 
 /// How many short sentences are parsed with and without the patterns.
 const MOST_SENTENCES: usize = 60;
+/// Logarithms of sums that differ by no more than this are equal.
+const ROUNDING: f64 = 1e-6;
 
 pub(super) struct SideEffects<'a> {
     analysis: &'a Analysis,
@@ -89,12 +91,18 @@ impl<'a> SideEffects<'a> {
         parser: &mut Parser,
         budget: &Budget,
     ) -> Result<Loss, Stopped> {
-        let before = parser
-            .parse(self.analysis.grammar(), tokens, budget)?
-            .count()?;
-        Ok(match parser.parse(stricter, tokens, budget)?.count()? {
-            after if after == before => Loss::Nothing,
-            after if after.is_zero() => Loss::LastReading,
+        let mut readings = |grammar| -> Result<(Count, f64), Stopped> {
+            let chart = parser.parse(grammar, tokens, budget)?;
+            // Among infinitely many readings, only their sum shows that some are gone.
+            Ok(match chart.count()? {
+                Count::Infinite => (Count::Infinite, chart.log_probability()?),
+                count => (count, 0.0),
+            })
+        };
+        let (before, sum_before) = readings(self.analysis.grammar())?;
+        Ok(match readings(stricter)? {
+            (after, sum) if after == before && sum >= sum_before - ROUNDING => Loss::Nothing,
+            (after, _) if after.is_zero() => Loss::LastReading,
             _ => Loss::SomeReading,
         })
     }

@@ -155,6 +155,16 @@ fn a_pattern_that_makes_a_short_sentence_ungrammatical_names_it() {
 }
 
 #[test]
+fn a_lost_reading_is_noticed_among_infinitely_many() {
+    let text = format!("{ATTACHMENT}N -> N [0.01]\n$0{ON_NOUN}");
+    let title = &titles(&text)[1];
+    assert!(
+        title.ends_with("loses a reading but keeps another"),
+        "{title}"
+    );
+}
+
+#[test]
 fn the_pattern_grows_until_it_spares_every_gold_tree() {
     let (_, patterns) = broadest(&format!("{ATTACHMENT}{ON_VERB}\n$0{ON_NOUN}"));
     assert_eq!(patterns, ["forbid (VP VP (PP (P 'of') NP))"]);

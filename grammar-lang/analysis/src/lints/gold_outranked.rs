@@ -13,7 +13,7 @@ pub(super) const MANUAL: Manual = Manual {
 The finding shows the winner and the score that decided. For the syntactic score, change the
 probabilities of the rules in which the two differ; for the fuzzy or semantic score, the table
 entries. `kakari parse --explain` lists both with their lines. If the winner can never be right,
-forbid it: the editor finds the smallest pattern that does.",
+forbid it: the editor offers patterns from narrow to broad, and a `prefer` row.",
     example: Some([
         "S -> Noun [0.3] | Verb [0.7]\nNoun -> 'fish'\nVerb -> 'fish'\ngold (S (Noun fish))\n",
         "S -> Noun [0.7] | Verb [0.3]\nNoun -> 'fish'\nVerb -> 'fish'\ngold (S (Noun fish))\n",
