@@ -35,3 +35,8 @@ class InternalError(KakariError, RuntimeError):
 
 class KakariWarning(UserWarning):
     """Input was used, but perhaps not as it was meant."""
+
+
+# So that a traceback names them as users import them.
+for _class in [KakariError, *KakariError.__subclasses__(), KakariWarning]:
+    _class.__module__ = "kakari"

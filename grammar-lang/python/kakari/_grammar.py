@@ -158,7 +158,7 @@ class Grammar:
                     failure = error
                 if not pending:
                     break
-                for found in batch.take():
+                for found in batch.take(len(pending)):
                     yield Answer(self, pending.popleft(), question, found)
                 ahead = min(2 * ahead, most_ahead)
         finally:
@@ -179,12 +179,14 @@ def existing(path: FilePath) -> str:
     return os.fspath(path)
 
 
-# A pool of processes sends the grammar again with each task.
-@functools.lru_cache(maxsize=2)
 def _restore(
     root: str, identities: tuple[tuple[str, str], ...], texts: tuple[tuple[str, str], ...]
 ) -> Grammar:
-    return Grammar(_native.Grammar.restore(root, (identities, texts)))
+    return Grammar(_restored(root, (identities, texts)))
+
+
+# A pool of processes sends the grammar again with each task.
+_restored = functools.lru_cache(maxsize=2)(_native.Grammar.restore)
 
 
 def _describe(errors: list[Finding]) -> str:

@@ -1,8 +1,9 @@
 //! Many sentences on all threads, as the command parses them.
 
-use std::process;
 use std::sync::Mutex;
 use std::sync::mpsc::{self, Receiver, Sender};
+use std::time::Duration;
+use std::{process, thread};
 
 use kakari::Supply;
 use kakari_grammar::engine::Budget;
@@ -13,6 +14,11 @@ use crate::answer::Answer;
 use crate::errors::guarded;
 use crate::question::{Input, Inquiry};
 use crate::worker;
+
+/// Waking the caller for each answer would slow short sentences down. So with fewer answers than
+/// this, it waits a little for more.
+const ENOUGH_ANSWERS: usize = 16;
+const GATHERING_TIME: Duration = Duration::from_millis(1);
 
 /// Sentences go in, and their answers come out in order. Dropping it stops the work.
 #[pyclass(module = "kakari._native")]
@@ -63,15 +69,18 @@ impl Batch {
         Ok(())
     }
 
-    /// Waits for the next answer, and gives it with those that are ready after it.
-    fn take(&mut self, py: Python<'_>) -> PyResult<Vec<Answer>> {
+    /// Waits for the next of the `pending` answers, and gives it with those that are ready after it.
+    fn take(&mut self, py: Python<'_>, pending: usize) -> PyResult<Vec<Answer>> {
         self.ensure_own_process()?;
         let queue = self.answers.get_mut().expect("it is never locked");
-        let mut answers = worker::wait(py, queue)??;
-        for run in queue.try_iter() {
-            answers.extend(run?);
+        let mut runs = vec![worker::wait(py, queue)?];
+        runs.extend(queue.try_iter());
+        if runs.len() < pending.min(ENOUGH_ANSWERS) {
+            py.detach(|| thread::sleep(GATHERING_TIME));
+            runs.extend(queue.try_iter());
         }
-        Ok(answers)
+        let runs = runs.into_iter().collect::<PyResult<Vec<_>>>()?;
+        Ok(runs.into_iter().flatten().collect())
     }
 
     fn cancel(&mut self) {

@@ -4,10 +4,12 @@ Each is a subclass of NLTK's parser of the same name. What only NLTK's own algor
 to it: traces, `chart_parse`, and which trees are listed when a cycle of rules makes them endless.
 """
 
+# mypy: disable-error-code="import-untyped"
+
 try:
     import nltk as _nltk  # noqa: F401
-except ImportError as error:
-    raise ImportError("kakari.nltk needs NLTK: pip install nltk", name="nltk") from error
+except ImportError as _error:
+    raise ImportError("kakari.nltk needs NLTK: pip install nltk", name="nltk") from _error
 
 from ._parsers import ChartParser, FeatureChartParser, ViterbiParser
 

@@ -1,5 +1,7 @@
 """A reading as the productions that make it."""
 
+# mypy: disable-error-code="import-untyped"
+
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from typing import TypeVar
 

@@ -4,6 +4,8 @@ Kakari finds the derivations, and only their steps are unified here, each once. 
 NLTK's own objects, with its names for the variables that stay open.
 """
 
+# mypy: disable-error-code="import-untyped"
+
 from collections.abc import Hashable, Iterator, Sequence
 
 from nltk.featstruct import TYPE, FeatList, FeatStruct, find_variables, unify
@@ -12,6 +14,8 @@ from nltk.parse.featurechart import FeatureTreeEdge
 from nltk.sem.logic import Variable
 
 from ._derivation import fold
+
+UNUSED_NUMBER = 10**9
 
 # The names that some variables get in each production so far, and those in the productions to come.
 Renamings = tuple[dict[int, FeatList], Iterator[tuple[Production, FeatList]]]
@@ -91,7 +95,10 @@ class Labeller:
         while id(rule) not in known:
             other, names = next(upcoming)
             known[id(other)] = names
-        return found.rename_variables(new_vars=dict(zip(met, known[id(rule)], strict=True)))
+        # In two steps, since a formula would follow a renaming round a cycle for ever.
+        unused = [Variable(f"{variable.name}{UNUSED_NUMBER}") for variable in met]
+        found = found.rename_variables(new_vars=dict(zip(met, unused, strict=True)))
+        return found.rename_variables(new_vars=dict(zip(unused, known[id(rule)], strict=True)))
 
     def _renamed(
         self, found: FeatStructNonterminal, names: FeatList

@@ -1,5 +1,7 @@
 """The three parsers."""
 
+# mypy: disable-error-code="import-untyped", disallow-subclassing-any=False
+
 import itertools
 import math
 from collections.abc import Hashable, Iterable, Iterator, Sequence
@@ -12,6 +14,7 @@ from nltk.parse.featurechart import FeatureChart
 from nltk.tree import ProbabilisticTree, Tree
 
 from .._answer import Answer
+from .._errors import LimitError
 from .._grammar import Grammar
 from ._derivation import fold
 from ._labels import Labeller
@@ -30,19 +33,19 @@ class _Engine:
     """A grammar of NLTK's in Kakari. Its rules are numbered as `rules` are."""
 
     def __init__(self, grammar: CFG, rules: list[Production], readings: int, count: bool) -> None:
-        self.rules, self._names = rules, Numbered()
-        self._grammar = Grammar.fromstring(self._names.grammar(grammar.start(), rules))
+        self.rules, self.names = rules, Numbered()
+        self._grammar = Grammar.fromstring(self.names.grammar(grammar.start(), rules))
         self._readings, self._count = readings, count
 
     def parse(self, tokens: Sequence[Hashable]) -> Answer:
-        words = self._names.words(tokens)
+        words = self.names.words(tokens)
         return self._grammar.parse(words, readings=self._readings, count=self._count)
 
     def parse_many(
         self, sentences: Iterable[Iterable[Hashable]]
     ) -> Iterator[tuple[list[Hashable], Answer]]:
         given, ahead = itertools.tee(map(list, sentences))
-        words = map(self._names.words, ahead)
+        words = map(self.names.words, ahead)
         answers = self._grammar.parse_many(words, readings=self._readings, count=self._count)
         return ((next(given), answer) for answer in answers)
 
@@ -121,9 +124,14 @@ class ChartParser(nltk.ChartParser):
     ) -> Iterator[Tree]:
         self._grammar.check_coverage(tokens)
         if not self._trace and self._chart_class is self._CHART:
-            answer = self._engine.parse(tokens) if answer is None else answer
-            if answer.count != math.inf:
-                return self._trees(answer, tokens, tree_class)
+            try:
+                answer = self._engine.parse(tokens) if answer is None else answer
+                if answer.count != math.inf:
+                    return self._trees(answer, tokens, tree_class)
+            except LimitError:
+                # A value that Kakari was not told of may be what ends a rule's growth.
+                if not self._engine.names.wildcards:
+                    raise
         return super().parse(tokens, tree_class)  # type: ignore[no-any-return]
 
     def _trees(self, answer: Answer, tokens: list[Hashable], tree_class: type) -> Iterator[Tree]:

@@ -1,5 +1,7 @@
 """NLTK's grammars in Kakari's language. What NLTK prints cannot always be read back."""
 
+# mypy: disable-error-code="import-untyped"
+
 from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Hashable, Iterable, Sequence
@@ -138,7 +140,7 @@ class Numbered(_Writer):
     def __init__(self) -> None:
         super().__init__()
         self._names: dict[Hashable, str] = {}
-        self._wildcards = 0
+        self.wildcards = 0
 
     def words(self, tokens: Sequence[Hashable]) -> list[str]:
         return [self._names.get(token, "unknown") for token in tokens]
@@ -159,8 +161,8 @@ class Numbered(_Writer):
             return self._feature(value)
         # A formula, a set or a user's own object may be anything here. NLTK unifies each tree
         # again, and so drops those that this lets through.
-        self._wildcards += 1
-        return f"?any{self._wildcards}"
+        self.wildcards += 1
+        return f"?any{self.wildcards}"
 
     def _marks(self, rule_number: int) -> list[str]:
         """Keeps Kakari from making one reading of rules that come out the same: NLTK decides."""

@@ -1,5 +1,7 @@
 """The tree that NLTK's Viterbi parser takes among equally likely ones."""
 
+# mypy: disable-error-code="import-untyped"
+
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
 
