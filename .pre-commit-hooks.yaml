@@ -1,4 +1,4 @@
-# Both hooks run the `kakari` that is on PATH.
+# Both hooks run the `kakari` that is on PATH. docs/ci.md shows how pre-commit can install a wheel instead.
 - id: kakari-check
   name: kakari check
   description: Reports the mistakes in grammars and tests their examples

@@ -2,7 +2,7 @@
 
 import yaml
 
-from .support import SOUND, InScratch, manual_yaml
+from .support import CHECKOUT, SOUND, InScratch, manual_yaml
 
 WORKFLOW = manual_yaml("name:")
 
@@ -11,6 +11,10 @@ class Workflow(InScratch):
     def test_it_follows_githubs_schema(self):
         self.write("grammars.yml", WORKFLOW)
         self.shell("check-jsonschema --builtin-schema vendor.github-workflows grammars.yml")
+
+    def test_so_does_the_release_workflow(self):
+        workflow = CHECKOUT / ".github/workflows/release.yml"
+        self.shell(f"check-jsonschema --builtin-schema vendor.github-workflows '{workflow}'")
 
     def test_a_harmless_change_passes(self):
         failed, _, summary = self.pull_request(SOUND, SOUND.replace("'b'", "'b' | 'c'"))
@@ -51,8 +55,8 @@ class Workflow(InScratch):
         }
         failed, log = [], ""
         for step in yaml.safe_load(WORKFLOW)["jobs"]["check"]["steps"]:
-            # `.ci/install` tries the installation.
-            if "run" not in step or step["run"].startswith("cargo install"):
+            # `.ci/python` tries the installation.
+            if "run" not in step or step["run"].startswith("pip install"):
                 continue
             if not failed or step.get("if") == "${{ !cancelled() }}":
                 log += self.shell(step["run"], status=None)

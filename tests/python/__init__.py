@@ -1,0 +1,1 @@
+"""The Python package, as it is installed from its wheel. `.ci/python` runs these."""
