@@ -14,6 +14,7 @@ from .forbidden_trees import forbidden_trees
 from .growth import growth
 from .inside_outside import inside_outside
 from .large_tables import large_tables
+from .python import in_place_of_nltk, python
 from .streaming import streaming
 from .treebanks import bunsetsu, confidence, english
 from .unspaced import unspaced
@@ -35,6 +36,8 @@ ROWS: dict[str, Callable[[Bench], Iterator[Result]]] = {
         server_memory,
         forbidden_trees,
         cores,
+        python,
+        in_place_of_nltk,
         growth,
         streaming,
         unspaced,
