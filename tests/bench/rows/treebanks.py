@@ -1,6 +1,5 @@
 """Grammars that are learned from treebanks, against the parsers of their fields."""
 
-import re
 from collections.abc import Iterator
 
 from ..corpora import words_of_trees
@@ -37,7 +36,7 @@ def confidence(bench: Bench) -> Iterator[Result]:
 
 
 def english(bench: Bench) -> Iterator[Result]:
-    """Learning from gum/train.ptb with --prefer and parsing dev.ptb, against the Berkeley parser."""
+    """Learning from gum/train.ptb with --prefer and parsing dev.ptb, against Berkeley's parser."""
     train, dev = bench.data("gum/train.ptb"), bench.data("gum/dev.ptb")
     theirs, ours = bench.scratch / "berkeley.gr", bench.scratch / "prefer.kkr"
     options = ["-treebank", "SINGLEFILE", "-SMcycles", BERKELEY_CYCLES]
