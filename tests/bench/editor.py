@@ -55,6 +55,17 @@ class Editor:
         arrived, reply = self._request("textDocument/hover", params)
         return arrived - sent, str(reply["result"]["contents"]["value"])
 
+    def preview(self, line: int, is_quick: bool) -> tuple[float, Json]:
+        """The seconds until the preview of the example on this line, and that preview."""
+        params = {
+            "textDocument": {"uri": self._uri},
+            "position": {"line": line, "character": 0},
+            "quick": is_quick,
+        }
+        sent = time.perf_counter()
+        arrived, reply = self._request("kakari/preview", params)
+        return arrived - sent, reply["result"]
+
     def megabytes(self) -> float:
         """The server's resident memory, as Linux reports it."""
         status = Path(f"/proc/{self._pid}/status").read_text()

@@ -14,6 +14,7 @@ from .forbidden_trees import forbidden_trees
 from .growth import growth
 from .inside_outside import inside_outside
 from .large_tables import large_tables
+from .preview import preview
 from .python import in_place_of_nltk, python
 from .streaming import streaming
 from .treebanks import bunsetsu, confidence, english
@@ -33,6 +34,7 @@ ROWS: dict[str, Callable[[Bench], Iterator[Result]]] = {
         check,
         keystroke,
         large_tables,
+        preview,
         server_memory,
         forbidden_trees,
         cores,
