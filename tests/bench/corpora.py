@@ -15,7 +15,7 @@ def clauses(bench: Bench, treebank: str) -> str:
 
 
 def words_of_trees(treebank: Path) -> str:
-    trees = treebank.read_text("utf-8").splitlines()
+    trees = re.split(r"\n(?=\()", treebank.read_text("utf-8"))
     return "".join(" ".join(re.findall(r"([^ ()]+)\)", tree)) + "\n" for tree in trees)
 
 

@@ -37,6 +37,27 @@ pub struct TreeBuilder {
 }
 
 impl Tree {
+    /// From its nodes in preorder: each label, with its number of children unless it is a word.
+    /// `None` unless they make one tree.
+    pub fn from_preorder(nodes: &[(String, Option<usize>)]) -> Option<Self> {
+        // For each open phrase, how many children are to come.
+        let (mut builder, mut due) = (TreeBuilder::default(), Vec::<usize>::new());
+        for (label, children) in nodes {
+            if let Some(sisters) = due.last_mut() {
+                *sisters -= 1;
+            }
+            match children {
+                Some(_) => builder.open(label),
+                None => builder.word(label),
+            }
+            due.extend(children);
+            while due.pop_if(|left| *left == 0).is_some() {
+                builder.close();
+            }
+        }
+        builder.finish().filter(|_| due.is_empty())
+    }
+
     /// The node that covers all the words.
     pub fn root(&self) -> Node<'_> {
         self.node(0)
@@ -105,6 +126,15 @@ impl<'a> Node<'a> {
         self.descendants()
             .filter(|node| node.is_word())
             .map(Node::label)
+    }
+
+    /// Itself and all nodes below it, as [`Tree::from_preorder`] takes them.
+    pub fn to_preorder(self) -> Vec<(String, Option<usize>)> {
+        let children = |node: Self| (!node.is_word()).then(|| node.children().count());
+        let nodes = self.descendants();
+        nodes
+            .map(|node| (node.label().to_owned(), children(node)))
+            .collect()
     }
 
     pub(crate) fn tree(self) -> &'a Tree {

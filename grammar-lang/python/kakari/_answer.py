@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any, overload
 
 from . import _display
-from ._errors import InputError, KakariError, LimitError, NoReadingError
+from ._errors import InputError, InternalError, KakariError, LimitError, NoReadingError
 from ._question import Question, Sentence, at_least
 from ._reading import Dependency, Fallback, Reading, dependencies_of
 
@@ -14,7 +14,12 @@ if TYPE_CHECKING:
     from . import _native
     from ._grammar import Grammar
 
-ERRORS = {"unreadable": InputError, "no reading": NoReadingError, "cut short": LimitError}
+ERRORS = {
+    "unreadable": InputError,
+    "no reading": NoReadingError,
+    "cut short": LimitError,
+    "fault": InternalError,
+}
 READINGS_SHOWN = 5
 # Each further search of an iterator finds so many times the readings of the one before.
 GROWTH = 4

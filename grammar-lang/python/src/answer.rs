@@ -9,7 +9,7 @@ use pyo3::exceptions::PyIndexError;
 use pyo3::prelude::*;
 use pyo3::types::PyInt;
 
-use crate::errors::guarded;
+use crate::errors::{OWN_FAULT, guarded};
 use crate::tree::Tree;
 
 /// A word's head from 0, its function, its confidence, and whether it is left open.
@@ -68,6 +68,7 @@ impl Answer {
             features: features.collect(),
             failure: found.failure.take().map(|failure| match failure {
                 Failure::NoReading(_) => ("no reading", failure.to_string()),
+                Failure::Unfinished(cause) if cause.starts_with(OWN_FAULT) => ("fault", cause),
                 _ => ("cut short", failure.to_string()),
             }),
             explanation: found.explanation.take().map(|it| it.to_text(&grammar)),

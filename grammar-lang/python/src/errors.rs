@@ -8,6 +8,9 @@ pyo3::import_exception!(kakari._errors, GrammarError);
 pyo3::import_exception!(kakari._errors, InternalError);
 pyo3::import_exception!(kakari._errors, LimitError);
 
+/// How the library, too, starts what it says of a panic.
+pub(crate) const OWN_FAULT: &str = "Kakari failed through a fault of its own";
+
 /// PyO3's own exception for a panic would pass every `except Exception`.
 pub(crate) fn guarded<T>(work: impl FnOnce() -> PyResult<T>) -> PyResult<T> {
     panic::catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|panic| {
@@ -18,7 +21,7 @@ pub(crate) fn guarded<T>(work: impl FnOnce() -> PyResult<T>) -> PyResult<T> {
 }
 
 pub(crate) fn own_fault(cause: &str) -> PyErr {
-    InternalError::new_err(format!("Kakari failed through a fault of its own: {cause}"))
+    InternalError::new_err(format!("{OWN_FAULT}: {cause}"))
 }
 
 pub(crate) fn no_thread(error: impl std::fmt::Display) -> PyErr {

@@ -1,6 +1,6 @@
 //! A phrase-structure tree, and its drawings.
 
-use kakari_grammar::engine::{self, Node, TreeBuilder};
+use kakari_grammar::engine;
 use kakari_grammar::formats::{Link, draw as text, penn, svg};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
@@ -21,21 +21,7 @@ pub(crate) struct Tree(pub(crate) engine::Tree);
 impl Tree {
     #[new]
     fn new(nodes: Nodes) -> PyResult<Self> {
-        let (mut builder, mut missing) = (TreeBuilder::default(), Vec::<usize>::new());
-        for (label, children) in nodes {
-            if let Some(last) = missing.last_mut() {
-                *last -= 1;
-            }
-            match children {
-                Some(_) => builder.open(&label),
-                None => builder.word(&label),
-            }
-            missing.extend(children);
-            while missing.pop_if(|last| *last == 0).is_some() {
-                builder.close();
-            }
-        }
-        let tree = builder.finish().filter(|_| missing.is_empty());
+        let tree = engine::Tree::from_preorder(&nodes);
         (tree.map(Self)).ok_or_else(|| PyValueError::new_err("the nodes do not make one tree"))
     }
 
@@ -52,7 +38,7 @@ impl Tree {
     /// Itself and all phrases below it, in preorder.
     fn subtrees(&self) -> PyResult<Vec<Self>> {
         let phrases = self.0.nodes().filter(|node| !node.is_word());
-        phrases.map(|node| Self::new(nodes_of(node))).collect()
+        phrases.map(|node| Self::new(node.to_preorder())).collect()
     }
 
     /// The tree drawn in text, folded to fit so many columns.
@@ -95,7 +81,7 @@ impl Tree {
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> (Bound<'py, PyType>, (Nodes,)) {
-        (py.get_type::<Self>(), (nodes_of(self.0.root()),))
+        (py.get_type::<Self>(), (self.0.root().to_preorder(),))
     }
 
     fn _repr_svg_(&self) -> PyResult<String> {
@@ -109,7 +95,7 @@ impl Tree {
         for child in self.0.root().children() {
             match child.is_word() {
                 true => children.append(child.label())?,
-                false => children.append(Self::new(nodes_of(child))?)?,
+                false => children.append(Self::new(child.to_preorder())?)?,
             }
         }
         Ok(children)
@@ -128,12 +114,4 @@ pub(crate) fn draw(tree: &Tree, arrows: Vec<Arrow>) -> PyResult<String> {
     };
     let links = Vec::from_iter(arrows.into_iter().map(link));
     guarded(|| Ok(svg::reading(&tree.0, &links)))
-}
-
-fn nodes_of(top: Node<'_>) -> Nodes {
-    let node = |node: Node<'_>| {
-        let children = (!node.is_word()).then(|| node.children().count());
-        (node.label().to_owned(), children)
-    };
-    top.descendants().map(node).collect()
 }

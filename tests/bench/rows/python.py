@@ -52,7 +52,7 @@ def in_place_of_nltk(bench: Bench) -> Iterator[Result]:
         )
         agree(ours[1:], theirs[1:], f"the trees of {parser}")
         name = f"{parser} on {len(lines)} sentences with {len(ours) - 1} trees, times as fast"
-        yield ratio(name, float(theirs[0]), float(ours[0]), Goal.at_least(1))
+        yield ratio(name, float(theirs[0]), float(ours[0]), Goal.at_least(5))
 
 
 def parsable(bench: Bench, name: str) -> list[str]:

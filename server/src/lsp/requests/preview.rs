@@ -2,7 +2,7 @@
 //! of them again with phrases folded.
 
 use kakari_analysis::preview::{self, Decision, Doubt, Request, ShownReading, Spot, Subject};
-use kakari_engine::{Tree, TreeBuilder};
+use kakari_engine::Tree;
 use kakari_formats::{Link, svg};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
@@ -90,7 +90,7 @@ pub(crate) fn preview(target: &Target, params: &Params) -> Answer<Value> {
 }
 
 pub(crate) fn draw(params: DrawParams) -> jsonrpc::Result<Value> {
-    let tree = (params.figure.tree())
+    let tree = Tree::from_preorder(&params.figure.nodes)
         .ok_or_else(|| jsonrpc::Error::invalid_params("the figure's nodes are not one tree"))?;
     let links = params.figure.links.into_iter();
     let links = Vec::from_iter(links.map(|(head, function, confidence, open)| Link {
@@ -176,35 +176,12 @@ fn spot(spot: &Spot) -> Value {
 
 impl Figure {
     fn of(reading: &ShownReading) -> Self {
-        let nodes = reading.tree.nodes().map(|node| {
-            let children = (!node.is_word()).then(|| node.children().count());
-            (node.label().to_owned(), children)
-        });
         let links = reading.links.iter();
         Self {
-            nodes: nodes.collect(),
+            nodes: reading.tree.root().to_preorder(),
             links: Vec::from_iter(
                 links.map(|it| (it.head, it.function.clone(), it.confidence, it.open)),
             ),
         }
-    }
-
-    fn tree(&self) -> Option<Tree> {
-        // For each open phrase, how many children are to come.
-        let (mut builder, mut due) = (TreeBuilder::default(), Vec::<usize>::new());
-        for (label, children) in &self.nodes {
-            if let Some(sisters) = due.last_mut() {
-                *sisters -= 1;
-            }
-            match children {
-                Some(_) => builder.open(label),
-                None => builder.word(label),
-            }
-            due.extend(children);
-            while due.pop_if(|left| *left == 0).is_some() {
-                builder.close();
-            }
-        }
-        builder.finish().filter(|_| due.is_empty())
     }
 }
