@@ -44,13 +44,6 @@ pub(crate) struct Names {
 }
 
 impl Names {
-    pub(crate) fn with_capacity(names: usize) -> Self {
-        Self {
-            names: Vec::with_capacity(names),
-            numbers: FxHashMap::with_capacity_and_hasher(names, Default::default()),
-        }
-    }
-
     pub(crate) fn intern(&mut self, name: &str) -> u32 {
         if let Some(number) = self.find(name) {
             return number;

@@ -1,5 +1,7 @@
 //! The words of a sentence.
 
+use std::sync::Arc;
+
 use crate::Attribute;
 
 /// A word of a sentence, with what a tagger or corpus says of it.
@@ -14,7 +16,7 @@ pub struct Token {
     /// What tables know the word as when its tag or an unknown-word class stands in for it.
     pub lemma: Option<String>,
     /// What `prefer` tables see in place of what its spelling and its rules tell.
-    pub facts: Vec<(Attribute, String)>,
+    pub facts: Arc<[(Attribute, String)]>,
 }
 
 impl Token {
@@ -24,7 +26,7 @@ impl Token {
             form: form.into(),
             tag: None,
             lemma: None,
-            facts: Vec::new(),
+            facts: Arc::default(),
         }
     }
 

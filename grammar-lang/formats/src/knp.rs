@@ -3,14 +3,10 @@
 //! A word may be `*`, `+`, `#`, `@` or `EOS`, so a line is known by its whole shape and never by
 //! its first character.
 
-use std::borrow::Cow;
-
-use crate::encoding::{Line, into_nfc};
+use crate::encoding::Line;
+use crate::juman::{is_number, juman_word, kyoto_word, word_line};
 use crate::sentence::{Source, field};
-use crate::{BadRecord, Bunsetsu, Link, Morpheme, Sentence, codes, escape, mecab};
-
-/// The feature at the end of a word's line that has [`codes`].
-const ESCAPED: &str = "<escaped>";
+use crate::{BadRecord, Bunsetsu, Link, Morpheme, Sentence, escape, mecab};
 
 /// A sentence in KNP's format, with the dependencies of its bunsetsu, or of its words as a
 /// bunsetsu each. An open head is `-1` with the feature `<open>`.
@@ -43,42 +39,6 @@ pub fn write(sentence: &Sentence, links: &[Link]) -> String {
         }
     }
     text + "EOS\n"
-}
-
-/// The first that reads back of the line as it was read, a new line, and one with codes.
-fn word_line(morpheme: &Morpheme) -> String {
-    let spell = |text: &str| text.replace(' ', "\\␣");
-    if let Some(rest) = &morpheme.annotation {
-        let as_read = [&spell(&morpheme.form)[..], rest].join(" ");
-        if read_back(&as_read).as_ref() == Some(morpheme) {
-            return as_read;
-        }
-    }
-    let plain = new_line(morpheme, spell);
-    let lemma = morpheme.lemma.as_ref().unwrap_or(&morpheme.form);
-    if let Some(again) = read_back(&plain)
-        && again.form == morpheme.form
-        && again.lemma.as_ref() == Some(lemma)
-    {
-        return plain;
-    }
-    let coded = new_line(morpheme, |text| codes::encode(text).into_owned());
-    format!("{coded} {ESCAPED}")
-}
-
-/// The word of a line that is safe to print and is not taken for a marker.
-fn read_back(line: &str) -> Option<Morpheme> {
-    let is_safe = !line.contains(escape::is_unprintable) && Marker::read(line).is_none();
-    juman_word(line).filter(|_| is_safe)
-}
-
-/// With 0 for JUMAN's numbers.
-fn new_line(morpheme: &Morpheme, spell: fn(&str) -> String) -> String {
-    let form = spell(&morpheme.form);
-    let lemma = morpheme.lemma.as_deref().map_or(form.clone(), spell);
-    let [tag, fine_tag, inflection] = [&morpheme.tag, &morpheme.fine_tag, &morpheme.inflection]
-        .map(|name| spell(name.as_deref().unwrap_or("*")));
-    format!("{form} {form} {lemma} {tag} 0 {fine_tag} 0 * 0 {inflection} 0 NIL")
 }
 
 pub(crate) fn is_end(line: &Line) -> bool {
@@ -229,6 +189,7 @@ struct Marker {
 
 impl Marker {
     fn read(line: &str) -> Option<Self> {
+        let line = Some(line.trim_start()).filter(|line| line.starts_with(['*', '+']))?;
         let mut fields = line.split_whitespace().peekable();
         let sign = fields.next().filter(|sign| matches!(*sign, "*" | "+"))?;
         let number = fields.next_if(|field| is_number(field));
@@ -244,100 +205,5 @@ impl Marker {
                 Some(head.parse().ok()?)
             },
         })
-    }
-}
-
-fn is_number(text: &str) -> bool {
-    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
-}
-
-/// JUMAN's line: form, reading and lemma, then four names that each have a number after them.
-fn juman_word(line: &str) -> Option<Morpheme> {
-    juman_fields(&fields(line), line.starts_with("   "))
-        .or_else(|| juman_fields(&fields_at_any_space(line), false))
-}
-
-/// A full-width space before a word is indentation, unless the word's reading has it too.
-fn fields(line: &str) -> Vec<&str> {
-    let mut fields = Vec::with_capacity(16);
-    fields.extend(line.split_ascii_whitespace());
-    if let [form, reading, ..] = &mut fields[..]
-        && !reading.starts_with(char::is_whitespace)
-    {
-        *form = unindented(form);
-    }
-    fields
-}
-
-/// A full-width space is a word, unless the line only makes sense with it as a separator.
-fn fields_at_any_space(line: &str) -> Vec<&str> {
-    line.split_whitespace().collect()
-}
-
-/// White space alone is a word.
-pub(crate) fn unindented(form: &str) -> &str {
-    Some(form.trim_start())
-        .filter(|rest| !rest.is_empty())
-        .unwrap_or(form)
-}
-
-fn juman_fields(fields: &[&str], may_be_space: bool) -> Option<Morpheme> {
-    let is_grammar = |names: &[&str]| {
-        names
-            .iter()
-            .skip(1)
-            .step_by(2)
-            .all(|field| is_number(field))
-    };
-    // A word with spaces in it takes as many fields in each of its three spellings.
-    let parts = (usize::from(!may_be_space)..=fields.len() / 3)
-        .find(|parts| fields.get(3 * parts..3 * parts + 8).is_some_and(is_grammar))?;
-    let names = &fields[3 * parts..];
-    let spelling = |index: usize| match &fields[index * parts..][..parts] {
-        [only] => unescape(only, names[2]),
-        several => unescape(&several.join(" "), names[2]).into_owned().into(),
-    };
-    let morpheme = Morpheme {
-        lemma: field(&spelling(2), ""),
-        tag: field(names[0], "*"),
-        fine_tag: field(names[2], "*"),
-        inflection: field(names[6], "*"),
-        annotation: Some(into_nfc(fields[parts..].join(" "))),
-        ..Morpheme::new(&spelling(0))
-    };
-    let has_codes = fields.last() == Some(&ESCAPED);
-    Some(if has_codes {
-        morpheme.decoded()
-    } else {
-        morpheme
-    })
-}
-
-/// The line of the Kyoto Text Corpus, which has no numbers and `*` for a lemma equal to the form.
-fn kyoto_word(line: &str) -> Option<Morpheme> {
-    kyoto_fields(&fields(line)).or_else(|| kyoto_fields(&fields_at_any_space(line)))
-}
-
-fn kyoto_fields(fields: &[&str]) -> Option<Morpheme> {
-    let [form, _, lemma, tag, fine_tag, _, inflection] = fields[..] else {
-        return None;
-    };
-    let is_word = !tag.is_ascii() && !is_number(fine_tag) && fields[1..].contains(&"*");
-    is_word.then(|| Morpheme {
-        lemma: field(lemma, "*").or(field(form, "")),
-        tag: field(tag, "*"),
-        fine_tag: field(fine_tag, "*"),
-        inflection: field(inflection, "*"),
-        ..Morpheme::new(&unescape(form, fine_tag))
-    })
-}
-
-/// A space is `\␣` in Juman++ and `\ ` in JUMAN, and some tools leave it bare.
-pub(crate) fn unescape<'a>(spelling: &'a str, fine_tag: &str) -> Cow<'a, str> {
-    match spelling {
-        "" => " ".into(),
-        "\\" if fine_tag == "空白" => " ".into(),
-        _ if spelling.contains('\\') => spelling.replace("\\␣", " ").into(),
-        _ => spelling.into(),
     }
 }

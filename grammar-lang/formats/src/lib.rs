@@ -26,6 +26,7 @@ mod encoding;
 pub mod escape;
 mod foreign;
 mod format;
+mod juman;
 pub mod knp;
 mod layout;
 mod link;

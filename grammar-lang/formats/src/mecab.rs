@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::knp::{unescape, unindented};
+use crate::juman::{unescape, unindented};
 use crate::sentence::field;
 use crate::{Morpheme, csv};
 

@@ -1,6 +1,5 @@
 //! What the columns of `prefer` tables hold in one sentence.
 
-use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -9,14 +8,11 @@ use smallvec::SmallVec;
 use super::cells::Cells;
 use super::column::{CONSTANTS, COUNTS, LEFT, NO, NONE, RIGHT, YES, size};
 use super::index::Lookup;
+use super::values::{Interner, Value, letters, value};
 use super::{ANY, Attribute, Column, Indexed, Labels, Place, Preferences, Subject};
-use crate::names::Names;
 use crate::sentence::{Lemma, Sentence};
-use crate::unknown::{ending, shape};
-use crate::{CategoryId, Grammar, Key, Script, Token};
+use crate::{CategoryId, Grammar, Key};
 
-/// A value's number within one sentence. The constants come first.
-pub(super) type Value = u32;
 type Values = SmallVec<[Value; 16]>;
 
 /// A word as it may head a phrase: with one of its lemmas and, if tables ask, one of its tags.
@@ -47,7 +43,9 @@ pub(crate) enum Judged {
 #[derive(Debug)]
 pub(crate) struct Facts {
     pub(super) preferences: Arc<Preferences>,
-    names: Names,
+    /// As in the [`Interner`] that numbered the values.
+    texts: String,
+    ends: Vec<usize>,
     /// By value, its number in the rows.
     in_rows: Vec<u32>,
     reference: Vec<Word>,
@@ -69,7 +67,7 @@ struct Word {
 }
 
 impl Facts {
-    pub(crate) fn new(grammar: &Grammar, sentence: &Sentence) -> Self {
+    pub(crate) fn new<'a>(grammar: &'a Grammar, sentence: &'a Sentence) -> Self {
         let (preferences, network) = (&grammar.preferences, grammar.network());
         let mut attributes: Vec<Attribute> = (preferences.columns.iter().flatten())
             .filter_map(|column| match column {
@@ -79,21 +77,21 @@ impl Facts {
             .collect();
         attributes.sort_unstable();
         attributes.dedup();
-        let mut names = Names::with_capacity(sentence.words.len() * attributes.len());
-        let mut describe = |number: usize, lemma: &str, tag: Option<CategoryId>| {
+        let mut names = Interner::with_capacity(sentence.words.len() * attributes.len());
+        let mut describe = |number: usize, lemma: &'a str, tag: Option<CategoryId>| {
             let (token, mut word) = (&sentence.words[number].token, Word::default());
             let tag = tag.map(|tag| network.labels().name(grammar, tag));
-            let mut value_of = |text: &str| intern(&mut names, text);
+            let letters = letters(&token.form);
             for &attribute in &attributes {
-                word.values[attribute as usize] =
-                    value_of(&value(attribute, token, lemma, tag.as_deref()));
+                let value = value(attribute, token, letters, lemma, &tag);
+                word.values[attribute as usize] = names.intern(value);
             }
             if attributes.contains(&Attribute::Concept) {
                 let above = grammar.tables().thesaurus().ancestors(Key::Word(lemma));
                 word.concepts.extend(
                     above
                         .iter()
-                        .map(|(concept, _)| value_of(&format!("<{concept}>"))),
+                        .map(|(concept, _)| names.intern(format!("<{concept}>").into())),
                 );
             }
             word.span = sentence.words[number].span.clone();
@@ -120,7 +118,7 @@ impl Facts {
             for names_of_functions in [&network.functions, &sentence.lemmas] {
                 let all =
                     (0..names_of_functions.len() as u32).map(|at| names_of_functions.name(at));
-                functions.extend(all.map(|function| intern(&mut names, function)));
+                functions.extend(all.map(|function| names.intern(function.into())));
             }
         }
         let mut places = Vec::new();
@@ -131,7 +129,8 @@ impl Facts {
         let mut facts = Self {
             preferences: preferences.clone(),
             in_rows: Vec::new(),
-            names,
+            texts: names.texts,
+            ends: names.ends,
             reference,
             nothing: Word::default(),
             places,
@@ -153,13 +152,13 @@ impl Facts {
         let own = (value as usize).checked_sub(CONSTANTS.len());
         own.map_or_else(
             || CONSTANTS[value as usize],
-            |own| self.names.name(own as u32),
+            |own| &self.texts[self.ends[own]..self.ends[own + 1]],
         )
     }
 
     /// By value, the number that `find` gives it, or [`ANY`].
     pub(super) fn numbered(&self, mut find: impl FnMut(&str) -> Option<u32>) -> Vec<u32> {
-        let all = 0..(CONSTANTS.len() + self.names.len()) as Value;
+        let all = 0..(CONSTANTS.len() + self.ends.len() - 1) as Value;
         all.map(|value| find(self.name(value)).unwrap_or(ANY))
             .collect()
     }
@@ -368,74 +367,5 @@ impl Word {
     fn agrees(&self, other: &Self, attribute: Attribute) -> bool {
         let own = self.of(attribute)[0];
         own != NONE && own == other.of(attribute)[0]
-    }
-}
-
-fn intern(names: &mut Names, text: &str) -> Value {
-    match text {
-        "" => NONE,
-        _ => CONSTANTS.len() as Value + names.intern(text),
-    }
-}
-
-/// Empty if the word lacks it.
-fn value<'a>(
-    attribute: Attribute,
-    token: &'a Token,
-    lemma: &'a str,
-    tag: Option<&'a str>,
-) -> Cow<'a, str> {
-    if let Some((_, given)) = token.facts.iter().find(|(own, _)| *own == attribute) {
-        return given.into();
-    }
-    let form = token.form.as_str();
-    let is_sign = |character: char| Script::of(character) == Script::Sign;
-    let letters = Some(form.trim_matches(is_sign))
-        .filter(|letters| !letters.is_empty())
-        .unwrap_or(form);
-    let last = |text: &'a str, count: usize| {
-        text.char_indices()
-            .nth_back(count - 1)
-            .map_or(text, |(at, _)| &text[at..])
-    };
-    let lowered = |text: &'a str| match text.contains(char::is_uppercase) {
-        true => Cow::Owned(text.to_lowercase()),
-        false => Cow::Borrowed(text),
-    };
-    match attribute {
-        Attribute::Word => lowered(form),
-        Attribute::Lemma => lemma.into(),
-        Attribute::Tag => tag.or(token.tag.as_deref()).unwrap_or("").into(),
-        Attribute::Ending => ending(form).unwrap_or("").into(),
-        Attribute::Punctuation => Some(last(form, 1))
-            .filter(|sign| sign.starts_with(is_sign))
-            .unwrap_or("")
-            .into(),
-        Attribute::Bracket => {
-            let count =
-                |brackets: &str| form.chars().filter(|&sign| brackets.contains(sign)).count();
-            match count("([{「『（〈《【［“").cmp(&count(")]}」』）〉》】］”")) {
-                std::cmp::Ordering::Greater => "open".into(),
-                std::cmp::Ordering::Less => "close".into(),
-                std::cmp::Ordering::Equal => "".into(),
-            }
-        }
-        Attribute::Shape if letters.contains(|letter| Script::of(letter).is_unspaced()) => {
-            let mut scripts: Vec<char> = letters
-                .chars()
-                .map(|letter| Script::of(letter).sign())
-                .collect();
-            scripts.dedup();
-            String::from_iter(&scripts[scripts.len().saturating_sub(3)..]).into()
-        }
-        Attribute::Shape => shape(form).into(),
-        Attribute::Prefix => lowered(&letters[..letters.ceil_char_boundary(1)]),
-        Attribute::Suffix1 => lowered(last(letters, 1)),
-        Attribute::Suffix2 => lowered(last(letters, 2)),
-        Attribute::Suffix3 => lowered(last(letters, 3)),
-        Attribute::LemmaEnd => last(lemma, 1).into(),
-        Attribute::Subtag | Attribute::Opening | Attribute::Particles | Attribute::Concept => {
-            "".into()
-        }
     }
 }

@@ -10,6 +10,7 @@ mod facts;
 mod index;
 mod parts;
 mod phrases;
+mod values;
 
 use std::sync::OnceLock;
 

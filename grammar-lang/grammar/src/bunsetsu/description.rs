@@ -1,6 +1,8 @@
 //! What a bunsetsu's words say about its dependencies, in terms that hold for the parts of speech
 //! of JUMAN, IPADIC and UniDic alike.
 
+use std::borrow::Cow;
+
 use kakari_engine::{Attribute, Script};
 use kakari_formats::{Morpheme, Sentence};
 
@@ -117,10 +119,11 @@ impl Description {
     /// What `prefer` tables see. A part of speech that is guessed from the spelling ends in `?`,
     /// so that rows can trust it less.
     pub fn facts(&self) -> Vec<(Attribute, String)> {
-        let mut facts = vec![
+        let mut facts = Vec::with_capacity(6);
+        facts.extend([
             (Attribute::Ending, self.function().to_owned()),
             (Attribute::Punctuation, self.punctuation.to_owned()),
-        ];
+        ]);
         if self.content_tag.is_empty() {
             let letters = self.text.trim_matches(|it| Script::of(it) == Script::Sign);
             let stem = letters.trim_end_matches(|it| Script::of(it) == Script::Hiragana);
@@ -184,8 +187,8 @@ impl Description {
         let is_light = place > 0 && matches!(content.lemma, "する" | "為る");
         self.lemma = words[place - usize::from(is_light)].lemma.to_owned();
 
-        self.content_tag.clone_from(&content.tag);
-        self.opening_tag.clone_from(&words[0].tag);
+        self.content_tag = content.tag.to_string();
+        self.opening_tag = words[0].tag.to_string();
         self.function_words = after.iter().map(|word| word.form).collect();
 
         let kind = KINDS.iter().find(|(tag, _)| content.tag.starts_with(tag));
@@ -263,7 +266,7 @@ struct Word<'a> {
     form: &'a str,
     lemma: &'a str,
     /// The Japanese part of speech with its subdivisions: `助詞-格助詞`.
-    tag: String,
+    tag: Cow<'a, str>,
     inflection: Option<&'a str>,
 }
 
@@ -271,15 +274,14 @@ impl<'a> Word<'a> {
     fn new(morpheme: &'a Morpheme) -> Self {
         // CoNLL-U has a universal tag first, in ASCII, and no name for the inflection.
         let tags = [&morpheme.tag, &morpheme.fine_tag].map(|tag| tag.as_deref());
-        let tags: Vec<_> = tags
-            .into_iter()
-            .flatten()
-            .filter(|tag| !tag.is_ascii())
-            .collect();
+        let tag = match tags.map(|tag| tag.filter(|tag| !tag.is_ascii())) {
+            [Some(tag), Some(fine)] => [tag, fine].join("-").into(),
+            [tag, fine] => tag.or(fine).unwrap_or_default().into(),
+        };
         Self {
             form: &morpheme.form,
             lemma: morpheme.lemma.as_ref().unwrap_or(&morpheme.form),
-            tag: tags.join("-"),
+            tag,
             inflection: morpheme
                 .inflection
                 .as_deref()

@@ -51,7 +51,7 @@ pub(crate) fn tokens(grammar: &Grammar, sentence: &Sentence) -> Vec<Token> {
             .find(is_word),
         };
         if has_rows {
-            token.facts = description.facts();
+            token.facts = description.facts().into();
         }
         token
     };

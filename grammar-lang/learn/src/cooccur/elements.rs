@@ -93,13 +93,16 @@ impl<'a> Source<'a> {
         if links.is_empty() && tokens.len() > 1 {
             return Err("the sentence has no gold tree and no gold heads".to_owned());
         }
-        tokens.iter_mut().for_each(|token| token.facts.clear());
+        let mut facts = vec![Vec::new(); tokens.len()];
         for [dependent, head] in &links {
             for (unit, fact) in [(dependent, HEAD_NUMBER), (head, OWN_NUMBER)] {
-                for token in tokens.get_mut(unit.clone()).unwrap_or_default() {
-                    token.facts.push((fact, head.start.to_string()));
+                for facts in facts.get_mut(unit.clone()).unwrap_or_default() {
+                    facts.push((fact, head.start.to_string()));
                 }
             }
+        }
+        for (token, facts) in tokens.iter_mut().zip(facts) {
+            token.facts = facts.into();
         }
         let chart = parser.parse(&self.guided, &tokens, &self.settings.budget);
         let best = chart.and_then(|chart| chart.best());

@@ -51,18 +51,25 @@ pub(super) fn dependencies(answer: &Answer, inquiry: &Inquiry<'_>) -> String {
         notes += "# fallback = yes\n";
     }
     for (index, links) in records.iter().enumerate() {
-        let mut sentence = answer.record(Some(index));
-        sentence.id = Some(if index == 0 {
-            id.clone()
-        } else {
-            format!("{id}-{}", index + 1)
-        });
+        let record = || {
+            let mut sentence = answer.record(Some(index));
+            sentence.id = Some(match index {
+                0 => id.clone(),
+                _ => format!("{id}-{}", index + 1),
+            });
+            sentence
+        };
         if records.len() > 1 {
             notes += &format!("# {}\n", drawn::caption(index, &answer.readings[index]));
         }
         let mut record = match args.format {
-            Output::Knp => knp::write(&sentence, links),
+            // A corpus's own sentence needs no copy.
+            Output::Knp if index == 0 && answer.sentence.written.is_none() => {
+                knp::write(&answer.sentence, links)
+            }
+            Output::Knp => knp::write(&record(), links),
             _ => {
+                let mut sentence = record();
                 if let Some(tree) = trees(answer).nth(index) {
                     let is_deciding = question.tags == Tags::Hidden;
                     conllu::add_tags(&mut sentence, &grammar.shown(tree).tree, is_deciding);
