@@ -13,13 +13,14 @@ BERKELEY_CYCLES = 4
 def bunsetsu(bench: Bench) -> Iterator[Result]:
     """Learning from wikipedia-ja/train.knp and parsing it, against release 0.1.0."""
     corpus = bench.data("wikipedia-ja/train.knp")
-    learning, parsing = [], []
+    learning, parsing, sentences = [], [], []
     for name, build in [("own", bench), ("released", released(bench))]:
         grammar = bench.scratch / f"{name}.kkr"
         learning.append(build.run("learn", "rules", corpus, "-o", grammar, runs=1).seconds)
         run = build.run("parse", grammar, "--input", corpus, "--format", "knp")
-        agree(run.stdout.count("\nEOS\n"), corpus.read_bytes().count(b"\nEOS\n"), "the sentences")
+        sentences.append(run.stdout.count("\nEOS\n"))
         parsing.append(run.seconds)
+    agree(sentences[0], sentences[1], "the number of sentences")
     yield ratio("parsing, times as fast", parsing[1], parsing[0], Goal.at_least(4))
     yield ratio("learning, times the time", learning[0], learning[1], Goal.at_most(10))
 

@@ -170,10 +170,7 @@ impl Chart<'_> {
                 forest,
                 inside,
                 lost,
-            })) => work(
-                Inside::of_values(forest, self.context(), inside.clone()),
-                *lost,
-            ),
+            })) => work(Inside::of_values(forest, self.context(), inside), *lost),
             _ => self.with_inside(no_reading, |inside| work(inside, 0.0)),
         }
     }

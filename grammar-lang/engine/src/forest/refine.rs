@@ -24,6 +24,9 @@ const UNDECIDED: Head = u32::MAX;
 /// Up to this many variants of an item are searched in turn rather than hashed.
 const FEW: usize = 8;
 
+/// About how many times larger than a pruned forest the tables make it.
+const USUAL_GROWTH: usize = 4;
+
 /// What tells an item's variants apart. What no table can ask for stays at its default.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Note {
@@ -94,6 +97,10 @@ pub(crate) fn refine(
         judgements: FxHashMap::default(),
         pending: Vec::new(),
     };
+    // Growing step by step would leave a trail of freed buffers as large as the forest.
+    let room = |plain: usize| (USUAL_GROWTH * plain).min(context.budget.bytes() / 128);
+    refiner.forest.items.reserve(room(plain.items.len()));
+    refiner.forest.edges.reserve(room(plain.edges.len()));
     for component in plain.components.upward() {
         match component {
             Component::Single(&item) => {

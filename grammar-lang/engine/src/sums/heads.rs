@@ -40,6 +40,14 @@ impl Heads {
             {
                 continue;
             }
+            // Most items of a refined forest have one edge, and so the very heads of its tail.
+            if let (&Component::Single(&item), [edge]) = (&component, forest.edges_of(items[0]))
+                && let Some(tail) = edge.head_tail(context.network)
+                && inside.shares(item).all(|(_, share)| share > 0.0)
+            {
+                heads.by_item[item as usize] = heads.by_item[tail as usize];
+                continue;
+            }
             let span = columns.within(span);
             rows.clear();
             rows.resize(items.len() * span.len(), 0.0);

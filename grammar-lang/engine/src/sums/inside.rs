@@ -1,5 +1,7 @@
 //! The total probability of each item's derivations.
 
+use std::borrow::Cow;
+
 use super::Places;
 use crate::Stopped;
 use crate::forest::{Context, Edge, Forest, ItemId, Via};
@@ -14,7 +16,7 @@ pub(crate) struct Inside<'a> {
     pub(super) forest: &'a Forest,
     pub(super) context: Context<'a>,
     counts_semantics: bool,
-    values: Vec<Wide>,
+    values: Cow<'a, [Wide]>,
 }
 
 /// An edge of a cycle as a term of its item's equation: `factor` times up to two unknowns.
@@ -31,17 +33,17 @@ impl<'a> Inside<'a> {
     }
 
     /// With the values that [`Self::new`] found for the same forest.
-    pub(crate) fn of_values(forest: &'a Forest, context: Context<'a>, values: Vec<Wide>) -> Self {
+    pub(crate) fn of_values(forest: &'a Forest, context: Context<'a>, values: &'a [Wide]) -> Self {
         Self {
             forest,
             context,
             counts_semantics: true,
-            values,
+            values: values.into(),
         }
     }
 
     pub(crate) fn into_values(self) -> Vec<Wide> {
-        self.values
+        self.values.into_owned()
     }
 
     /// Itself, or that of syntactic probability alone if the product is 0 for every reading.
@@ -80,14 +82,15 @@ impl<'a> Inside<'a> {
             forest,
             context,
             counts_semantics,
-            values: vec![Wide::ZERO; forest.items.len()],
+            values: vec![Wide::ZERO; forest.items.len()].into(),
         };
         let mut places = Places::new(forest.items.len());
         for component in forest.components.upward() {
             match component {
                 Component::Single(&item) => {
                     let edges = forest.edges_of(item).iter();
-                    inside.values[item as usize] = edges.map(|&edge| inside.through(edge)).sum();
+                    let value = edges.map(|&edge| inside.through(edge)).sum();
+                    inside.values.to_mut()[item as usize] = value;
                 }
                 Component::Cycle(items) => {
                     places.within(items, |places| inside.solve_cycle(items, places))?
@@ -174,7 +177,7 @@ impl<'a> Inside<'a> {
                 .for_each(|(value, step)| *value += step);
         }
         for (&item, value) in items.iter().zip(solution) {
-            self.values[item as usize] = Wide::new(value, unit);
+            self.values.to_mut()[item as usize] = Wide::new(value, unit);
         }
         Ok(())
     }
