@@ -6,6 +6,9 @@ import * as path from "node:path";
 import type { FrameLocator, Locator, Page } from "playwright-core";
 import { PATIENCE_MS, until, variable, type CodeServer } from "./code-server.ts";
 
+/** How long one try at the quick-open box may take. */
+const PICK_MS = 10_000;
+
 export function fromRepository(file: string): string {
   return fs.readFileSync(path.join(variable("KAKARI_CHECKOUT"), file), "utf8");
 }
@@ -67,9 +70,20 @@ export class Window {
 
   /** Types into the quick-open box and takes the entry that has this text. */
   async pick(typed: string, entry: string): Promise<void> {
-    await this.repeatUntilVisible(this.page.locator(".quick-input-box input"), "F1");
-    await this.page.locator(".quick-input-box input").fill(typed);
-    await this.page.locator(".quick-input-list .monaco-list-row.focused", { hasText: entry }).waitFor();
+    const box = this.page.locator(".quick-input-box input");
+    const row = this.page.locator(".quick-input-list .monaco-list-row.focused", { hasText: entry });
+    // An editor that is still opening takes the focus, which closes the box.
+    await until(`the entry ${entry}`, async () => {
+      await this.repeatUntilVisible(box, "F1");
+      try {
+        await box.fill(typed, { timeout: PICK_MS });
+        await row.waitFor({ timeout: PICK_MS });
+        return true;
+      } catch {
+        await this.page.keyboard.press("Escape");
+        return false;
+      }
+    });
     await this.page.keyboard.press("Enter");
   }
 
