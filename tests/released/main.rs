@@ -1,5 +1,5 @@
 //! The two promises of a release: programs written against it keep working, and what users stored
-//! with it opens. The files here were recorded from release 0.1.0 by the two scripts beside them.
+//! with it opens. Each release has a folder, named after its commit, which the scripts here recorded.
 
 #[path = "../lsp/client/mod.rs"]
 #[allow(dead_code, reason = "these tests only send requests")]
@@ -7,9 +7,13 @@ mod client;
 #[path = "../support/mod.rs"]
 mod support;
 
-// Its test is that it compiles.
+// Their test is that they compile.
 #[rustfmt::skip]
-mod api;
+#[path = "8c519f9/api.rs"]
+mod api_8c519f9;
+#[rustfmt::skip]
+#[path = "f2eedd9/api.rs"]
+mod api_f2eedd9;
 mod compare;
 
 use std::path::Path;
@@ -20,12 +24,14 @@ use crate::client::{Editor, merged};
 use crate::compare::{differences, rows};
 use crate::support::{Scratch, repository};
 
+const RELEASES: [&str; 1] = ["8c519f9"];
+
 #[test]
 fn commands_answer_as_the_release_did() {
     let mut broken = Vec::new();
-    for released in records(include_str!("answers.jsonl")) {
+    for (release, released) in records("answers.jsonl") {
         let folder = Scratch::new();
-        copy_files(&folder, Path::new(""));
+        copy_files(&folder, release, Path::new(""));
         let arguments = strings(&released["arguments"]);
         let run = folder.run(&arguments);
         let values = serde_json::Deserializer::from_str(&run.stdout).into_iter();
@@ -39,7 +45,8 @@ fn commands_answer_as_the_release_did() {
         if let Some(text) = released["rows"].as_str() {
             (released["rows"], now["rows"]) = (rows(text), rows(&run.stdout));
         }
-        broken.extend(differences(&arguments.join(" "), &released, &now));
+        let asked = format!("{release}: {}", arguments.join(" "));
+        broken.extend(differences(&asked, &released, &now));
     }
     assert!(broken.is_empty(), "{}", broken.join("\n"));
 }
@@ -54,10 +61,10 @@ fn every_released_flag_is_accepted() {
     };
     assert_eq!(status(&["parse"], "--no-such-flag"), 2);
     assert_eq!(status(&["parse"], "--format no-such-format"), 2);
-    for released in records(include_str!("flags.jsonl")) {
+    for (release, released) in records("flags.jsonl") {
         let command = strings(&released["command"]);
         for flag in strings(&released["flags"]) {
-            assert_eq!(status(&command, flag), 0, "{command:?} {flag}");
+            assert_eq!(status(&command, flag), 0, "{release}: {command:?} {flag}");
         }
     }
 }
@@ -65,10 +72,10 @@ fn every_released_flag_is_accepted() {
 #[test]
 fn the_server_answers_as_the_release_did() {
     let mut broken = Vec::new();
-    for released in records(include_str!("requests.jsonl")) {
+    for (release, released) in records("requests.jsonl") {
         let [file, method] = ["file", "method"].map(|key| released[key].as_str().unwrap());
         let editor = Editor::spawn(&[]);
-        copy_files(&editor.folder, Path::new(""));
+        copy_files(&editor.folder, release, Path::new(""));
         let mut editor = editor.initialize(json!({"initializationOptions": released["settings"]}));
         let (uri, text) = (editor.uri(file), editor.text(file));
         let opened = json!({"uri": uri, "languageId": "ini", "version": 1, "text": text});
@@ -76,7 +83,7 @@ fn the_server_answers_as_the_release_did() {
         let params = merged(editor.document(file), released["params"].clone());
         let result = editor.request(method, params).to_string();
         let now = serde_json::from_str(&result.replace(uri.strip_suffix(file).unwrap(), ""));
-        let asked = format!("{method} {} in {file}", released["settings"]);
+        let asked = format!("{release}: {method} {} in {file}", released["settings"]);
         broken.extend(differences(&asked, &released["result"], &now.unwrap()));
     }
     assert!(broken.is_empty(), "{}", broken.join("\n"));
@@ -92,10 +99,14 @@ fn the_server_keeps_its_command() {
     );
 }
 
-fn records(lines: &str) -> impl Iterator<Item = Value> {
-    lines
-        .lines()
-        .map(|line| serde_json::from_str(line).unwrap())
+/// Each line of each release's file of this name, with the release.
+fn records(name: &str) -> impl Iterator<Item = (&'static str, Value)> {
+    RELEASES.into_iter().flat_map(move |release| {
+        let path = repository(&format!("tests/released/{release}/{name}"));
+        let text = std::fs::read_to_string(path).unwrap();
+        let record = |line| (release, serde_json::from_str(line).unwrap());
+        Vec::from_iter(text.lines().map(record))
+    })
 }
 
 fn strings(array: &Value) -> Vec<&str> {
@@ -103,12 +114,13 @@ fn strings(array: &Value) -> Vec<&str> {
     items.map(|item| item.as_str().unwrap()).collect()
 }
 
-fn copy_files(to: &Scratch, folder: &Path) {
-    for entry in std::fs::read_dir(repository("tests/released/files").join(folder)).unwrap() {
+fn copy_files(to: &Scratch, release: &str, folder: &Path) {
+    let files = repository(&format!("tests/released/{release}/files"));
+    for entry in std::fs::read_dir(files.join(folder)).unwrap() {
         let entry = entry.unwrap();
         let name = folder.join(entry.file_name());
         if entry.path().is_dir() {
-            copy_files(to, &name);
+            copy_files(to, release, &name);
         } else {
             to.write(name.to_str().unwrap(), std::fs::read(entry.path()).unwrap());
         }

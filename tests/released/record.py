@@ -1,6 +1,6 @@
 """Records what an executable stores and answers, for main.rs to hold later ones to.
 
-Usage: python3 tests/released/record.py KAKARI
+Usage: python3 tests/released/record.py KAKARI RELEASE
 """
 
 import json
@@ -15,7 +15,6 @@ from pathlib import Path
 from typing import IO, Any
 
 HERE = Path(__file__).resolve().parent
-FILES = HERE / "files"
 Json = dict[str, Any]
 
 # The fields that are prose or pictures. They must stay, and stay strings.
@@ -45,16 +44,16 @@ def json_values(text: str) -> Iterator[object]:
         text = text[end:]
 
 
-def answer(kakari: str, line: str) -> Json:
+def answer(kakari: str, files: Path, line: str) -> Json:
     command, _, target = line.partition(" > ")
     kind, *arguments = shlex.split(command)
     with tempfile.TemporaryDirectory() as scratch:
-        folder = FILES if kind == "stored" else shutil.copytree(FILES, Path(scratch, "files"))
+        folder = files if kind == "stored" else shutil.copytree(files, Path(scratch, "files"))
         run = subprocess.run([kakari, *arguments], cwd=folder, capture_output=True, text=True)
     if kind != "status" and run.returncode > 1:
         sys.exit(f"{line}\n{run.stderr}")
     if target:
-        (FILES / target).write_text(run.stdout)
+        (files / target).write_text(run.stdout)
     kept = {kind: run.stdout} if kind in ("text", "rows") else {}
     values = {"json": list(json_values(run.stdout))} if kind == "json" else {}
     return {"arguments": arguments, "status": run.returncode, **kept, **values}
@@ -83,62 +82,67 @@ def send(stream: IO[bytes], message: Json) -> None:
     stream.flush()
 
 
-def result(stream: IO[bytes]) -> object:
+def result(stream: IO[bytes], files: Path) -> object:
     while True:
         length = int(stream.readline().split(b":")[1])
         stream.readline()
-        message = json.loads(stream.read(length).decode().replace(FILES.as_uri() + "/", ""))
+        message = json.loads(stream.read(length).decode().replace(files.as_uri() + "/", ""))
         if "method" not in message:
             return message["result"]
 
 
-def request(kakari: str, settings: Json, file: str, method: str, params: Json) -> Json:
-    document = {"uri": (FILES / file).as_uri()}
-    opened = {**document, "languageId": "ini", "version": 1, "text": (FILES / file).read_text()}
-    start = {"rootUri": FILES.as_uri(), "capabilities": {}, "initializationOptions": settings}
+def request(kakari: str, files: Path, settings: Json, file: str, method: str, params: Json) -> Json:
+    document = {"uri": (files / file).as_uri()}
+    opened = {**document, "languageId": "ini", "version": 1, "text": (files / file).read_text()}
+    start = {"rootUri": files.as_uri(), "capabilities": {}, "initializationOptions": settings}
     with subprocess.Popen([kakari, "lsp"], stdin=subprocess.PIPE, stdout=subprocess.PIPE) as server:
         assert server.stdin and server.stdout
         send(server.stdin, {"id": 1, "method": "initialize", "params": start})
-        result(server.stdout)
+        result(server.stdout, files)
         send(server.stdin, {"method": "initialized", "params": {}})
         send(server.stdin, {"method": "textDocument/didOpen", "params": {"textDocument": opened}})
         send(
             server.stdin,
             {"id": 2, "method": method, "params": {"textDocument": document, **params}},
         )
-        found = without_wording(result(server.stdout))
+        found = without_wording(result(server.stdout, files))
     asked = {"settings": settings, "file": file, "method": method, "params": params}
     return {**asked, "result": found}
 
 
-def requests(kakari: str) -> Iterator[Json]:
-    lines = (FILES / GRAMMAR).read_text().splitlines()
+def requests(kakari: str, files: Path) -> Iterator[Json]:
+    lines = (files / GRAMMAR).read_text().splitlines()
     for start in ('parse "owls', "reject", "gold (", "%start"):
         line = next(number for number, text in enumerate(lines) if text.startswith(start))
         params = {"position": {"line": line, "character": 1}, "readings": 1, "columns": 60}
-        yield request(kakari, {}, GRAMMAR, "kakari/preview", params)
+        yield request(kakari, files, {}, GRAMMAR, "kakari/preview", params)
     for hint in HINTS:
         settings = {"inlayHints": {name: name == hint for name in HINTS}}
-        yield request(kakari, settings, GRAMMAR, "textDocument/inlayHint", {"range": WHOLE})
+        yield request(kakari, files, settings, GRAMMAR, "textDocument/inlayHint", {"range": WHOLE})
     for shown in (True, False):
-        yield request(kakari, {"kakari": {"codeLens": shown}}, GRAMMAR, "textDocument/codeLens", {})
+        yield request(
+            kakari, files, {"kakari": {"codeLens": shown}}, GRAMMAR, "textDocument/codeLens", {}
+        )
     for file in ("written/small.cfg", "written/setup.cfg"):
-        yield request(kakari, {}, file, "kakari/isGrammar", {"text": (FILES / file).read_text()})
+        yield request(
+            kakari, files, {}, file, "kakari/isGrammar", {"text": (files / file).read_text()}
+        )
         for cfg in ("detect", "always", "never"):
-            yield request(kakari, {"cfg": cfg}, file, "textDocument/foldingRange", {})
+            yield request(kakari, files, {"cfg": cfg}, file, "textDocument/foldingRange", {})
 
 
-def write(name: str, records: Iterator[Json]) -> None:
+def write(path: Path, records: Iterator[Json]) -> None:
     lines = (json.dumps(record, ensure_ascii=False, separators=(",", ":")) for record in records)
-    (HERE / name).write_text("\n".join(lines) + "\n")
+    path.write_text("\n".join(lines) + "\n")
 
 
 def main() -> None:
-    kakari = str(Path(sys.argv[1]).resolve())
-    lines = (HERE / "commands.txt").read_text().splitlines()
-    write("answers.jsonl", (answer(kakari, line) for line in lines if line[:1].isalpha()))
-    write("flags.jsonl", flags(kakari, []))
-    write("requests.jsonl", requests(kakari))
+    kakari, folder = str(Path(sys.argv[1]).resolve()), HERE / sys.argv[2]
+    files, lines = folder / "files", (folder / "commands.txt").read_text().splitlines()
+    answers = (answer(kakari, files, line) for line in lines if line[:1].isalpha())
+    write(folder / "answers.jsonl", answers)
+    write(folder / "flags.jsonl", flags(kakari, []))
+    write(folder / "requests.jsonl", requests(kakari, files))
 
 
 if __name__ == "__main__":

@@ -1,6 +1,9 @@
-"""Writes api.rs, which uses every public item of the library crates as a program could.
+"""Writes a release's api.rs, which uses every public item of its libraries as a program could.
 
-Usage: python3 tests/released/record_api.py CHECKOUT
+Usage: python3 tests/released/record_api.py CHECKOUT RELEASE
+
+What is `#[doc(hidden)]` is left out, as the whole crate `kakari` is, and so is what the api.rs of
+an earlier release has already.
 
 The compiler judges, since tools that compare declarations take an item that has moved to another
 crate, and is exported from its old place, for a break.
@@ -8,6 +11,7 @@ crate, and is exported from its old place, for a break.
 
 import json
 import os
+import re
 import subprocess
 import sys
 from collections.abc import Iterable, Iterator
@@ -16,7 +20,11 @@ from typing import Any
 
 Json = dict[str, Any]
 
-CRATES = ("syntax", "engine", "formats", "learn", "analysis")
+HERE = Path(__file__).resolve().parent
+# Oldest first.
+RELEASES = ("8c519f9", "f2eedd9")
+# Each after those that it imports.
+CRATES = ("syntax", "engine", "formats", "grammar", "learn", "analysis")
 UNSTABLE_TRAITS = {"Freeze", "StructuralPartialEq", "TrivialClone", "UnsafeUnpin"}
 # rustdoc gives the module that defines an item, which in `std` may be private.
 PRELUDE = {
@@ -44,7 +52,14 @@ class Crate:
     def __init__(self, name: str, docs: Json, public: dict[str, str]) -> None:
         self.index: Json = docs["index"]
         self.paths: Json = docs["paths"]
-        self.items = sorted(self.exports(self.item(docs["root"]), name), key=lambda each: each[0])
+        exports = sorted(self.exports(self.item(docs["root"]), name), key=lambda each: each[0])
+        self.items = [(path, item) for path, item in exports if "use" not in item["inner"]]
+        # What another crate defines, by its path here.
+        self.reexports = {
+            path: self.definition(item["inner"]["use"]["id"])
+            for path, item in exports
+            if "use" in item["inner"]
+        }
         self.public = public
         public.update({self.definition(item["id"]): path for path, item in self.items})
         self.self_type = ""
@@ -60,7 +75,7 @@ class Crate:
     def exports(self, module: Json, path: str) -> Iterator[tuple[str, Json]]:
         for item in map(self.item, module["inner"]["module"]["items"]):
             use = item["inner"].get("use")
-            target = self.item(use["id"]) if use else item
+            target = self.index.get(str(use["id"]), item) if use else item
             inside = path if use and use["is_glob"] else f"{path}::{(use or item)['name']}"
             if "module" in target["inner"]:
                 yield from self.exports(target, inside)
@@ -70,6 +85,7 @@ class Crate:
     def name(self, number: int) -> str:
         definition = self.definition(number)
         crate, module, *_, name = [*definition.split("::"), definition.rpartition("::")[2]]
+        crate = crate.replace("serde_core", "serde")
         if crate not in ("std", "core", "alloc"):
             return self.public[definition] if crate.startswith("kakari") else f"{crate}::{name}"
         if name in PRELUDE or module in ("result", "panic"):
@@ -151,6 +167,10 @@ class Crate:
         self.elided = "'_"
         if lifetimes:
             types[0] = types[0].replace("&", "&'this ", 1)
+        elif output == {"generic": "Self"} and "'_" in result and len(types) > 1:
+            # Elision cannot tell that the result borrows what `self` did.
+            types[0], result = (it.replace("'_", "'this") for it in (types[0], result))
+            lifetimes = ["'this"]
         parameters, clause = self.generics(*outer, function["generics"], lifetimes=lifetimes)
         names = "abcdefghijklmnop"[: len(types)]
         typed = listed(map("{}: {}".format, names, types))
@@ -242,6 +262,26 @@ class Crate:
             case _:
                 raise NotImplementedError(path)
 
+    def uses_as(self, path: str, definition: str) -> Iterator[str]:
+        """Shows that `path` in another crate is this crate's item or module."""
+        if definition not in self.public:
+            module = definition.removeprefix("kakari_") + "::"
+            names = [own.removeprefix(module) for own, _ in self.items if own.startswith(module)]
+            inside = sorted({name.partition("::")[0] for name in names})
+            yield f"fn @() {{ use {path}::{listed(inside, '{}')}; }}"
+            return
+        own = self.public[definition]
+        item = dict(self.items)[own]
+        match tagged(item["inner"]):
+            case "struct" | "enum", it:
+                head = self.generics(it["generics"])[0]
+                given = listed((p["name"] for p in it["generics"]["params"]), "<>")
+                yield f"fn @{head}(a: {path}{given}) -> {own}{given} {{ a }}"
+            case "trait", _:
+                yield f"fn @(a: &dyn {path}) -> &dyn {own} {{ a }}"
+            case _:
+                yield from self.uses(path, item)
+
     def variants(self, path: str, item: Json, head: str) -> Iterator[str]:
         arms = []
         for variant in map(self.item, item["inner"]["enum"]["variants"]):
@@ -252,9 +292,15 @@ class Crate:
             yield f"fn @{head}(a: {self.self_type}) {{ let ({' | '.join(arms)}) = a; }}"
 
 
+def recorded(release: str) -> set[str]:
+    text = (HERE / release / "api.rs").read_text()
+    return set(re.sub(r"fn f\d+", "fn @", text).splitlines())
+
+
 def main() -> None:
-    checkout = Path(sys.argv[1]).resolve()
-    packages = [f"--package=kakari-{name}" for name in CRATES]
+    checkout, release = Path(sys.argv[1]).resolve(), sys.argv[2]
+    names = [name for name in CRATES if (checkout / "grammar-lang" / name).is_dir()]
+    packages = [f"--package=kakari-{name}" for name in names]
     subprocess.run(
         ["cargo", "doc", "--lib", "--no-deps", "--locked", "--target-dir=target", *packages],
         cwd=checkout,
@@ -266,13 +312,19 @@ def main() -> None:
         check=True,
     )
     public: dict[str, str] = {}
-    lines = [f"use kakari_{name} as {name};" for name in CRATES]
-    for name in CRATES:
+    crates: dict[str, Crate] = {}
+    uses: list[str] = []
+    for name in names:
         docs = json.loads((checkout / f"target/doc/kakari_{name}.json").read_text())
-        crate = Crate(name, docs, public)
-        lines += [use for path, item in crate.items for use in crate.uses(path, item)]
-    numbered = (use.replace("fn @", f"fn f{n}") for n, use in enumerate(dict.fromkeys(lines)))
-    Path(__file__).with_name("api.rs").write_text(HEADER + "\n".join(numbered) + "\n")
+        crate = crates[f"kakari_{name}"] = Crate(name, docs, public)
+        uses += [use for path, item in crate.items for use in crate.uses(path, item)]
+        for path, definition in crate.reexports.items():
+            uses += crates[definition.partition("::")[0]].uses_as(path, definition)
+    earlier = set().union(*map(recorded, RELEASES[: RELEASES.index(release)]))
+    lines = [f"use kakari_{name} as {name};" for name in names]
+    lines += [use for use in dict.fromkeys(uses) if use not in earlier]
+    numbered = (line.replace("fn @", f"fn f{n}") for n, line in enumerate(lines))
+    (HERE / release / "api.rs").write_text(HEADER + "\n".join(numbered) + "\n")
 
 
 if __name__ == "__main__":
