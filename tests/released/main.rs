@@ -24,7 +24,7 @@ use crate::client::{Editor, merged};
 use crate::compare::{differences, rows};
 use crate::support::{Scratch, repository};
 
-const RELEASES: [&str; 1] = ["8c519f9"];
+const RELEASES: [&str; 2] = ["8c519f9", "f2eedd9"];
 
 #[test]
 fn commands_answer_as_the_release_did() {
@@ -76,14 +76,22 @@ fn the_server_answers_as_the_release_did() {
         let [file, method] = ["file", "method"].map(|key| released[key].as_str().unwrap());
         let editor = Editor::spawn(&[]);
         copy_files(&editor.folder, release, Path::new(""));
-        let mut editor = editor.initialize(json!({"initializationOptions": released["settings"]}));
+        let settings = &released["settings"];
+        let mut editor = editor.initialize(json!({"initializationOptions": settings}));
         let (uri, text) = (editor.uri(file), editor.text(file));
         let opened = json!({"uri": uri, "languageId": "ini", "version": 1, "text": text});
         editor.notify("textDocument/didOpen", json!({"textDocument": opened}));
-        let params = merged(editor.document(file), released["params"].clone());
+        let mut params = merged(editor.document(file), released["params"].clone());
+        if let Some(first) = released.get("preview") {
+            let first = merged(editor.document(file), first.clone());
+            fill(&mut params, &editor.request("kakari/preview", first));
+        }
         let result = editor.request(method, params).to_string();
         let now = serde_json::from_str(&result.replace(uri.strip_suffix(file).unwrap(), ""));
-        let asked = format!("{release}: {method} {} in {file}", released["settings"]);
+        let asked = format!(
+            "{release}: {method} {settings} {} in {file}",
+            released["params"]
+        );
         broken.extend(differences(&asked, &released["result"], &now.unwrap()));
     }
     assert!(broken.is_empty(), "{}", broken.join("\n"));
@@ -107,6 +115,19 @@ fn records(name: &str) -> impl Iterator<Item = (&'static str, Value)> {
         let record = |line| (release, serde_json::from_str(line).unwrap());
         Vec::from_iter(text.lines().map(record))
     })
+}
+
+/// Replaces each `{"$preview": POINTER}` by that part of today's preview, since an editor hands
+/// claims and figures back without looking into them.
+fn fill(params: &mut Value, preview: &Value) {
+    if let Some(pointer) = params["$preview"].as_str() {
+        let part = preview.pointer(pointer);
+        *params = part.unwrap_or_else(|| panic!("{pointer} is gone")).clone();
+    } else if let Value::Object(fields) = params {
+        fields.values_mut().for_each(|field| fill(field, preview));
+    } else if let Value::Array(items) = params {
+        items.iter_mut().for_each(|item| fill(item, preview));
+    }
 }
 
 fn strings(array: &Value) -> Vec<&str> {
