@@ -4,13 +4,9 @@
 #![doc(hidden)]
 
 mod cli;
+mod compat;
 mod lsp;
 
 pub use cli::allocator::Allocator;
-pub use cli::batch::{Supply, in_order};
-pub use cli::check::{Report, findings};
-pub use cli::grammar::for_format;
 pub use cli::main;
-pub use cli::output::write_atomically;
-pub use cli::parse::caption;
-pub use cli::resources::{STACK_BYTES, budget, threads};
+pub use compat::*;

@@ -29,6 +29,8 @@ mod graph;
 pub mod ide;
 mod lints;
 pub mod preview;
+#[doc(hidden)]
+pub mod report;
 mod reweighted;
 mod settings;
 mod workspace;

@@ -26,12 +26,20 @@ mod words;
 
 // For Kakari's other crates. These may change in any release.
 #[doc(hidden)]
+pub mod batch;
+#[doc(hidden)]
 pub mod bunsetsu;
+#[doc(hidden)]
+pub mod limits;
 #[doc(hidden)]
 pub mod near;
 #[doc(hidden)]
+pub mod save;
+#[doc(hidden)]
 pub mod wording;
 
+#[doc(hidden)]
+pub use answer::OWN_FAULT;
 pub use answer::{Answer, Cause, Failure, Fallback, Harvest, NoReading, Question, Shares, Untyped};
 pub use context::Stripped;
 pub use features::feature_matrix;

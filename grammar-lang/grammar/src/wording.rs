@@ -1,6 +1,7 @@
 //! Phrases that several messages use.
 
-use kakari_engine::Token;
+use kakari_engine::{Reading, Token};
+use kakari_formats::number::{decimal, probability};
 
 /// How many names a message lists before it only counts the rest.
 const MOST_LISTED: usize = 6;
@@ -28,4 +29,16 @@ pub fn join(items: impl IntoIterator<Item = String>) -> String {
 pub fn words(tokens: &[Token]) -> String {
     let forms: Vec<&str> = tokens.iter().map(|token| token.form.as_str()).collect();
     forms.join(" ")
+}
+
+/// The line over a drawn reading. `index` counts from 0.
+pub fn caption(index: usize, reading: &Reading) -> String {
+    format!(
+        "reading {}{}: fuzzy {}, semantic {}, syntactic {}",
+        index + 1,
+        if reading.tied { " (tied)" } else { "" },
+        decimal(reading.scores.fuzzy),
+        probability(reading.scores.semantic),
+        probability(reading.scores.syntactic),
+    )
 }

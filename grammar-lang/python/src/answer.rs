@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use kakari_grammar::engine::Count;
 use kakari_grammar::formats::{Link, number};
-use kakari_grammar::{Failure, LoadedGrammar, features_to_json};
+use kakari_grammar::{Failure, LoadedGrammar, features_to_json, wording};
 use pyo3::exceptions::PyIndexError;
 use pyo3::prelude::*;
 use pyo3::types::PyInt;
 
-use crate::errors::{OWN_FAULT, guarded};
+use crate::errors::guarded;
 use crate::tree::Tree;
 
 /// A word's head from 0, its function, its confidence, and whether it is left open.
@@ -68,7 +68,7 @@ impl Answer {
             features: features.collect(),
             failure: found.failure.take().map(|failure| match failure {
                 Failure::NoReading(_) => ("no reading", failure.to_string()),
-                Failure::Unfinished(cause) if cause.starts_with(OWN_FAULT) => ("fault", cause),
+                Failure::Internal => ("fault", failure.to_string()),
                 _ => ("cut short", failure.to_string()),
             }),
             explanation: found.explanation.take().map(|it| it.to_text(&grammar)),
@@ -112,7 +112,7 @@ impl Answer {
                     .flatten()
                     .map(|rule| rule.index())
                     .collect(),
-                caption: kakari::caption(index, reading),
+                caption: wording::caption(index, reading),
                 features: features.cloned(),
                 arrows: arrows(answer.links(index)),
             })

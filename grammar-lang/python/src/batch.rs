@@ -5,7 +5,7 @@ use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::Duration;
 use std::{process, thread};
 
-use kakari::Supply;
+use kakari_grammar::batch::{Supply, in_order};
 use kakari_grammar::engine::Budget;
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
@@ -44,7 +44,7 @@ impl Batch {
             let ended = guarded(|| {
                 let inputs = inputs.into_iter().take_while(is_wanted);
                 // It fails only if nobody waits for the answers.
-                _ = kakari::in_order(inputs, Supply::MayWait, work, deliver);
+                _ = in_order(inputs, Supply::MayWait, work, deliver);
                 Ok(())
             });
             _ = ended.map_err(|fault| outputs.send(Err(fault)));

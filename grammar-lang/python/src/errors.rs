@@ -2,14 +2,12 @@
 
 use std::panic::{self, AssertUnwindSafe};
 
+use kakari_grammar::OWN_FAULT;
 use pyo3::prelude::*;
 
 pyo3::import_exception!(kakari._errors, GrammarError);
 pyo3::import_exception!(kakari._errors, InternalError);
 pyo3::import_exception!(kakari._errors, LimitError);
-
-/// How the library, too, starts what it says of a panic.
-pub(crate) const OWN_FAULT: &str = "Kakari failed through a fault of its own";
 
 /// PyO3's own exception for a panic would pass every `except Exception`.
 pub(crate) fn guarded<T>(work: impl FnOnce() -> PyResult<T>) -> PyResult<T> {

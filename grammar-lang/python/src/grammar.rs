@@ -5,10 +5,10 @@ use std::num::NonZeroUsize;
 use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 use std::sync::Arc;
 
-use kakari::Report;
+use kakari_analysis::report::{Report, findings};
 use kakari_analysis::{Analysis, Finding};
 use kakari_grammar::engine::Budget;
-use kakari_grammar::{Disk, FileSource, Quiet};
+use kakari_grammar::{Disk, FileSource, Quiet, limits, save};
 use pyo3::exceptions::{PyLookupError, PyOSError};
 use pyo3::prelude::*;
 
@@ -95,9 +95,9 @@ impl Grammar {
     /// All findings, as JSON.
     fn findings(&self, py: Python<'_>) -> PyResult<String> {
         let (analysis, pool) = (self.analysis.clone(), worker::pool(None)?);
-        let budget = kakari::budget(pool.current_num_threads());
+        let budget = limits::budget(pool.current_num_threads());
         worker::run(py, &budget.clone(), move |_| {
-            let findings = pool.install(|| kakari::findings(&analysis, &budget, &Quiet));
+            let findings = pool.install(|| findings(&analysis, &budget, &Quiet));
             let findings = findings.map_err(|stop| LimitError::new_err(stop.to_string()))?;
             Ok(to_json(&analysis, &findings))
         })
@@ -111,7 +111,7 @@ impl Grammar {
     /// As one file in `folder`, which has no symbolic link in it.
     fn save(&self, py: Python<'_>, path: PathBuf, folder: PathBuf) -> PyResult<()> {
         let text = self.text_in(py, Some(folder))?;
-        py.detach(|| kakari::write_atomically(&path, text.as_bytes()))
+        py.detach(|| save::write_atomically(&path, text.as_bytes()))
             .map_err(|error| PyOSError::new_err(format!("{error:#}")))
     }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use kakari_grammar::engine::{Budget, Parser};
 use kakari_grammar::formats::{Format, Morpheme, Sentence};
-use kakari_grammar::{LoadedGrammar, Question};
+use kakari_grammar::{LoadedGrammar, Question, limits};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyString, PyTuple};
@@ -55,13 +55,13 @@ impl Inquiry {
         question.threshold = asked.threshold;
         question.explain = asked.explain;
         question.fallback = asked.fallback;
-        question.budget = kakari::budget(searches);
+        question.budget = limits::budget(searches);
         if let Some(megabytes) = asked.megabytes {
             let bytes = megabytes.saturating_mul(1 << 20);
             question.budget = question.budget.with_bytes(bytes);
         }
         Ok(Self {
-            grammar: kakari::for_format(grammar, format).into(),
+            grammar: grammar.for_format(format).into(),
             question,
             format,
         })

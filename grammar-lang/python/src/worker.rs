@@ -10,6 +10,7 @@ use std::time::Duration;
 use std::{mem, process, thread};
 
 use kakari_grammar::engine::{Budget, Parser};
+use kakari_grammar::limits::{STACK_BYTES, threads};
 use pyo3::prelude::*;
 
 use crate::errors::{guarded, no_thread, own_fault};
@@ -65,8 +66,8 @@ pub(crate) fn wait<T: Send>(py: Python<'_>, messages: &mut Receiver<T>) -> PyRes
 /// Threads for one call. Rayon's global ones would be missing in a forked process.
 pub(crate) fn pool(jobs: Option<NonZeroUsize>) -> PyResult<rayon::ThreadPool> {
     rayon::ThreadPoolBuilder::new()
-        .num_threads(kakari::threads(jobs))
-        .stack_size(kakari::STACK_BYTES)
+        .num_threads(threads(jobs))
+        .stack_size(STACK_BYTES)
         .build()
         .map_err(no_thread)
 }
@@ -92,7 +93,7 @@ fn start(mut job: Job) -> PyResult<Worker> {
         }
     };
     let builder = thread::Builder::new().name("kakari".into());
-    let started = builder.stack_size(kakari::STACK_BYTES).spawn(serve);
+    let started = builder.stack_size(STACK_BYTES).spawn(serve);
     started.map_err(no_thread)?;
     Ok(Worker {
         jobs,

@@ -4,11 +4,10 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use anyhow::{Context, bail};
+use kakari_analysis::report::Report;
 use kakari_analysis::{Analysis, Disk, FileSource, ReadError};
-use kakari_formats::{Encoding, Format};
-use kakari_grammar::LoadedGrammar;
+use kakari_formats::Encoding;
 
-use super::check::Report;
 use super::{input, terminal};
 
 /// How many of a grammar's errors are shown by a command that only wants to use it.
@@ -32,14 +31,6 @@ pub(crate) fn load(path: &Path, encoding: Option<Encoding>) -> anyhow::Result<An
         0 => Ok(analysis),
         1 => bail!("{name} has an error; `kakari check` says more about it"),
         many => bail!("{name} has {many} errors; `kakari check` says more about them"),
-    }
-}
-
-/// The grammar for sentences of a format that may force it to read typed text, or not to.
-pub fn for_format(grammar: &LoadedGrammar, format: Option<Format>) -> LoadedGrammar {
-    match format {
-        Some(Format::Text | Format::Plain) => grammar.with_typed_text(format == Some(Format::Text)),
-        _ => grammar.clone(),
     }
 }
 

@@ -1,7 +1,6 @@
 //! The command line: its arguments, its exit statuses, and what its commands share.
 
 pub(crate) mod allocator;
-pub(crate) mod batch;
 pub(crate) mod check;
 mod completions;
 mod convert;
@@ -16,7 +15,7 @@ pub(crate) mod input;
 mod learn;
 pub(crate) mod output;
 pub(crate) mod parse;
-pub(crate) mod resources;
+mod resources;
 mod sentences;
 pub(crate) mod terminal;
 mod trial;
@@ -29,8 +28,8 @@ use std::sync::OnceLock;
 use clap::{Parser, Subcommand};
 use kakari_engine::Budget;
 use kakari_formats::Encoding;
-
-pub(crate) use resources::STACK_BYTES;
+pub(crate) use kakari_grammar::limits::STACK_BYTES;
+use kakari_grammar::{batch, limits};
 
 /// Write, check, parse with and learn grammars of natural languages.
 #[derive(Parser)]
@@ -136,7 +135,7 @@ fn is_closed_pipe(error: &anyhow::Error) -> bool {
 impl Common {
     /// What one thread may spend on one sentence.
     pub(crate) fn budget(&self) -> Budget {
-        resources::budget(resources::threads(self.jobs))
+        limits::budget(limits::threads(self.jobs))
     }
 }
 

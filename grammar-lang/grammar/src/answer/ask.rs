@@ -23,6 +23,17 @@ impl LoadedGrammar {
         }
     }
 
+    /// The grammar for sentences of a format: `text` and `plain` override its `%input`.
+    #[doc(hidden)]
+    pub fn for_format(&self, format: Option<Format>) -> Self {
+        match format {
+            Some(Format::Text | Format::Plain) => {
+                self.with_typed_text(format == Some(Format::Text))
+            }
+            _ => self.clone(),
+        }
+    }
+
     /// Reads text as one sentence. Without a format it is words or tagged words, whatever else it
     /// looks like.
     pub fn sentence(&self, text: &str, format: Option<Format>) -> Result<Sentence, BadRecord> {
@@ -55,7 +66,7 @@ impl LoadedGrammar {
         let mut answer = Answer::new(sentence, words, question);
         guarded(&mut answer, parser, |answer, parser| {
             self.fill(answer, parser)
-                .map_err(|stopped| self.describe_stop(stopped))
+                .map_err(|stopped| Failure::Unfinished(self.describe_stop(stopped)))
         });
         guarded(&mut answer, parser, |answer, parser| {
             self.fall_back(answer, parser);
@@ -183,14 +194,13 @@ impl LoadedGrammar {
 fn guarded(
     answer: &mut Answer,
     parser: &mut Parser,
-    work: impl FnOnce(&mut Answer, &mut Parser) -> Result<(), String>,
+    work: impl FnOnce(&mut Answer, &mut Parser) -> Result<(), Failure>,
 ) {
     let outcome = panic::catch_unwind(AssertUnwindSafe(|| work(answer, parser)));
-    let own_fault = |_| Err("Kakari failed through a fault of its own".into());
-    if let Err(reason) = outcome.unwrap_or_else(own_fault) {
+    if let Err(failure) = outcome.unwrap_or(Err(Failure::Internal)) {
         // Its buffers have grown as far as the budget allows.
         *parser = Parser::default();
-        answer.failure = Some(Failure::Unfinished(reason));
+        answer.failure = Some(failure);
     }
 }
 

@@ -128,7 +128,10 @@ fn line_of<'a>(answer: &'a Answer, grammar: &LoadedGrammar, strips_context: bool
             .then(|| answer.explanation.as_ref().map(explained)),
         error: answer.failure.as_ref().map(Failure::to_string),
         warnings: &answer.misreadings,
-        cut_short: matches!(answer.failure, Some(Failure::Unfinished(_))),
+        cut_short: matches!(
+            answer.failure,
+            Some(Failure::Unfinished(_) | Failure::Internal)
+        ),
     }
 }
 

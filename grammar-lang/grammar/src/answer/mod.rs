@@ -74,7 +74,13 @@ pub enum Failure {
     /// The search reached a limit, or was cancelled.
     #[error("cut short: {0}")]
     Unfinished(String),
+    /// Kakari has a bug. The grammar and the parser can still be used.
+    #[error("{OWN_FAULT}")]
+    Internal,
 }
+
+/// What is said of a panic.
+pub const OWN_FAULT: &str = "Kakari failed through a fault of its own";
 
 impl Answer {
     /// The answer for a line that cannot be read, which keeps a batch's output in step.

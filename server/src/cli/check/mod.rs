@@ -6,20 +6,16 @@ mod junit;
 mod parts;
 mod passed_over;
 mod pretty;
-mod report;
 mod roots;
 mod sarif;
 
 use std::path::PathBuf;
 
 use clap::ValueEnum;
-use kakari_analysis::{Analysis, Disk, Finding, Severity};
-use kakari_engine::Budget;
+use kakari_analysis::report::{self, Report, findings};
+use kakari_analysis::{Disk, Finding, Severity};
 use kakari_formats::number::counted;
-use kakari_grammar::Progress;
 use rustc_hash::FxHashSet;
-
-pub use report::Report;
 
 use super::grammar_files::{self, Failures};
 use super::learn::Bars;
@@ -155,18 +151,6 @@ fn ensure_fits(root: &Root, format: Format, common: &Common) -> anyhow::Result<(
     let format = format.to_possible_value().expect("no format is hidden");
     let command = ["check", "--format", format.get_name()];
     trial::ensure_fits(&command, &root.path, root.text_bytes, common)
-}
-
-/// All findings of one grammar, in the order of its text.
-pub fn findings(
-    analysis: &Analysis,
-    budget: &Budget,
-    progress: &dyn Progress,
-) -> anyhow::Result<Vec<Finding>> {
-    let mut findings = analysis.grammar_findings();
-    findings.extend(analysis.example_findings(budget, progress)?);
-    findings.sort_by_key(|finding| (finding.place, finding.lint));
-    Ok(findings)
 }
 
 /// `2 warnings, 1 note in 1 file`

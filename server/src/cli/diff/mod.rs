@@ -44,9 +44,8 @@ pub(crate) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
     let new = grammar::load(&args.new, common.encoding)?;
     warn_of_borrowed_parts(&args.old, &old);
     warn_of_borrowed_parts(&args.new, &new);
-    let for_input = |version: &Analysis| {
-        Analysis::from(grammar::for_format(version, args.reading.corpus.format))
-    };
+    let for_input =
+        |version: &Analysis| Analysis::from(version.for_format(args.reading.corpus.format));
     let (old_for_input, new_for_input) = (for_input(&old), for_input(&new));
     let open = |path: &Path| args.reading.open(path, new_for_input.grammar(), common);
     let stream = args.input.as_deref().map(open).transpose()?;

@@ -83,7 +83,7 @@ const MEASURES: [(Sum, Measure, &str); 3] = [
 
 pub(crate) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
     let analysis = grammar::load(&args.grammar, common.encoding)?;
-    let grammar = grammar::for_format(&analysis, args.corpus_options.format);
+    let grammar = analysis.for_format(args.corpus_options.format);
     let corpus = input::read_corpus(
         &args.gold,
         args.corpus_options,

@@ -10,7 +10,7 @@ use kakari_learn::cooccur::{self, Settings};
 
 use super::{Bars, Output};
 use crate::cli::parse::share;
-use crate::cli::{Common, Outcome, grammar, input, terminal};
+use crate::cli::{Common, Outcome, input, terminal};
 
 #[derive(clap::Args)]
 pub(super) struct Args {
@@ -37,7 +37,7 @@ pub(super) struct Args {
 pub(super) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
     args.output.ensure_spares(&args.corpus)?;
     let (analysis, include) = args.output.load_included(&args.grammar, common)?;
-    let loaded = grammar::for_format(&analysis, args.corpus_options.format);
+    let loaded = analysis.for_format(args.corpus_options.format);
     let (grammar, name) = (loaded.compiled(), input::name(&args.corpus));
     ensure!(
         args.weight.is_none() || grammar.ranking() == Ranking::Probability,

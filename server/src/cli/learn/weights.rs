@@ -45,7 +45,7 @@ pub(super) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
         false => common.encoding.unwrap_or_default(),
     };
     let relink = args.output.path_finder()?;
-    let grammar = grammar::for_format(&analysis, args.sentence_options.corpus.format);
+    let grammar = analysis.for_format(args.sentence_options.corpus.format);
     let (sentences, lines) = read_sentences(args, grammar.compiled(), common)?;
 
     let mut settings = Settings::default();

@@ -2,6 +2,7 @@
 
 use kakari_engine::Tree;
 use kakari_formats::{Link, conllu, knp, penn};
+use kakari_grammar::wording::caption;
 use kakari_grammar::{Answer, LoadedGrammar, Tags};
 
 use super::{Args, Inquiry, Output, drawn};
@@ -60,7 +61,7 @@ pub(super) fn dependencies(answer: &Answer, inquiry: &Inquiry<'_>) -> String {
             sentence
         };
         if records.len() > 1 {
-            notes += &format!("# {}\n", drawn::caption(index, &answer.readings[index]));
+            notes += &format!("# {}\n", caption(index, &answer.readings[index]));
         }
         let mut record = match args.format {
             // A corpus's own sentence needs no copy.

@@ -4,6 +4,7 @@ use kakari_engine::Reading;
 use kakari_formats::number::{self, decimal, probability};
 use kakari_formats::svg::Figure;
 use kakari_formats::{draw, escape};
+use kakari_grammar::wording::caption;
 use kakari_grammar::{Answer, LoadedGrammar};
 
 use super::{Args, Output};
@@ -116,17 +117,6 @@ pub(super) fn totals(answer: &Answer) -> Option<String> {
         parts.extend(bound.map(|bound| format!("confidences estimated to within {bound}")));
     }
     (!parts.is_empty()).then(|| parts.join(", "))
-}
-
-pub fn caption(index: usize, reading: &Reading) -> String {
-    format!(
-        "reading {}{}: fuzzy {}, semantic {}, syntactic {}",
-        index + 1,
-        if reading.tied { " (tied)" } else { "" },
-        decimal(reading.scores.fuzzy),
-        probability(reading.scores.semantic),
-        probability(reading.scores.syntactic),
-    )
 }
 
 pub(super) fn explanation(answer: &Answer, args: &Args, grammar: &LoadedGrammar) -> Option<String> {

@@ -12,7 +12,6 @@ use anyhow::bail;
 use kakari_formats::{BadRecord, Format, Sentence};
 use kakari_grammar::{LoadedGrammar, Question};
 
-pub use self::drawn::caption;
 use self::report::Report;
 use super::batch::{self, Supply};
 use super::sentences::SentenceOptions;
@@ -100,7 +99,7 @@ pub(crate) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
         bail!("--explain is text, which this --format has no place for");
     }
     let analysis = grammar::load(&args.grammar, common.encoding)?;
-    let mut grammar = grammar::for_format(&analysis, args.reading.corpus.format);
+    let mut grammar = analysis.for_format(args.reading.corpus.format);
     if args.strip_context || args.keep_context {
         grammar = grammar.with_context_shown(args.keep_context);
     }

@@ -2,40 +2,55 @@
 
 use std::fmt::Display;
 
-use kakari_analysis::{Analysis, Finding, Lint, Place, Severity, SourceFile};
+use kakari_engine::{Budget, Stopped};
 use kakari_formats::escape;
+use kakari_grammar::Progress;
 use serde::{Serialize, Serializer};
+
+use crate::{Analysis, Finding, Lint, Place, Severity, SourceFile};
 
 #[derive(Serialize)]
 pub struct Report {
     #[serde(serialize_with = "as_text")]
-    pub(super) code: Lint,
+    pub code: Lint,
     #[serde(serialize_with = "as_text")]
-    pub(super) severity: Severity,
-    pub(super) message: String,
+    pub severity: Severity,
+    pub message: String,
     #[serde(flatten)]
-    pub(super) location: Location,
-    pub(super) related: Vec<RelatedPlace>,
-    pub(super) hint: Option<String>,
+    pub location: Location,
+    pub related: Vec<RelatedPlace>,
+    pub hint: Option<String>,
     /// Whether `--fix` mends it.
-    pub(super) fixable: bool,
+    pub fixable: bool,
 }
 
 #[derive(Serialize)]
-pub(super) struct RelatedPlace {
+pub struct RelatedPlace {
     #[serde(flatten)]
-    pub(super) location: Location,
-    pub(super) message: String,
+    pub location: Location,
+    pub message: String,
 }
 
 /// Lines and columns count from 1. The end is the place after the last character.
 #[derive(Serialize)]
-pub(super) struct Location {
-    pub(super) file: String,
-    pub(super) line: usize,
-    pub(super) column: usize,
-    pub(super) end_line: usize,
-    pub(super) end_column: usize,
+pub struct Location {
+    pub file: String,
+    pub line: usize,
+    pub column: usize,
+    pub end_line: usize,
+    pub end_column: usize,
+}
+
+/// Those of the grammar and of its examples, in the order of the text.
+pub fn findings(
+    analysis: &Analysis,
+    budget: &Budget,
+    progress: &dyn Progress,
+) -> Result<Vec<Finding>, Stopped> {
+    let mut findings = analysis.grammar_findings();
+    findings.extend(analysis.example_findings(budget, progress)?);
+    findings.sort_by_key(|finding| (finding.place, finding.lint));
+    Ok(findings)
 }
 
 impl Report {
@@ -56,7 +71,7 @@ impl Report {
     }
 
     /// One line, which is safe for a terminal.
-    pub(crate) fn short(&self) -> String {
+    pub fn short(&self) -> String {
         let Self {
             location,
             severity,
@@ -68,7 +83,7 @@ impl Report {
     }
 
     /// The hint and the related places, one a line and each safe for a terminal.
-    pub(super) fn details(&self) -> impl Iterator<Item = String> {
+    pub fn details(&self) -> impl Iterator<Item = String> {
         let related = self
             .related
             .iter()
@@ -103,7 +118,7 @@ impl Display for Location {
 }
 
 /// The path as the user gave it. `kakari.toml` is found, not given, so it is shown from here.
-pub(super) fn file_name(file: &SourceFile) -> String {
+pub fn file_name(file: &SourceFile) -> String {
     let is_given = file.is_grammar() || file.is_treebank();
     let here = (!is_given)
         .then(|| std::fs::canonicalize(".").ok())
