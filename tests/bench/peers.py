@@ -36,10 +36,10 @@ def berkeley(bench: Bench, program: str, *arguments: object) -> Run:
 
 
 def released(bench: Bench) -> Bench:
-    """The same bench with the executable of release 0.1.0."""
+    """The same bench with the executable of the first release."""
     executable = os.environ.get("KAKARI_RELEASED")
     if executable is None:
-        raise Missing("KAKARI_RELEASED does not name the executable of release 0.1.0")
+        raise Missing("KAKARI_RELEASED does not name the executable of the first release")
     return dataclasses.replace(bench, kakari=Path(executable))
 
 

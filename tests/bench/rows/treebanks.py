@@ -11,7 +11,7 @@ BERKELEY_CYCLES = 4
 
 
 def bunsetsu(bench: Bench) -> Iterator[Result]:
-    """Learning from wikipedia-ja/train.knp and parsing it, against release 0.1.0."""
+    """Learning from wikipedia-ja/train.knp and parsing it, against the first release."""
     corpus = bench.data("wikipedia-ja/train.knp")
     learning, parsing, sentences = [], [], []
     for name, build in [("own", bench), ("released", released(bench))]:
