@@ -92,3 +92,22 @@ V[SEM=<\\x.([],[hunt(x)])>] -> 'hunts'";
     );
     assert!(run.stdout.contains("DRT box"));
 }
+
+#[test]
+fn many_rules_that_differ_only_in_their_values_still_find_their_twins() {
+    let shapes: [fn(usize) -> String; 3] = [
+        |at| format!("F=v{at}, G=w{at}"),
+        |at| format!("F=[H=[I=v{}]], G=w{}", at % 200, at / 200),
+        |at| match at % 2 {
+            0 => format!("F=v{at}, G=w{at}"),
+            _ => format!("F=?x, G=w{at}"),
+        },
+    ];
+    for (shape, twin) in shapes.into_iter().zip(["F=?f", "F=[H=[I=?i]]", "F=?f"]) {
+        let rule = |features: &str| format!("A[{features}] -> B[{features}]\n");
+        let mut grammar = format!("S -> A\nB[{}] -> 'b'\n", shape(2));
+        grammar.extend((0..20_000).map(|at| rule(&shape(at))));
+        grammar += &rule(&format!("{twin}, G=?g"));
+        assert_eq!(counts("g.kkr", &grammar, &["b"]), ["1"]);
+    }
+}

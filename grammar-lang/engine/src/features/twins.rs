@@ -2,6 +2,7 @@
 //! and `NP[NUM=pl] -> N[NUM=pl]` do. Where they do, they make one reading, as in NLTK.
 
 use std::hash::BuildHasher;
+use std::mem;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
@@ -18,6 +19,18 @@ struct Written<'a> {
     graph: &'a Graph,
     places: Vec<u64>,
 }
+
+/// One value in a rule's [`outline`].
+struct Outlined {
+    /// The number of its parts, and a hash of all but those. `None` agrees with any value: it is a
+    /// variable, or a shared value that has been outlined already.
+    mark: Option<(usize, u64)>,
+    /// Where its parts end.
+    end: usize,
+}
+
+/// A rule's number in its group, and a position in its outline.
+type Cursor = (usize, usize);
 
 /// For each rule that has any, the twins that it gives way to: more probable ones, or earlier ones.
 /// The features in which twins differ are kept, since only the chart can compare them.
@@ -52,30 +65,107 @@ pub(super) fn find<'a>(
         group.sort_by(|one, other| probability(other.0).total_cmp(&probability(one.0)));
         let written: Vec<Written<'_>> =
             group.iter().map(|(_, graph)| Written::new(graph)).collect();
-        for (later, own) in written.iter().enumerate() {
-            for (earlier, other) in written[..later].iter().enumerate() {
-                let values = || {
-                    let roots = categories
-                        .iter()
-                        .zip(own.graph.roots.iter().zip(&other.graph.roots));
-                    roots.flat_map(|(&category, (&one, &two))| {
-                        let arcs = own.graph.arcs_of(one).iter().zip(other.graph.arcs_of(two));
-                        arcs.map(move |(one, two)| ((category, one.0), [one.1, two.1]))
-                    })
-                };
-                if values().all(|(_, pair)| own.compare(other, pair, true, 0)) {
-                    twins
-                        .entry(group[later].0)
-                        .or_default()
-                        .push(group[earlier].0);
-                    let differing =
-                        values().filter(|(_, pair)| !own.compare(other, *pair, false, 0));
-                    differing.for_each(|(slot, _)| constraining.keep(slot));
-                }
+        for [earlier, later] in candidates(&written) {
+            let (own, other) = (&written[later], &written[earlier]);
+            let values = || {
+                let roots = categories
+                    .iter()
+                    .zip(own.graph.roots.iter().zip(&other.graph.roots));
+                roots.flat_map(|(&category, (&one, &two))| {
+                    let arcs = own.graph.arcs_of(one).iter().zip(other.graph.arcs_of(two));
+                    arcs.map(move |(one, two)| ((category, one.0), [one.1, two.1]))
+                })
+            };
+            if values().all(|(_, pair)| own.compare(other, pair, true, 0)) {
+                twins
+                    .entry(group[later].0)
+                    .or_default()
+                    .push(group[earlier].0);
+                let differing = values().filter(|(_, pair)| !own.compare(other, *pair, false, 0));
+                differing.for_each(|(slot, _)| constraining.keep(slot));
             }
         }
     }
     twins
+}
+
+/// The pairs of rules whose outlines differ only where one has a variable, in order.
+///
+/// Comparing all pairs would take the square of a lexicon that is written as rules. So the rules are
+/// divided by one value after another, as in a discrimination tree.
+fn candidates(rules: &[Written<'_>]) -> Vec<[usize; 2]> {
+    let outlines = Vec::from_iter(rules.iter().map(|rule| outline(rule.graph)));
+    let mark = |&(rule, at): &Cursor| outlines[rule][at].mark;
+    let enter =
+        |cursors: &[Cursor]| Vec::from_iter(cursors.iter().map(|&(rule, at)| (rule, at + 1)));
+    let skip = |cursors: &[Cursor]| {
+        Vec::from_iter((cursors.iter()).map(|&(rule, at)| (rule, outlines[rule][at].end)))
+    };
+    let all = Vec::from_iter((0..rules.len()).map(|rule| (rule, 0)));
+    // In each, any rule on the left agrees so far with any on the right.
+    let mut to_do = vec![[all.clone(), all]];
+    let mut pairs = Vec::new();
+    while let Some([mut left, mut right]) = to_do.pop() {
+        let (Some(&(first, at)), false) = (left.first(), right.is_empty()) else {
+            continue;
+        };
+        if at == outlines[first].len() || left.len().min(right.len()) == 1 {
+            for &(earlier, _) in &left {
+                let later = right.iter().filter(|later| earlier < later.0);
+                pairs.extend(later.map(|later| [earlier, later.0]));
+            }
+            continue;
+        }
+        let [(left_free, left_fixed), (right_free, right_fixed)] =
+            [&mut left, &mut right].map(|side| {
+                side.sort_unstable_by_key(mark);
+                side.split_at(side.partition_point(|it| mark(it).is_none()))
+            });
+        to_do.push([
+            skip(left_free),
+            [skip(right_free), skip(right_fixed)].concat(),
+        ]);
+        to_do.push([skip(left_fixed), skip(right_free)]);
+        for alike in left_fixed.chunk_by(|one, other| mark(one) == mark(other)) {
+            let own = mark(&alike[0]);
+            let start = right_fixed.partition_point(|it| mark(it) < own);
+            let end = right_fixed.partition_point(|it| mark(it) <= own);
+            to_do.push([enter(alike), enter(&right_fixed[start..end])]);
+        }
+    }
+    pairs.sort_unstable();
+    pairs
+}
+
+/// The values of a rule's features in preorder.
+fn outline(graph: &Graph) -> Vec<Outlined> {
+    fn add(graph: &Graph, value: Ref, depth: usize, is_met: &mut [bool], all: &mut Vec<Outlined>) {
+        let (at, arcs) = (all.len(), graph.arcs_of(value));
+        let is_met_again = (value.node()).is_some_and(|node| mem::replace(&mut is_met[node], true));
+        let names = Vec::from_iter(arcs.iter().map(|arc| arc.0));
+        let mark = match graph.kind(value) {
+            None => Some(FxBuildHasher.hash_one(value)),
+            Some(Kind::Variable(_)) => None,
+            _ if is_met_again || depth >= DEEPEST_COMPARED => None,
+            Some(Kind::Formula(term)) => {
+                Some(FxBuildHasher.hash_one((&graph.terms[term as usize], names)))
+            }
+            Some(kind) => Some(FxBuildHasher.hash_one((kind, names))),
+        };
+        all.push(Outlined {
+            mark: mark.map(|hash| (arcs.len(), hash)),
+            end: 0,
+        });
+        for arc in arcs.iter().filter(|_| mark.is_some()) {
+            add(graph, arc.1, depth + 1, is_met, all);
+        }
+        all[at].end = all.len();
+    }
+    let (mut is_met, mut all) = (vec![false; graph.nodes.len()], Vec::new());
+    for arc in graph.roots.iter().flat_map(|&root| graph.arcs_of(root)) {
+        add(graph, arc.1, 0, &mut is_met, &mut all);
+    }
+    all
 }
 
 impl<'a> Written<'a> {
