@@ -2,12 +2,14 @@
 
 mod batches;
 mod confidence;
+mod decisions;
 mod diff;
 mod explain;
 mod generate;
 mod output;
 #[path = "../support/mod.rs"]
 mod support;
+mod tags;
 
 use support::Scratch;
 

@@ -109,6 +109,12 @@ impl Grammar {
     }
 
     /// A word that only a forbidden tree mentions is not one.
+    /// Whether a token with this tag is bound by it.
+    #[doc(hidden)]
+    pub fn has_tag(&self, tag: &str) -> bool {
+        !self.network().lexicon.categories_tagged(tag).is_empty() || self.usable_word(tag).is_some()
+    }
+
     pub(crate) fn usable_word(&self, text: &str) -> Option<WordId> {
         let is_used = |&word: &WordId| !self.network().lexicon.entries(word).is_empty();
         self.find_word(text).filter(is_used)

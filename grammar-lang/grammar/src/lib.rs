@@ -38,9 +38,12 @@ pub mod save;
 #[doc(hidden)]
 pub mod wording;
 
+pub use answer::{
+    Answer, BadDecision, Cause, Decision, Failure, Fallback, Harvest, NoReading, Question, Shares,
+    Untyped,
+};
 #[doc(hidden)]
-pub use answer::OWN_FAULT;
-pub use answer::{Answer, Cause, Failure, Fallback, Harvest, NoReading, Question, Shares, Untyped};
+pub use answer::{Claim, OWN_FAULT, PhraseShare, Sample, Sampler};
 pub use context::Stripped;
 pub use features::feature_matrix;
 #[doc(hidden)]

@@ -42,3 +42,16 @@ pub fn caption(index: usize, reading: &Reading) -> String {
         probability(reading.scores.syntactic),
     )
 }
+
+/// A warning, unless there are none.
+pub fn unknown_tags(tags: &[String]) -> Option<String> {
+    let (noun, outcome) = match tags.len() {
+        0 => return None,
+        1 => ("tag", "it is"),
+        _ => ("tags", "they are"),
+    };
+    let tags = list(tags);
+    Some(format!(
+        "the grammar lacks the {noun} {tags}, so {outcome} ignored"
+    ))
+}

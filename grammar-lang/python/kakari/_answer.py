@@ -61,7 +61,7 @@ class Answer:
 
     @property
     def warnings(self) -> list[str]:
-        """One for each word that has a reading but is probably not one word."""
+        """Of words that are probably not one word, and of tags that the grammar lacks."""
         return list(self._found.words()[3])
 
     @property
@@ -139,7 +139,9 @@ class Answer:
         if self._has_no_reading():
             return _display.Text(self.error)
         text = self._ask(self._question.bare()._replace(explain=True)).explanation()
-        return _display.Text(text or "This is the only reading, so no score had to decide.\n")
+        left = " left" if self._question.accept or self._question.reject else ""
+        only = f"This is the only reading{left}, so no score had to decide.\n"
+        return _display.Text(text or only)
 
     def __repr__(self) -> str:
         outcome = self.error or (self.best.tree if len(self._found) else " ".join(self.tokens))

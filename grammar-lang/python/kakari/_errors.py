@@ -18,7 +18,7 @@ class GrammarError(KakariError, ValueError):
 
 
 class InputError(KakariError, ValueError):
-    """A sentence, a corpus or an option of a learner cannot be used."""
+    """A sentence, a claim, a corpus or an option of a learner cannot be used."""
 
 
 class NoReadingError(KakariError, ValueError):

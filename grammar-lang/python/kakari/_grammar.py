@@ -8,13 +8,13 @@ import warnings
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 from . import _native
 from ._answer import Answer
 from ._errors import GrammarError, KakariWarning, NoReadingError
 from ._findings import Finding, read_findings
-from ._question import Question, Sentence, Word, as_sentence, at_least
+from ._question import Claims, Question, Sentence, Word, as_claims, as_sentence, at_least
 
 FilePath: TypeAlias = str | os.PathLike[str]
 
@@ -92,6 +92,9 @@ class Grammar:
         fallback: bool = False,
         input_format: str | None = None,
         megabytes: int | None = None,
+        tags: Literal["use", "ignore"] | None = None,
+        accept: Claims | None = None,
+        reject: Claims | None = None,
     ) -> Answer:
         """Parses text, or a list of words or of (word, tag) pairs, which is never cut again.
 
@@ -105,8 +108,13 @@ class Grammar:
         :param fallback: give a sentence without a reading a tree of its largest phrases
         :param input_format: how to read text, such as "text", "plain" or "tagged"
         :param megabytes: the memory that one sentence may take
+        :param tags: whether the input's tags bind the parser; all do but those of a phrase tree
+        :param accept: keep the readings that make this claim, or all of these: "3-7" (some phrase
+            over these words, from 1), "NP:3-7", or "7^2" (word 7 depends on word 2)
+        :param reject: keep the readings that make none of these claims
         """
         question = _ask(readings, count, confidence, estimate, fallback, input_format, megabytes)
+        question = _steer(question, tags, accept, reject)
         sentence = as_sentence(sentence)
         found = self._native.ask(sentence, question)
         answer = Answer(self, sentence, question, found)
@@ -127,6 +135,9 @@ class Grammar:
         fallback: bool = False,
         input_format: str | None = None,
         megabytes: int | None = None,
+        tags: Literal["use", "ignore"] | None = None,
+        accept: Claims | None = None,
+        reject: Claims | None = None,
     ) -> Generator[Answer, None, None]:
         """Parses on `jobs` threads, or all cores, and yields the answers in order.
 
@@ -136,6 +147,7 @@ class Grammar:
         if isinstance(sentences, str | bytes):
             raise TypeError("parse_many takes many sentences; parse takes one")
         question = _ask(readings, count, confidence, estimate, fallback, input_format, megabytes)
+        question = _steer(question, tags, accept, reject)
         jobs = None if jobs is None else at_least(1, "jobs", jobs)
         return self._answers(iter(sentences), question, jobs)
 
@@ -223,4 +235,12 @@ def _ask(
         fallback=bool(fallback),
         input_format=input_format,
         megabytes=None if megabytes is None else at_least(1, "megabytes", megabytes),
+    )
+
+
+def _steer(
+    question: Question, tags: str | None, accept: Claims | None, reject: Claims | None
+) -> Question:
+    return question._replace(
+        tags=tags, accept=as_claims("accept", accept), reject=as_claims("reject", reject)
     )

@@ -7,6 +7,7 @@ from typing import NamedTuple, TypeAlias
 
 Word: TypeAlias = str | tuple[str, str]
 Sentence: TypeAlias = str | tuple[Word, ...]
+Claims: TypeAlias = str | Iterable[str]
 
 
 class Question(NamedTuple):
@@ -21,10 +22,32 @@ class Question(NamedTuple):
     fallback: bool = False
     input_format: str | None = None
     megabytes: int | None = None
+    # None follows the format. The default serves older pickles, whose tags always bound.
+    tags: str | None = "use"
+    accept: tuple[str, ...] = ()
+    reject: tuple[str, ...] = ()
 
     def bare(self) -> "Question":
-        """Asks for nothing, but reads the sentence in the same way and within the same limit."""
-        return Question(input_format=self.input_format, megabytes=self.megabytes)
+        """Asks for nothing, but of the same readings and within the same limit."""
+        return Question(
+            input_format=self.input_format,
+            megabytes=self.megabytes,
+            tags=self.tags,
+            accept=self.accept,
+            reject=self.reject,
+        )
+
+
+def as_claims(name: str, given: Claims | None) -> tuple[str, ...]:
+    """One claim or several."""
+    if given is None:
+        return ()
+    is_one = isinstance(given, str | bytes) or not isinstance(given, Iterable)
+    claims = (given,) if is_one else tuple(given)
+    for claim in claims:
+        if not isinstance(claim, str):
+            raise TypeError(f"{name} takes claims such as 'NP:3-7' or '7^2', not {claim!r}")
+    return claims  # type: ignore[return-value]
 
 
 def as_sentence(given: str | Iterable[Word]) -> Sentence:

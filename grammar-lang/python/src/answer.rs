@@ -68,6 +68,9 @@ impl Answer {
             features: features.collect(),
             failure: found.failure.take().map(|failure| match failure {
                 Failure::NoReading(_) => ("no reading", failure.to_string()),
+                Failure::Unreadable(_) | Failure::BadDecision(_) => {
+                    ("unreadable", failure.to_string())
+                }
                 Failure::Internal => ("fault", failure.to_string()),
                 _ => ("cut short", failure.to_string()),
             }),
@@ -130,7 +133,7 @@ impl Answer {
             return Default::default();
         };
         let spans = answer.spans.iter().map(|span| (span.start, span.end));
-        let (guessed, warnings) = (answer.guessed.clone(), answer.misreadings.clone());
+        let (guessed, warnings) = (answer.guessed.clone(), answer.warnings());
         (answer.words(), spans.collect(), guessed, warnings)
     }
 

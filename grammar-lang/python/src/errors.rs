@@ -6,6 +6,7 @@ use kakari_grammar::OWN_FAULT;
 use pyo3::prelude::*;
 
 pyo3::import_exception!(kakari._errors, GrammarError);
+pyo3::import_exception!(kakari._errors, InputError);
 pyo3::import_exception!(kakari._errors, InternalError);
 pyo3::import_exception!(kakari._errors, LimitError);
 

@@ -5,12 +5,13 @@ use std::sync::Arc;
 
 use kakari_grammar::engine::{Budget, Parser};
 use kakari_grammar::formats::{Format, Morpheme, Sentence};
-use kakari_grammar::{LoadedGrammar, Question, limits};
+use kakari_grammar::{Decision, LoadedGrammar, Question, Tags, limits};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyString, PyTuple};
 
 use crate::answer::Answer;
+use crate::errors::InputError;
 
 /// `kakari._question.Question`
 #[derive(FromPyObject)]
@@ -24,13 +25,15 @@ pub(crate) struct Options {
     fallback: bool,
     input_format: Option<String>,
     megabytes: Option<usize>,
+    tags: Option<String>,
+    accept: Vec<String>,
+    reject: Vec<String>,
 }
 
 /// What every sentence is asked, and of which grammar.
 pub(crate) struct Inquiry {
     grammar: Arc<LoadedGrammar>,
     question: Question,
-    format: Option<Format>,
 }
 
 pub(crate) enum Input {
@@ -47,7 +50,21 @@ impl Inquiry {
             name.parse::<Format>().map_err(unknown)
         };
         let format = asked.input_format.map(named).transpose()?;
-        let mut question = Question::default();
+        let mut question = format.map(Question::in_format).unwrap_or_default();
+        question.tags = match asked.tags.as_deref() {
+            None => question.tags,
+            Some("use") => Tags::Given,
+            Some("ignore") => Tags::Hidden,
+            Some(other) => {
+                let message = format!("tags must be 'use' or 'ignore', not '{other}'");
+                return Err(PyValueError::new_err(message));
+            }
+        };
+        let accepted = asked.accept.iter().map(|claim| Decision::accept(claim));
+        let rejected = asked.reject.iter().map(|claim| Decision::reject(claim));
+        question.decisions = (accepted.chain(rejected).collect::<Result<Vec<_>, _>>())
+            .and_then(|all| grammar.check_labels(&all).map(|()| all))
+            .map_err(|bad| InputError::new_err(bad.to_string()))?;
         question.readings = asked.readings;
         question.count = asked.count;
         question.confidence = asked.confidence;
@@ -63,7 +80,6 @@ impl Inquiry {
         Ok(Self {
             grammar: grammar.for_format(format).into(),
             question,
-            format,
         })
     }
 
@@ -72,22 +88,17 @@ impl Inquiry {
     }
 
     pub(crate) fn answer(&self, input: Input, parser: &mut Parser) -> Answer {
-        let sentence = match input {
-            Input::Text(text) => {
-                (self.grammar.sentence(&text, self.format)).map_err(|it| it.message)
-            }
+        let (grammar, question) = (&self.grammar, &self.question);
+        let found = match input {
+            Input::Text(text) => grammar.ask(&text, question, parser),
             Input::Words(words) => {
                 let mut sentence = Sentence::default();
                 sentence.morphemes = words;
-                Ok(sentence)
+                grammar.answer(sentence, question, parser)
             }
-            Input::Unreadable(cause) => Err(cause),
+            Input::Unreadable(cause) => return Answer::unreadable(grammar.clone(), cause),
         };
-        let grammar = self.grammar.clone();
-        match sentence {
-            Ok(it) => Answer::new(grammar, self.grammar.answer(it, &self.question, parser)),
-            Err(cause) => Answer::unreadable(grammar, cause),
-        }
+        Answer::new(grammar.clone(), found)
     }
 }
 

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use kakari_engine::Grammar;
 use kakari_formats::{Format, Reader};
-use kakari_learn::tokens::Tags;
+use kakari_grammar::Tags;
 
 use super::Common;
 use super::batch::Supply;
@@ -58,9 +58,10 @@ impl SentenceOptions {
     }
 
     pub(crate) fn tags(&self, format: Format) -> Tags {
-        match (self.tags, format) {
-            (Some(TagUse::Ignore), _) | (None, Format::Penn | Format::Negra) => Tags::Hidden,
-            (Some(TagUse::Use) | None, _) => Tags::Given,
+        match self.tags {
+            Some(TagUse::Use) => Tags::Given,
+            Some(TagUse::Ignore) => Tags::Hidden,
+            None => Tags::usual_in(format),
         }
     }
 }

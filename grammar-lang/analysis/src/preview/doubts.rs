@@ -3,11 +3,12 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use kakari_engine::{Confidence, PhraseConfidence, Reading};
+use kakari_engine::{Confidence, Reading};
 use kakari_formats::Link;
 use kakari_formats::draw::DOUBTFUL;
+use kakari_grammar::PhraseShare;
 
-use super::claims::{Claim, Claims, Labels};
+use super::claims::{Claim, Claims};
 use super::contrast::{abridge, goes_along, word_name};
 use crate::Analysis;
 use crate::ide::wording::percent;
@@ -76,7 +77,7 @@ pub(super) fn doubts(
     claims: &Claims<'_>,
     best: &Reading,
     confidence: &Confidence,
-    shares: &(Labels<'_>, Vec<PhraseConfidence>),
+    shares: &[PhraseShare],
 ) -> Vec<Doubt> {
     let mut doubts = attachments(best, &claims.spans(best), confidence);
     // Most likely it divides the readings as that one does. If not, it comes up after it.
@@ -94,13 +95,13 @@ fn phrases(
     analysis: &Analysis,
     claims: &Claims<'_>,
     best: &Reading,
-    (labels, shares): &(Labels<'_>, Vec<PhraseConfidence>),
+    shares: &[PhraseShare],
 ) -> Vec<Doubt> {
     let spans = claims.spans(best);
     // For each label and span, its confidence and whether the best reading has it.
     let mut known = BTreeMap::from_iter(shares.iter().map(|it| {
         (
-            (it.span.start, it.span.end, labels.names[it.label]),
+            (it.span.start, it.span.end, &it.label[..]),
             (it.confidence, false),
         )
     }));

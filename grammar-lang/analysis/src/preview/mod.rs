@@ -17,13 +17,13 @@ use std::ops::Range;
 
 use kakari_engine::{Budget, Confidence, Count, Reading, Stopped};
 use kakari_formats::Link as Dependency;
+use kakari_grammar::Answer;
 use kakari_syntax::StatementKind;
 
 use self::claims::Claims;
 pub use self::claims::{Claim, Decision};
 pub use self::doubts::{Choice, Doubt};
 pub use self::reading::{ShownNode, ShownReading};
-use self::search::Found;
 use crate::{Analysis, Example, ExampleKind, FileId, Place};
 
 /// How much a preview shows.
@@ -211,10 +211,12 @@ pub fn answer(
     };
     let example = &analysis.examples()[number];
     let words = example.words();
-    let claims = Claims::new(analysis, &words);
+    let claims = Claims::new(&words);
     let sentence = claims.sentence();
     let own = || (request.decisions.iter().enumerate()).filter(|(_, it)| it.sentence == sentence);
-    let decisions = Vec::from_iter(own().map(|(_, decision)| claims.for_engine(decision)));
+    let decisions = Vec::from_iter(
+        own().map(|(_, it)| kakari_grammar::Decision::in_lattice(it.claim.clone(), it.accepted)),
+    );
     let decided = Vec::from_iter(own().map(|(index, decision)| Decided {
         index,
         label: claims.describe(&decision.claim),
@@ -222,7 +224,7 @@ pub fn answer(
     }));
 
     let wanted = (!request.is_quick).then(|| request.options.readings.clamp(1, MOST_READINGS));
-    let found = Found::search(analysis, example, &decisions, wanted, budget);
+    let found = search::ask(analysis, &words, decisions, wanted, budget);
     if budget.is_cancelled() {
         return Err(Stopped::Cancelled);
     }
@@ -278,7 +280,7 @@ fn listed(
     analysis: &Analysis,
     example: &Example,
     claims: &Claims<'_>,
-    found: &Found<'_>,
+    found: &Answer,
     ranked: usize,
 ) -> (Vec<&'static str>, Vec<ShownReading>) {
     let mut readings: Vec<Reading> = found.readings[..ranked].to_vec();

@@ -1,9 +1,8 @@
 //! What is amiss with an example, in the words of its finding where it has one.
 
 use kakari_engine::{Budget, NearReading, Parser, Stopped};
-use kakari_grammar::Cause;
+use kakari_grammar::{Answer, Cause, Failure};
 
-use super::Found;
 use crate::explanation::Explanation;
 use crate::ide::wording;
 use crate::{Analysis, ExampleKind, GoldStatus, lints};
@@ -12,31 +11,26 @@ use crate::{Analysis, ExampleKind, GoldStatus, lints};
 pub(super) fn of(
     analysis: &Analysis,
     number: usize,
-    found: &Found<'_>,
+    found: &Answer,
     has_decisions: bool,
     budget: &Budget,
 ) -> (Option<String>, Option<NearReading>) {
     let example = &analysis.examples()[number];
-    let (message, near) = match found.stopped {
-        Some(stopped @ Stopped::Diverges) => (format!("no confidences: {stopped}"), None),
-        Some(stopped) => (
-            format!("this is incomplete: {}", analysis.describe_stop(stopped)),
-            None,
-        ),
-        None if found.is_overruled => (
+    let (message, near) = match (found.stopped, &found.failure) {
+        (Some(stopped @ Stopped::Diverges), _) => (format!("no confidences: {stopped}"), None),
+        (_, Some(Failure::Unfinished(cause))) => (format!("this is incomplete: {cause}"), None),
+        (_, Some(Failure::NoReading(why))) if matches!(why.cause, Cause::Decisions(_)) => (
             "no reading agrees with all the decisions: undo one".to_owned(),
             None,
         ),
-        None if found.readings.is_empty() && example.gold().is_none() => {
-            let no_reading = analysis.no_reading(&example.words(), &mut Parser::default(), budget);
-            match (no_reading.to_string(), no_reading.cause) {
-                (message, Cause::Clash(near)) => (message, Some(*near)),
-                (message, _) => (message, None),
-            }
-        }
+        (_, Some(Failure::NoReading(why))) if example.gold().is_none() => match &why.cause {
+            Cause::Clash(near) => (why.to_string(), Some(NearReading::clone(near))),
+            _ => (why.to_string(), None),
+        },
+        (_, Some(fault @ Failure::Internal)) => (fault.to_string(), None),
         // The example's own claim is about all its readings.
-        None if has_decisions => return (None, None),
-        None => {
+        _ if has_decisions => return (None, None),
+        _ => {
             return (
                 failure(analysis, number, found, budget)
                     .as_deref()
@@ -55,12 +49,7 @@ pub(super) fn pruning(error_bound: f64) -> Option<String> {
     })
 }
 
-fn failure(
-    analysis: &Analysis,
-    number: usize,
-    found: &Found<'_>,
-    budget: &Budget,
-) -> Option<String> {
+fn failure(analysis: &Analysis, number: usize, found: &Answer, budget: &Budget) -> Option<String> {
     let example = &analysis.examples()[number];
     let mut parser = Parser::default();
     let may_fail = match &example.kind {

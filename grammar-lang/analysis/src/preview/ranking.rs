@@ -2,8 +2,8 @@
 
 use kakari_engine::{Count, Reading, Verdict};
 use kakari_formats::number::{decimal, probability, ratio};
+use kakari_grammar::Answer;
 
-use super::search::Found;
 use crate::Analysis;
 use crate::explanation::Explanation;
 use crate::ide::wording::{self, has_tiny_scores, percent};
@@ -44,9 +44,9 @@ pub(super) fn columns(readings: &[Reading], log_total: Option<f64>) -> Vec<Colum
     share.into_iter().chain(scores).collect()
 }
 
-pub(super) fn headline(found: &Found<'_>, listed: usize, has_decisions: bool) -> String {
+pub(super) fn headline(found: &Answer, listed: usize, has_decisions: bool) -> String {
     let Some(count) = &found.count else {
-        return match found.stopped {
+        return match found.failure {
             Some(_) => "Readings not counted".to_owned(),
             None => "The best reading; counting the others…".to_owned(),
         };

@@ -1,13 +1,11 @@
 //! Asks the engine for what a question calls for, and for nothing more.
 
 use std::panic::{self, AssertUnwindSafe};
-use std::sync::Arc;
 
-use kakari_engine::{Budget, Chart, Grammar, Parser, Ranking, Reading, Stopped};
+use kakari_engine::{self as engine, Budget, Chart, Parser, Reading, Stopped};
 use kakari_formats::{BadRecord, Format, Reader, Sentence};
 
-use super::shares::Sample;
-use super::{Answer, Failure, Question, Shares};
+use super::{Answer, Failure, NoReading, Question, Sampler, Shares, deciding};
 use crate::explanation::Explanation;
 use crate::{LoadedGrammar, Words};
 
@@ -17,21 +15,21 @@ const BYTES_FOR_A_NODE: usize = 160;
 impl LoadedGrammar {
     /// The best reading of one sentence.
     pub fn parse(&self, text: &str) -> Answer {
-        match self.sentence(text, None) {
-            Ok(sentence) => self.answer(sentence, &Question::default(), &mut Parser::default()),
-            Err(bad) => Answer::unreadable(bad, &Question::default()),
+        self.ask(text, &Question::default(), &mut Parser::default())
+    }
+
+    /// Reads text as one sentence in the question's format, and answers the question.
+    pub fn ask(&self, text: &str, question: &Question, parser: &mut Parser) -> Answer {
+        match self.sentence(text, question.format) {
+            Ok(sentence) => self.answer(sentence, question, parser),
+            Err(bad) => Answer::unreadable(bad, question),
         }
     }
 
     /// The grammar for sentences of a format: `text` and `plain` override its `%input`.
     #[doc(hidden)]
     pub fn for_format(&self, format: Option<Format>) -> Self {
-        match format {
-            Some(Format::Text | Format::Plain) => {
-                self.with_typed_text(format == Some(Format::Text))
-            }
-            _ => self.clone(),
-        }
+        self.overridden_by(format).unwrap_or_else(|| self.clone())
     }
 
     /// Reads text as one sentence. Without a format it is words or tagged words, whatever else it
@@ -59,14 +57,37 @@ impl LoadedGrammar {
         question: &Question,
         parser: &mut Parser,
     ) -> Answer {
+        if let Some(grammar) = self.overridden_by(question.format) {
+            return grammar.answer(sentence, question, parser);
+        }
         let tokenizer = self.tokenizer();
         sentence.fit_to(self.compiled());
         tokenizer.mark_bunsetsu(&mut sentence);
         let words = tokenizer.words(&sentence, question.tags);
-        let mut answer = Answer::new(sentence, words, question);
+        self.complete(Answer::new(sentence, words, question), parser)
+    }
+
+    /// [`answer`](Self::answer), for a sentence that this grammar has read already.
+    #[doc(hidden)]
+    pub fn answer_words(&self, words: Words, question: &Question, parser: &mut Parser) -> Answer {
+        self.complete(Answer::new(Sentence::default(), words, question), parser)
+    }
+
+    /// `None` if the grammar reads sentences of this format as it is.
+    fn overridden_by(&self, format: Option<Format>) -> Option<Self> {
+        let is_text =
+            format.filter(|it| matches!(it, Format::Text | Format::Plain))? == Format::Text;
+        (is_text != self.compiled().input().is_text).then(|| self.with_typed_text(is_text))
+    }
+
+    fn complete(&self, mut answer: Answer, parser: &mut Parser) -> Answer {
+        answer.is_text = self.compiled().input().is_text;
+        answer.unknown_tags = self.unknown_tags(&answer.sentence, &answer.words);
         guarded(&mut answer, parser, |answer, parser| {
-            self.fill(answer, parser)
-                .map_err(|stopped| Failure::Unfinished(self.describe_stop(stopped)))
+            self.fill(answer, parser).map_err(|stopped| {
+                answer.stopped = Some(stopped);
+                Failure::Unfinished(self.describe_stop(stopped))
+            })
         });
         guarded(&mut answer, parser, |answer, parser| {
             self.fall_back(answer, parser);
@@ -77,116 +98,159 @@ impl LoadedGrammar {
 
     fn fill(&self, answer: &mut Answer, parser: &mut Parser) -> Result<(), Stopped> {
         let question = answer.question.clone();
-        let chart = answer
-            .words
-            .chart(self.compiled(), parser, &question.budget)?;
-        let (has_reading, best) = self.search(&chart, answer)?;
+        let budget = &question.budget;
+        let mut chart = answer.words.chart(self.compiled(), parser, budget)?;
+        let mut decisions = Vec::new();
+        if !question.decisions.is_empty() {
+            let needs_cut =
+                answer.words.has_cuts() && question.decisions.iter().any(|it| it.counts_words);
+            let undecided = if needs_cut { chart.best()? } else { None };
+            answer.take_words_of(undecided.as_ref());
+            // Without a reading there are no words to count, and nothing to decide.
+            if !needs_cut || undecided.is_some() {
+                match self.decisions_for_engine(answer, undecided.as_ref()) {
+                    Ok(all) => decisions = all,
+                    Err(bad) => {
+                        answer.failure = Some(Failure::BadDecision(bad));
+                        return Ok(());
+                    }
+                }
+            }
+            chart = chart.decided(&decisions);
+        }
+
+        let searched = self.search(&chart, answer);
+        // What stops one of these need not stop the others: pruned sums fit where a count does not.
+        let counted = question.count.then(|| chart.count()).transpose();
+        answer.count = counted.clone().unwrap_or_default();
+        let (is_found, best) = searched?;
+        let has_reading = match &answer.count {
+            _ if answer.readings_sought() > 0 => is_found,
+            Some(count) => !count.is_zero(),
+            None => chart.has_reading()?,
+        };
         if !has_reading {
-            let (words, budget) = (&answer.words, &question.budget);
-            let mut no_reading = self.no_reading(words, parser, budget);
-            no_reading.add(self.binding_tags(&answer.sentence, words, parser, budget));
+            let no_reading = match deciding::conflict(chart, &decisions)? {
+                Some(conflict) => NoReading::of_conflict(conflict, answer),
+                None => {
+                    let (sentence, words) = (&answer.sentence, &answer.words);
+                    let mut no_reading = self.no_reading(words, parser, budget);
+                    no_reading.add(self.binding_tags(sentence, words, parser, budget));
+                    no_reading
+                }
+            };
             answer.failure = Some(Failure::NoReading(Box::new(no_reading)));
             return Ok(());
         }
         answer.misreadings = self.misreadings(&answer.words);
-        let other_cuts = answer.readings.iter().enumerate().filter(|(_, reading)| {
-            best.as_ref()
-                .is_some_and(|best| !reading.candidates().eq(best.candidates()))
-        });
-        if let Some(size) = question.estimate {
-            let sample = self.sample(&answer.words, size.get(), parser, &question.budget)?;
-            let shares = |cut| Shares::estimated(&sample, cut);
-            answer.other_shares = other_cuts
-                .map(|(index, cut)| (index, shares(cut)))
-                .collect();
-            answer.shares = best.as_ref().or(sample.readings.first()).map(shares);
+        if question.estimate.is_some() {
+            self.estimate(answer, best.as_ref(), &decisions, parser)?;
         } else if question.wants_confidence() {
-            let shares = |cut| chart.confidence_for(cut).map(Shares::summed);
-            answer.shares = Some(
-                best.as_ref()
-                    .map_or_else(|| chart.confidence().map(Shares::summed), shares)?,
-            );
-            let others = other_cuts.map(|(index, cut)| Ok((index, shares(cut)?)));
-            answer.other_shares = others.collect::<Result<_, Stopped>>()?;
+            self.sum(&chart, answer, best.as_ref())?;
         }
         if let (Some(shares), Some(threshold)) = (&mut answer.shares, question.threshold) {
             shares.open_below(threshold);
         }
-        Ok(())
+        counted.map(drop)
     }
 
-    /// Finds the readings and their number. Tells whether there is one and, if readings may differ
-    /// in their words, gives the best.
+    /// Finds the readings with their features. Tells whether there is one and, if readings may
+    /// differ in their words, gives the best.
     fn search(
         &self,
         chart: &Chart<'_>,
         answer: &mut Answer,
     ) -> Result<(bool, Option<Reading>), Stopped> {
-        let Question {
-            readings: shown,
-            explain,
-            count,
-            ..
-        } = answer.question;
-        let has_cuts = answer.words.has_cuts();
-        let wanted = shown.max(if explain { 2 } else { usize::from(has_cuts) });
-        let searched = take_readings(chart, wanted, &answer.question.budget, &mut answer.readings);
-        let is_found = !answer.readings.is_empty();
-        if let (true, [best, second, ..]) = (explain, &answer.readings[..]) {
+        let (sought, budget) = (answer.readings_sought(), &answer.question.budget);
+        let searched = take_readings(chart, sought, budget, &mut answer.readings);
+        if let (true, [best, second, ..]) = (answer.question.explain, &answer.readings[..]) {
             answer.explanation = Some(Explanation::new(self.compiled(), best, second));
         }
-        answer.take_words_of_best();
-        let best = answer.readings.first().filter(|_| has_cuts).cloned();
-        answer.readings.truncate(shown);
+        let first = answer.readings.first();
+        let (is_found, best) = (
+            first.is_some(),
+            first.filter(|_| answer.words.has_cuts()).cloned(),
+        );
+        answer.guessed = first.into_iter().flat_map(Reading::guessed_words).collect();
+        answer.take_words_of(best.as_ref());
+        answer.readings.truncate(answer.question.readings);
         if self.compiled().has_features() {
             for reading in &answer.readings {
-                answer
-                    .features
-                    .push(self.compiled().features(reading)?.swap_remove(0));
+                let root = self.compiled().features(reading)?.swap_remove(0);
+                answer.features.push(root);
             }
         }
-        if count {
-            answer.count = Some(chart.count()?);
-        }
-        searched?;
-        let has_reading = match &answer.count {
-            _ if wanted > 0 => is_found,
-            Some(count) => !count.is_zero(),
-            None => chart.has_reading()?,
-        };
-        Ok((has_reading, best))
+        searched.map(|()| (is_found, best))
     }
 
-    /// As with exact confidence, syntax alone counts where the tables give every reading 0.
-    fn sample(
+    fn sum(
         &self,
-        words: &Words,
-        size: usize,
-        parser: &mut Parser,
-        budget: &Budget,
-    ) -> Result<Sample, Stopped> {
-        let mut likeliest = |grammar: &Grammar| {
-            let grammar = grammar.with_ranking(Ranking::Probability);
-            let chart = words.chart(&grammar, parser, budget)?;
-            let mut readings = Vec::new();
-            take_readings(&chart, size, budget, &mut readings)?;
-            Ok((readings, chart.log_probability()?))
-        };
-        let (mut readings, log_probability) = likeliest(self.compiled())?;
-        let mut log_total = log_probability;
-        if log_total == f64::NEG_INFINITY {
-            let without_tables = || {
-                self.compiled()
-                    .with_tables(Arc::default())
-                    .with_preferences(Arc::default())
-            };
-            (readings, log_total) = likeliest(self.without_tables.get_or_init(without_tables))?;
+        chart: &Chart<'_>,
+        answer: &mut Answer,
+        best: Option<&Reading>,
+    ) -> Result<(), Stopped> {
+        match best {
+            Some(best) => {
+                answer.share_out(best, |cut| chart.confidence_for(cut).map(Shares::of_sums))?
+            }
+            None => answer.shares = Some(Shares::of_sums(chart.confidence()?)),
         }
-        Ok(Sample {
-            readings,
-            log_total,
-            log_probability,
-        })
+        if let Some(least) = answer.question.least_phrase_share
+            && answer.readings.len() > 1
+            && (answer.shares.as_ref()).is_some_and(|shares| !shares.links.is_empty())
+        {
+            answer.phrases = Some(self.phrase_shares(chart, least)?);
+        }
+        Ok(())
+    }
+
+    fn estimate(
+        &self,
+        answer: &mut Answer,
+        best: Option<&Reading>,
+        decisions: &[engine::Decision],
+        parser: &mut Parser,
+    ) -> Result<(), Stopped> {
+        let sampler = Sampler {
+            grammar: self.compiled(),
+            without_tables: &self.without_tables,
+            is_bounded: true,
+        };
+        let sample = sampler.sample(&answer.words, decisions, &answer.question, parser)?;
+        match best.or(sample.readings.first()) {
+            Some(best) => answer.share_out(best, |cut| Ok(Shares::estimated(&sample, cut))),
+            None => Ok(()),
+        }
+    }
+}
+
+impl Answer {
+    /// An explanation needs two, and the words of a sentence with several cuts are the best one's.
+    fn readings_sought(&self) -> usize {
+        let needed = match self.question.explain {
+            true => 2,
+            false => usize::from(self.words.has_cuts()),
+        };
+        self.question.readings.max(needed)
+    }
+
+    /// Takes the shares once for each cut that the readings have.
+    fn share_out(
+        &mut self,
+        best: &Reading,
+        shares_for: impl Fn(&Reading) -> Result<Shares, Stopped>,
+    ) -> Result<(), Stopped> {
+        self.shares = Some(shares_for(best)?);
+        for reading in &self.readings {
+            if !reading.candidates().eq(best.candidates())
+                && self.shares_of_other_cut(reading).is_none()
+            {
+                let shares = shares_for(reading)?;
+                self.other_shares
+                    .push((reading.candidates().collect(), shares));
+            }
+        }
+        Ok(())
     }
 }
 
@@ -204,7 +268,7 @@ fn guarded(
     }
 }
 
-fn take_readings(
+pub(super) fn take_readings(
     chart: &Chart<'_>,
     wanted: usize,
     budget: &Budget,

@@ -3,11 +3,12 @@
 use std::ops::Range;
 
 use kakari_engine::{
-    Budget, CategoryId, Grammar, Node, Parser, Reading, Stopped, Token, Tree, TreeBuilder, WordKind,
+    Budget, CategoryId, Grammar, Lattice, Node, Parser, Reading, Stopped, Token, Tree, TreeBuilder,
+    WordKind,
 };
 use kakari_formats::Link;
 
-use super::{Answer, Failure};
+use super::{Answer, Cause, Claim, Decision, Failure};
 use crate::LoadedGrammar;
 
 /// The label of the root, which marks the tree as no reading.
@@ -33,7 +34,8 @@ struct Fragment {
 }
 
 struct Search<'a> {
-    grammar: &'a Grammar,
+    grammar: &'a LoadedGrammar,
+    decisions: &'a [Decision],
     tokens: &'a [Token],
     parser: &'a mut Parser,
     budget: &'a Budget,
@@ -42,18 +44,25 @@ struct Search<'a> {
 impl LoadedGrammar {
     /// Gives an answer that failed its fallback, if that was asked for.
     pub(super) fn fall_back(&self, answer: &mut Answer, parser: &mut Parser) {
-        let has_none = answer.failure.is_some() && answer.readings.is_empty();
-        if !(answer.question.fallback && has_none) || answer.tokens.is_empty() {
+        if !answer.question.fallback || !answer.readings.is_empty() || answer.tokens.is_empty() {
             return;
         }
-        let (grammar, budget) = (self.compiled(), &answer.question.budget);
-        let is_finished = matches!(answer.failure, Some(Failure::NoReading(_)));
-        if is_finished && let Ok(cut) = answer.words.cut_by_phrases(grammar, parser, budget) {
+        let cause = match &answer.failure {
+            None | Some(Failure::BadDecision(_)) => return,
+            Some(Failure::NoReading(no_reading)) => Some(&no_reading.cause),
+            Some(_) => None,
+        };
+        let (is_finished, budget) = (cause.is_some(), &answer.question.budget);
+        // Decisions that remove every reading leave the words that they count.
+        if !matches!(cause, None | Some(Cause::Decisions(_)))
+            && let Ok(cut) = answer.words.cut_by_phrases(self.compiled(), parser, budget)
+        {
             (answer.tokens, answer.spans) = (cut.tokens(None), cut.spans(None));
         }
         let tokens = &answer.tokens;
         let search = Search {
-            grammar,
+            grammar: self,
+            decisions: &answer.question.decisions,
             tokens,
             parser,
             budget,
@@ -99,14 +108,18 @@ impl Search<'_> {
         fragments
     }
 
-    /// The largest phrases of some words. The parts of those that are forbidden join `waiting`.
+    /// The largest phrases of some words. The parts of those that are forbidden, or
+    /// decided against, join `waiting`.
     fn cover(
         &mut self,
         words: Range<usize>,
         waiting: &mut Vec<Range<usize>>,
     ) -> Result<Vec<Fragment>, Stopped> {
         let tokens = &self.tokens[words.clone()];
-        let phrases = (self.parser.parse(self.grammar, tokens, self.budget)?).largest_phrases();
+        let phrases = (self
+            .parser
+            .parse(self.grammar.compiled(), tokens, self.budget)?)
+        .largest_phrases();
         let (mut fragments, mut parts) = (Vec::new(), Vec::new());
         for (category, span) in phrases {
             let words = words.start + span.start..words.start + span.end;
@@ -130,14 +143,18 @@ impl Search<'_> {
         words: Range<usize>,
     ) -> Result<Result<Reading, Vec<Range<usize>>>, Stopped> {
         let (grammar, tokens) = (
-            self.grammar.with_start(category),
+            self.grammar.compiled().with_start(category),
             &self.tokens[words.clone()],
         );
-        let mut best = |grammar: &Grammar| self.parser.parse(grammar, tokens, self.budget)?.best();
-        if let Some(reading) = best(&grammar)? {
+        let decisions = self.decisions_within(&words);
+        let mut best = |grammar: &Grammar, decisions: &[_]| {
+            let chart = self.parser.parse(grammar, tokens, self.budget)?;
+            chart.decided(decisions).best()
+        };
+        if let Some(reading) = best(&grammar, &decisions)? {
             return Ok(Ok(reading));
         }
-        let Some(forbidden) = best(&grammar.with_forbidden(Vec::new()))? else {
+        let Some(forbidden) = best(&grammar.with_forbidden(Vec::new()), &[])? else {
             return Ok(Err(halves(words)));
         };
         let is_whole = |node: &Node<'_>| node.span().len() == words.len();
@@ -150,12 +167,27 @@ impl Search<'_> {
             } else if let Some(lower) = grammar
                 .find_category(node.label())
                 .filter(|_| !node.is_word())
-                && let Some(reading) = best(&grammar.with_start(lower))?
+                && let Some(reading) = best(&grammar.with_start(lower), &decisions)?
             {
                 return Ok(Ok(reading));
             }
         }
         Ok(Err(parts))
+    }
+
+    /// Those that these words can be held to when they are parsed alone.
+    fn decisions_within(&self, words: &Range<usize>) -> Vec<kakari_engine::Decision> {
+        let is_within = |it: &&Decision| match (&it.claim, it.claim.extent()) {
+            (Claim::Dependency { head: None, .. }, _) => words.len() == self.tokens.len(),
+            (_, extent) => words.start <= extent.start && extent.end <= words.end,
+        };
+        let lattice = Lattice::of_tokens(self.tokens[words.clone()].iter().cloned());
+        let shifted = |word: usize| word.saturating_sub(words.start);
+        let spans = Vec::from_iter((0..words.end).map(|word| shifted(word)..shifted(word + 1)));
+        let counting = self.decisions.iter().filter(|it| it.counts_words);
+        (counting.filter(is_within))
+            .filter_map(|it| self.grammar.decision_for_engine(it, &spans, &lattice))
+            .collect()
     }
 }
 

@@ -30,8 +30,8 @@ struct Line<'a> {
     explanation: Option<Option<JsonExplanation>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     error: Option<String>,
-    #[serde(skip_serializing_if = "<[_]>::is_empty")]
-    warnings: &'a [String],
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    warnings: Vec<String>,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     cut_short: bool,
 }
@@ -88,7 +88,7 @@ impl Answer {
 }
 
 fn line_of<'a>(answer: &'a Answer, grammar: &LoadedGrammar, strips_context: bool) -> Line<'a> {
-    let (question, is_text) = (&answer.question, grammar.compiled().input().is_text);
+    let (question, is_text) = (&answer.question, answer.is_text);
     let spans = answer.spans.iter().map(|span| [span.start, span.end]);
     let guessed = answer.guessed.iter().map(|word| word + 1);
     let reading_of = |(index, reading): (usize, &Reading)| match strips_context {
@@ -104,7 +104,7 @@ fn line_of<'a>(answer: &'a Answer, grammar: &LoadedGrammar, strips_context: bool
     Line {
         tokens: answer.words(),
         spans: (is_text && answer.words.typed().is_some()).then(|| spans.collect()),
-        guessed: guessed.filter(|_| is_text).collect(),
+        guessed: guessed.collect(),
         count: question
             .count
             .then(|| answer.count.as_ref().map(ToString::to_string)),
@@ -127,7 +127,7 @@ fn line_of<'a>(answer: &'a Answer, grammar: &LoadedGrammar, strips_context: bool
             .explain
             .then(|| answer.explanation.as_ref().map(explained)),
         error: answer.failure.as_ref().map(Failure::to_string),
-        warnings: &answer.misreadings,
+        warnings: answer.warnings(),
         cut_short: matches!(
             answer.failure,
             Some(Failure::Unfinished(_) | Failure::Internal)

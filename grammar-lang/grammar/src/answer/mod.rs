@@ -2,29 +2,34 @@
 
 mod advice;
 mod ask;
+mod deciding;
+mod decision;
 mod fallback;
 mod json;
 mod no_reading;
 mod question;
 mod rows;
+mod sample;
 mod shares;
 mod tags;
 
 use std::ops::Range;
 
-use kakari_engine::{Count, Features, Reading, Token};
+use kakari_engine::{Confidence, Count, Features, Reading, Stopped, Token};
 use kakari_formats::{BadRecord, Link, Morpheme, Sentence};
 
 pub use advice::Untyped;
+pub use decision::{BadDecision, Claim, Decision};
 pub use fallback::Fallback;
 pub use no_reading::{Cause, NoReading};
 pub use question::Question;
 pub use rows::Harvest;
-pub use shares::Shares;
+pub use sample::{Sample, Sampler};
+pub use shares::{PhraseShare, Shares};
 
-use crate::Words;
 use crate::explanation::Explanation;
 use crate::words::single_spaced;
+use crate::{Words, wording};
 
 /// All that is known of one sentence. What was found before a search stopped is still exact.
 #[derive(Clone, Debug)]
@@ -50,15 +55,25 @@ pub struct Answer {
     pub explanation: Option<Explanation>,
     /// A warning for each word that has a reading but is probably not one word.
     pub misreadings: Vec<String>,
+    /// The sentence's tags that bind nothing, because the grammar has no name for them.
+    pub unknown_tags: Vec<String>,
     /// Why something is missing.
     pub failure: Option<Failure>,
     /// What stands in for a missing reading, if that was asked for. [`tokens`](Self::tokens) are
     /// then its words.
     pub fallback: Option<Fallback>,
+    /// What is behind [`Failure::Unfinished`].
+    #[doc(hidden)]
+    pub stopped: Option<Stopped>,
+    /// Those above [`Question::least_phrase_share`], if there are several readings.
+    #[doc(hidden)]
+    pub phrases: Option<Vec<PhraseShare>>,
     question: Question,
     words: Words,
-    /// For the readings that have other words, by their numbers.
-    other_shares: Vec<(usize, Shares)>,
+    /// Whether the sentence was cut as typed text.
+    is_text: bool,
+    /// For each cut but the best reading's, by its candidates.
+    other_shares: Vec<(Vec<usize>, Shares)>,
 }
 
 /// Why an answer is missing or incomplete.
@@ -71,6 +86,9 @@ pub enum Failure {
     /// The grammar does not accept it.
     #[error("no reading: {0}")]
     NoReading(Box<NoReading>),
+    /// A decision has a label that the grammar lacks, or a number past the sentence's last word.
+    #[error(transparent)]
+    BadDecision(BadDecision),
     /// The search reached a limit, or was cancelled.
     #[error("cut short: {0}")]
     Unfinished(String),
@@ -111,11 +129,8 @@ impl Answer {
     /// partial parse. Panics if there is no such reading.
     pub fn links(&self, reading: usize) -> Vec<Link> {
         let mut links = Link::all_of(&self.readings[reading], None);
-        let other = self
-            .other_shares
-            .iter()
-            .find(|(index, _)| *index == reading);
-        match other.map(|(_, shares)| shares).or(self.shares.as_ref()) {
+        let other = self.shares_of_other_cut(&self.readings[reading]);
+        match other.or(self.shares.as_ref()) {
             Some(shares) if shares.links.is_empty() => {}
             Some(shares) if self.question.threshold.is_some() && other.is_none() => {
                 links.clone_from(&shares.links)
@@ -128,6 +143,21 @@ impl Answer {
             None => {}
         }
         links
+    }
+
+    /// What was used, but perhaps not as it was meant: the [`misreadings`](Self::misreadings) and
+    /// the [`unknown_tags`](Self::unknown_tags).
+    pub fn warnings(&self) -> Vec<String> {
+        let tags = wording::unknown_tags(&self.unknown_tags);
+        self.misreadings.iter().cloned().chain(tags).collect()
+    }
+
+    /// The summed confidences for the words of a reading, if one of its own has those words.
+    #[doc(hidden)]
+    pub fn confidence_for(&self, reading: &Reading) -> Option<&Confidence> {
+        let has_best_cut = reading.candidates().eq(self.readings.first()?.candidates());
+        let shares = self.shares.as_ref().filter(|_| has_best_cut);
+        shares.or(self.shares_of_other_cut(reading))?.summed()
     }
 
     /// The sentence as a corpus's writer needs it: typed text has the words of one of the readings,
@@ -160,19 +190,27 @@ impl Answer {
             shares: None,
             explanation: None,
             misreadings: Vec::new(),
+            unknown_tags: Vec::new(),
             failure: None,
             fallback: None,
+            stopped: None,
+            phrases: None,
             question: question.clone(),
+            is_text: false,
             words,
             other_shares: Vec::new(),
         }
     }
 
-    fn take_words_of_best(&mut self) {
-        let best = self.readings.first();
-        self.guessed = best.iter().flat_map(|best| best.guessed_words()).collect();
-        if self.words.has_cuts() {
-            (self.tokens, self.spans) = (self.words.tokens(best), self.words.spans(best));
+    fn take_words_of(&mut self, reading: Option<&Reading>) {
+        if reading.is_some() {
+            (self.tokens, self.spans) = (self.words.tokens(reading), self.words.spans(reading));
         }
+    }
+
+    fn shares_of_other_cut(&self, reading: &Reading) -> Option<&Shares> {
+        let mut known = self.other_shares.iter();
+        let own = known.find(|(cut, _)| reading.candidates().eq(cut.iter().copied()));
+        own.map(|(_, shares)| shares)
     }
 }

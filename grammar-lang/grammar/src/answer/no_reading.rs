@@ -5,7 +5,7 @@ use std::fmt;
 use kakari_engine::{Budget, CategoryId, Grammar, NearReading, Parser, PatternId, Stopped, Token};
 use kakari_syntax::spell;
 
-use super::Untyped;
+use super::{Answer, Untyped, deciding};
 use crate::near::{did_you_mean, near_word};
 use crate::{LoadedGrammar, Words, wording};
 
@@ -43,6 +43,8 @@ pub enum Cause {
     Clash(Box<NearReading>),
     /// No rule joins these, the largest phrases.
     Phrases(Vec<(CategoryId, Vec<Token>)>),
+    /// It has readings, but none agrees with these of the question's decisions, by their positions.
+    Decisions(Vec<usize>),
     /// The search for the cause was stopped.
     Stopped(Stopped),
 }
@@ -80,6 +82,15 @@ impl LoadedGrammar {
 }
 
 impl NoReading {
+    pub(super) fn of_conflict(conflict: Vec<usize>, answer: &Answer) -> Self {
+        let (decisions, tokens) = (&answer.question.decisions, &answer.tokens);
+        Self {
+            clause: deciding::describe_conflict(&conflict, decisions, tokens),
+            cause: Cause::Decisions(conflict),
+            untyped: None,
+        }
+    }
+
     pub(super) fn add(&mut self, clause: Option<String>) {
         let joint = if self.clause.ends_with('?') {
             " Also, "
@@ -247,6 +258,7 @@ fn describe(loaded: &LoadedGrammar, tokens: &[Token], cause: &Cause, suggests: b
                 phrases.join(" ")
             )
         }
+        Cause::Decisions(_) => "the decisions remove every reading".to_owned(),
         Cause::Stopped(stopped) => format!(
             "the cause is not known, because {}",
             loaded.describe_stop(*stopped)

@@ -3,8 +3,9 @@
 use std::num::NonZeroUsize;
 
 use kakari_engine::Budget;
+use kakari_formats::Format;
 
-use crate::Tags;
+use crate::{Decision, Tags};
 
 /// What to work out for a sentence; nothing more is. The default asks for the best reading.
 #[derive(Clone, Debug)]
@@ -24,10 +25,16 @@ pub struct Question {
     pub explain: bool,
     /// Whether a sentence without a reading gets a tree of its largest phrases.
     pub fallback: bool,
+    /// Readings, counts and confidences are of the readings that agree with all of these.
+    pub decisions: Vec<Decision>,
     /// Whether the sentence's parts of speech bind the parser.
     pub tags: Tags,
     /// What the search may spend.
     pub budget: Budget,
+    /// With confidences, also asks for the phrases that have more than this share of the readings.
+    #[doc(hidden)]
+    pub least_phrase_share: Option<f64>,
+    pub(super) format: Option<Format>,
 }
 
 impl Default for Question {
@@ -40,13 +47,26 @@ impl Default for Question {
             threshold: None,
             explain: false,
             fallback: false,
+            decisions: Vec::new(),
             tags: Tags::Given,
             budget: Budget::default(),
+            least_phrase_share: None,
+            format: None,
         }
     }
 }
 
 impl Question {
+    /// The default question about sentences in a format, as `--input-format` names it. `Text` and
+    /// `Plain` override the grammar's `%input`, and [`tags`](Self::tags) is as the format has it.
+    pub fn in_format(format: Format) -> Self {
+        Self {
+            format: Some(format),
+            tags: Tags::usual_in(format),
+            ..Self::default()
+        }
+    }
+
     pub(super) fn wants_confidence(&self) -> bool {
         self.confidence || self.estimate.is_some() || self.threshold.is_some()
     }

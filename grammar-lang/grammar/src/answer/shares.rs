@@ -1,8 +1,15 @@
 //! The confidence of the dependencies between the words of one cut, summed over the chart or estimated.
 
-use kakari_engine::{CategoryId, Confidence, Estimate, Reading, estimate_confidence};
-use kakari_formats::Link;
+use std::ops::Range;
 
+use kakari_engine::{
+    CategoryId, Chart, Confidence, Estimate, Reading, Stopped, estimate_confidence,
+};
+use kakari_formats::Link;
+use rustc_hash::FxHashMap;
+
+use super::Sample;
+use crate::LoadedGrammar;
 use crate::words::shared_words;
 
 /// A confidence that misses the threshold by no more than rounding reaches it.
@@ -28,12 +35,38 @@ enum Method {
     Estimated(Estimate),
 }
 
-/// The likeliest readings, and the sums that an estimate from them needs.
-pub(super) struct Sample {
-    pub(super) readings: Vec<Reading>,
-    /// Of the probabilities that the readings are weighted by.
-    pub(super) log_total: f64,
-    pub(super) log_probability: f64,
+/// A phrase with its share of the readings.
+#[derive(Clone, Debug)]
+pub struct PhraseShare {
+    /// As trees are shown.
+    pub label: String,
+    /// In the lattice's positions.
+    pub span: Range<usize>,
+    /// From 0 to 1.
+    pub confidence: f64,
+}
+
+impl LoadedGrammar {
+    /// Those with more than `least`. Categories that are shown alike count as one.
+    pub(super) fn phrase_shares(
+        &self,
+        chart: &Chart<'_>,
+        least: f64,
+    ) -> Result<Vec<PhraseShare>, Stopped> {
+        let (grammar, mut firsts) = (self.compiled(), FxHashMap::default());
+        let label = |category| self.shown_label(grammar.category_name(category));
+        let labels = Vec::from_iter(grammar.categories().map(label));
+        let first_alike =
+            |(at, label): (usize, &Option<_>)| Some(*firsts.entry((*label)?).or_insert(at));
+        let numbers = Vec::from_iter(labels.iter().enumerate().map(first_alike));
+        let shares = chart.phrase_confidence(|category| numbers[category.index()], least)?;
+        let labelled = shares.into_iter().map(|share| PhraseShare {
+            label: labels[share.label].unwrap_or_default().to_owned(),
+            span: share.span,
+            confidence: share.confidence,
+        });
+        Ok(labelled.collect())
+    }
 }
 
 impl Shares {
@@ -70,7 +103,14 @@ impl Shares {
         }
     }
 
-    pub(super) fn summed(confidence: Confidence) -> Self {
+    pub(super) fn summed(&self) -> Option<&Confidence> {
+        match &self.method {
+            Method::Summed(confidence) => Some(confidence),
+            Method::Estimated(_) => None,
+        }
+    }
+
+    pub(super) fn of_sums(confidence: Confidence) -> Self {
         let words = confidence.words().iter().map(|word| {
             let link = Link {
                 head: word.head,
@@ -105,7 +145,7 @@ impl Shares {
             (heads, reading.scores.log_probability())
         };
         let weighted: Vec<_> = sample.readings.iter().map(heads_in).collect();
-        let estimate = estimate_confidence(&weighted, Some(sample.log_total));
+        let estimate = estimate_confidence(&weighted, sample.log_total);
         let is_possible = weighted.first().is_some_and(|(_, log)| log.is_finite());
         let words = (0..if is_possible { length } else { 0 }).map(|word| {
             let head = match estimate.most_confident(word).0 {
@@ -134,7 +174,7 @@ impl Shares {
         });
         let (links, categories) = words.unzip();
         Self {
-            log_probability: sample.log_probability,
+            log_probability: sample.log_probability.unwrap_or(f64::NAN),
             links,
             categories,
             method: Method::Estimated(estimate),

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 use kakari_engine::{Grammar, Token, WordKind};
-use kakari_formats::{Bunsetsu, Morpheme, Sentence, nfc};
+use kakari_formats::{Bunsetsu, Format, Morpheme, Sentence, nfc};
 
 use super::characters::Characters;
 use super::joints::Hyphens;
@@ -24,6 +24,17 @@ pub enum Tags {
     /// The grammar chooses among its own categories for each word.
     #[default]
     Hidden,
+}
+
+impl Tags {
+    /// The tags of a phrase tree are a part of the analysis that the parser is to find.
+    #[doc(hidden)]
+    pub fn usual_in(format: Format) -> Self {
+        match format {
+            Format::Penn | Format::Negra => Self::Hidden,
+            _ => Self::Given,
+        }
+    }
 }
 
 /// Reads sentences as one grammar needs them: as words, tags, word classes or whole bunsetsu.

@@ -1,7 +1,10 @@
 //! What is asked of each sentence, and what it gives.
 
+use std::sync::OnceLock;
+
 use kakari_engine::{
-    Chart, Grammar, Node, Parser, Ranking, Reading, Stopped, Symbol, Token, Tree, Verdict, WordKind,
+    Chart, Grammar, Node, Parser, Ranking, Reading, Stopped, Symbol, Token, Tree, Verdict,
+    WordKind, estimate_confidence,
 };
 use kakari_formats::Sentence;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -9,12 +12,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::attachments::{Attachments, GoldHeads, symbols};
 use super::brackets::{Brackets, GoldBrackets, without_tag_layer};
 use super::curves::Guess;
-use super::estimate::from_likeliest;
 use super::{Measure, Mistake, Settings};
 use crate::tokens::Tokenizer;
 use crate::work;
 use kakari_engine::treebank_label;
-use kakari_grammar::Words;
+use kakari_grammar::{Question, Sampler, Words};
 
 /// How many readings that tie are compared.
 const MOST_TIES: usize = 64;
@@ -45,8 +47,8 @@ pub(super) struct Outcome {
 
 pub(super) struct Judge<'a> {
     grammar: &'a Grammar,
-    /// Estimates are from the likeliest readings, whatever the ranking.
-    by_probability: Option<Grammar>,
+    without_tables: OnceLock<Grammar>,
+    question: Question,
     tokenizer: Tokenizer<'a>,
     settings: &'a Settings,
     /// The sums that apply, each with whether it is taken.
@@ -130,6 +132,8 @@ impl<'a> Judge<'a> {
         let all = [Measure::Readings, Measure::Perplexity, Measure::Confidence];
         let is_small = long_rules().all(|rule| rule.children.len() <= SHORT_RULE)
             || lengths().all(|words| words <= SHORT_SENTENCE);
+        let mut question = Question::default();
+        (question.estimate, question.budget) = (settings.estimate, settings.budget.clone());
         Self {
             sums: all
                 .into_iter()
@@ -137,7 +141,8 @@ impl<'a> Judge<'a> {
                 .map(|it| (it, is_taken(it)))
                 .collect(),
             seeks_gold_dependencies: is_small && is_taken(Measure::Readings),
-            by_probability: (settings.estimate).map(|_| grammar.with_ranking(Ranking::Probability)),
+            without_tables: OnceLock::new(),
+            question,
             grammar,
             tokenizer,
             settings,
@@ -315,15 +320,18 @@ impl<'a> Judge<'a> {
         outcome: &mut Outcome,
     ) -> Result<(), Stopped> {
         let heads = (case.heads.as_ref()).filter(|_| self.takes(Measure::Confidence));
-        let (Some(heads), Some(grammar), Some(size)) =
-            (heads, &self.by_probability, self.settings.estimate)
-        else {
+        let Some(heads) = heads.filter(|_| self.question.estimate.is_some()) else {
             return Ok(());
         };
         let is_bounded = self.is_cheap || self.takes(Measure::Perplexity);
-        let budget = &self.settings.budget;
-        let estimate =
-            from_likeliest(grammar, &case.words, size.get(), is_bounded, parser, budget)?;
+        let sampler = Sampler {
+            grammar: self.grammar,
+            without_tables: &self.without_tables,
+            is_bounded,
+        };
+        let sample = sampler.sample(&case.words, &[], &self.question, parser)?;
+        let weighted = (sample.readings.iter()).map(|it| (it.heads(), it.scores.log_probability()));
+        let estimate = estimate_confidence(&Vec::from_iter(weighted), sample.log_total);
         outcome.guesses = heads.guesses(|word, head| estimate.of(word, head));
         outcome.error_bound = (is_bounded && outcome.has_reading).then(|| estimate.error_bound());
         Ok(())

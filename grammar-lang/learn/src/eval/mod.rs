@@ -5,7 +5,6 @@
 mod attachments;
 mod brackets;
 mod curves;
-mod estimate;
 mod judge;
 mod typed;
 

@@ -16,7 +16,7 @@ const FALLBACK_CAPTION: &str = "fallback: its largest phrases";
 pub(super) fn write(answer: &Answer, args: &Args, grammar: &LoadedGrammar) -> String {
     let words = answer.words();
     let mut heading = vec![words.join(" ")];
-    heading.extend(guesses(answer).filter(|_| grammar.compiled().input().is_text));
+    heading.extend(guesses(answer));
     heading.extend(totals(answer));
     heading.extend(answer.failure.as_ref().map(ToString::to_string));
     let mut blocks = vec![
@@ -123,7 +123,14 @@ pub(super) fn explanation(answer: &Answer, args: &Args, grammar: &LoadedGrammar)
     match &answer.explanation {
         Some(explanation) => Some(explanation.to_text(grammar)),
         None if args.explain && answer.failure.is_none() => {
-            Some("This is the only reading, so no score had to decide.\n".into())
+            let left = if args.decisions().is_empty() {
+                ""
+            } else {
+                " left"
+            };
+            Some(format!(
+                "This is the only reading{left}, so no score had to decide.\n"
+            ))
         }
         None => None,
     }

@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::bail;
 use kakari_formats::{BadRecord, Format, Sentence};
-use kakari_grammar::{LoadedGrammar, Question};
+use kakari_grammar::{Decision, LoadedGrammar, Question};
 
 use self::report::Report;
 use super::batch::{self, Supply};
@@ -38,6 +38,13 @@ pub(crate) struct Args {
     /// Print the N best readings; with 0, none is looked for
     #[arg(long, short, value_name = "N", default_value_t = 1)]
     nbest: usize,
+    /// Keep the readings that make this claim: 3-7 (some phrase over these words), NP:3-7, or 7^2
+    /// (word 7 depends on word 2). May be repeated
+    #[arg(long, value_name = "CLAIM", value_parser = Decision::accept, allow_hyphen_values = true)]
+    accept: Vec<Decision>,
+    /// Keep the readings that do not make this claim. May be repeated
+    #[arg(long, value_name = "CLAIM", value_parser = Decision::reject, allow_hyphen_values = true)]
+    reject: Vec<Decision>,
     /// Count the readings, exactly
     #[arg(long)]
     count: bool,
@@ -106,6 +113,7 @@ pub(crate) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
     if args.exact {
         grammar = grammar.with_exact_confidence();
     }
+    grammar.check_labels(&args.decisions())?;
     let inquiry = |format| Inquiry {
         args,
         grammar: &grammar,
@@ -117,7 +125,8 @@ pub(crate) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
             let sentence = grammar.sentence(text, args.reading.corpus.format);
             numbered(sentence, number)
         });
-        answer_all(records, Supply::Ready, &inquiry(Format::Plain), &mut report)?;
+        let inquiry = inquiry(args.reading.corpus.format.unwrap_or(Format::Plain));
+        answer_all(records, Supply::Ready, &inquiry, &mut report)?;
         return report.finish();
     }
     let path = args.input.as_deref().unwrap_or(Path::new("-"));
@@ -167,8 +176,13 @@ impl Args {
             .or((self.format == Output::Rows).then_some(ROWS_THRESHOLD))
     }
 
+    fn decisions(&self) -> Vec<Decision> {
+        [&self.accept[..], &self.reject].concat()
+    }
+
     fn question(&self, input_format: Format, common: &Common) -> Question {
-        let mut question = Question::default();
+        let named = self.reading.corpus.format;
+        let mut question = named.map(Question::in_format).unwrap_or_default();
         question.readings = if self.format == Output::Rows {
             0
         } else {
@@ -181,6 +195,7 @@ impl Args {
         question.threshold = self.threshold();
         question.explain = self.explain;
         question.fallback = self.fallback && question.readings > 0;
+        question.decisions = self.decisions();
         question.tags = self.reading.tags(input_format);
         question.budget = common.budget();
         question

@@ -8,7 +8,8 @@ use indicatif::ProgressBar;
 use kakari_engine::Parser;
 use kakari_formats::svg::{self, Figure};
 use kakari_formats::{BadRecord, Format, Sentence};
-use kakari_grammar::{Answer, Failure, Harvest};
+use kakari_grammar::{Answer, Failure, Harvest, wording};
+use rustc_hash::FxHashSet;
 
 use super::{Args, Inquiry, Output, corpus, drawn};
 use crate::cli::input::{self, Skipped};
@@ -18,6 +19,8 @@ use crate::cli::{Outcome, output, terminal};
 const MAX_FIGURES: usize = 2000;
 /// A corpus that is misread in one sentence is misread in most.
 const MISREADINGS_SHOWN: usize = 5;
+/// So many sentences are named for tags that the grammar lacks, each for new ones.
+const TAG_WARNINGS_SHOWN: usize = 2;
 
 /// One record's part of the output, made on any thread.
 pub(super) struct Entry {
@@ -25,6 +28,7 @@ pub(super) struct Entry {
     content: Option<Content>,
     trouble: Option<Trouble>,
     misreadings: Vec<String>,
+    unknown_tags: Vec<String>,
 }
 
 enum Content {
@@ -53,6 +57,9 @@ pub(super) struct Report<'a> {
     figures: Vec<Figure>,
     tally: Harvest,
     misreadings: usize,
+    unknown_tags: FxHashSet<String>,
+    /// The sentences that had a new one of those.
+    tag_warnings: usize,
 }
 
 pub(super) fn prepare(
@@ -78,6 +85,7 @@ pub(super) fn prepare(
                 content: None,
                 trouble: Some(Trouble::Unreadable(bad.message)),
                 misreadings: Vec::new(),
+                unknown_tags: Vec::new(),
             };
         }
     };
@@ -99,6 +107,7 @@ pub(super) fn prepare(
             _ => Trouble::Unanswered(failure.to_string()),
         }),
         misreadings: answer.misreadings,
+        unknown_tags: answer.unknown_tags,
     }
 }
 
@@ -123,6 +132,8 @@ impl<'a> Report<'a> {
             figures: Vec::new(),
             tally: Harvest::default(),
             misreadings: 0,
+            unknown_tags: FxHashSet::default(),
+            tag_warnings: 0,
         }
     }
 
@@ -140,6 +151,15 @@ impl<'a> Report<'a> {
             for warning in entry.misreadings {
                 self.misreadings += 1;
                 if self.misreadings <= MISREADINGS_SHOWN {
+                    output::print(std::mem::take(&mut text))?;
+                    self.warn(entry.line, &warning);
+                }
+            }
+            let mut new_tags = entry.unknown_tags;
+            new_tags.retain(|tag| self.unknown_tags.insert(tag.clone()));
+            if let Some(warning) = wording::unknown_tags(&new_tags) {
+                self.tag_warnings += 1;
+                if self.tag_warnings <= TAG_WARNINGS_SHOWN {
                     output::print(std::mem::take(&mut text))?;
                     self.warn(entry.line, &warning);
                 }
@@ -174,6 +194,12 @@ impl<'a> Report<'a> {
             terminal::note(format_args!(
                 "{more} more words were misread in the same way"
             ));
+        }
+        if self.tag_warnings > TAG_WARNINGS_SHOWN {
+            let mut tags = Vec::from_iter(&self.unknown_tags);
+            tags.sort_unstable();
+            let (count, tags) = (tags.len(), wording::list(tags));
+            terminal::note(format_args!("{count} tags were ignored in all: {tags}"));
         }
         let (unanswered, sentences) = (self.unanswered, self.sentences);
         if let (Some(file), 0) = (self.file, self.progress.position()) {
