@@ -24,64 +24,51 @@
 
 mod budget;
 mod chart;
-mod count;
-mod decision;
-mod derive;
 mod features;
-mod forbid;
 mod forest;
 mod grammar;
 mod input;
-mod labels;
-mod lattice;
-mod names;
-mod network;
-mod packed;
-mod prefer;
-mod pruning;
-mod ranking;
-mod reading;
-mod readings;
-mod rule;
-mod search;
-mod sentence;
-mod spelling;
-mod sums;
-mod tables;
-mod token;
+mod plan;
+mod queries;
 mod tree;
-mod unknown;
 mod util;
 mod viterbi;
 
 pub use budget::{Budget, MAX_WORDS, Stopped};
-pub use chart::{Chart, Parser, Rank};
-pub use count::Count;
-pub use decision::{Claim, Decision};
-pub use derive::Underivable;
+pub use chart::{Chart, Parser};
 pub use features::{
     Binder, Clash, ClashSide, Connective, Expansion, Features, Formula, Goal, Moment, NearReading,
     Sequence, Unusable, Value,
 };
-pub use forbid::{Pattern, PatternMatch, PatternPart};
-pub use grammar::{Grammar, GrammarBuilder};
-pub use input::{Boundaries, Clue, ClueKind, Input, Script, WordKind};
-pub use labels::treebank_label;
-pub use lattice::{Candidate, Lattice};
-pub use names::{CategoryId, PatternId, RuleId, WordId};
-pub use packed::{PackedChart, PackedPhrase, Part, Way};
-pub use prefer::{
-    Attribute, Column, JudgedPart, MAX_COLUMNS, PartChart, Place, PreferRow, Preferences,
-    PreferredRow, RowId, RowKey, UnknownColumn, row_label,
+pub use grammar::forbid::{Pattern, PatternMatch, PatternPart};
+pub use grammar::input::{Boundaries, Clue, ClueKind, Input, Script, WordKind};
+pub use grammar::labels::treebank_label;
+pub use grammar::names::{CategoryId, PatternId, RuleId, WordId};
+pub use grammar::prefer::{
+    Attribute, Column, MAX_COLUMNS, Place, PreferRow, Preferences, RowId, RowKey, UnknownColumn,
+    row_label,
 };
-pub use ranking::{Ranking, Scores, Verdict};
-pub use reading::{CaseElement, Dependency, Reading};
-pub use rule::{Child, Rule, Symbol};
-pub use sums::{Confidence, ConfidentHead, Estimate, PhraseConfidence, estimate_confidence};
-pub use tables::{
+pub use grammar::rule::{Child, Rule, Symbol};
+pub use grammar::tables::{
     AttachEstimate, Entry, EntryId, Evidence, Judgement, Key, Loan, Smoothing, SmoothingError,
     TableKind, Tables, TablesBuilder, Thesaurus,
 };
-pub use token::Token;
+pub use grammar::unknown::unknown_word_classes;
+pub use grammar::{Grammar, GrammarBuilder};
+pub use input::decision::{Claim, Decision};
+pub use input::lattice::{Candidate, Lattice};
+pub use input::token::Token;
+pub use queries::count::Count;
+pub use queries::derive::Underivable;
+pub use queries::packed::{PackedChart, PackedPhrase, Part, Way};
+pub use queries::parts::{JudgedPart, PartChart, PreferredRow};
+pub use queries::rank::Rank;
+pub use queries::ranking::{Ranking, Scores, Verdict};
+pub use queries::reading::{CaseElement, Dependency, Reading};
+pub use queries::sums::{
+    Confidence, ConfidentHead, Estimate, PhraseConfidence, estimate_confidence,
+};
 pub use tree::{Node, Tree, TreeBuilder};
-pub use unknown::unknown_word_classes;
+// For Kakari's other crates. These may change in any release.
+#[doc(hidden)]
+pub use {grammar::labels::ShownTree, input::gold::GoldTree};

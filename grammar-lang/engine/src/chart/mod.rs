@@ -1,26 +1,25 @@
 //! Parsing a sentence, and the questions that its chart answers.
 
-mod decided;
 mod forests;
 mod parser;
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::ops::Range;
 use std::rc::Rc;
 
 use pulp::Arch;
 
-use crate::features::{self, Parsed, Steps};
-use crate::forbid::Automaton;
-use crate::forest::{Beam, Cells, Forest};
-use crate::pruning::{Pruned, prune};
-use crate::readings::Readings;
-use crate::sentence::Sentence;
-use crate::sums::{self, Columns, Inside};
+use crate::features::{self, Parsed};
+use crate::forest::{Beam, Cells, Decided, Detail, Memory, Packed};
+use crate::input::Sentence;
+use crate::plan::Plan;
+use crate::queries::best_first::Readings;
+use crate::queries::pruning::{Pruned, prune};
+use crate::queries::sums::{self, Columns, Inside};
 use crate::viterbi::{self, Viterbi};
 use crate::{
-    Budget, CategoryId, Confidence, Count, Grammar, NearReading, PackedChart, PartChart,
-    PhraseConfidence, Reading, RuleId, Stopped, Verdict,
+    Budget, CategoryId, Confidence, Count, Decision, Grammar, NearReading, PackedChart, PartChart,
+    PhraseConfidence, Reading, RuleId, Stopped,
 };
 
 /// The buffers that parsing needs. Keep one for each thread; it serves any grammar.
@@ -29,8 +28,7 @@ pub struct Parser {
     scratch: viterbi::Scratch,
     cells: RefCell<Cells>,
     totals: RefCell<viterbi::Buffers>,
-    automaton: RefCell<Option<Automaton>>,
-    steps: RefCell<Option<Steps>>,
+    memory: Memory,
     instructions: Arch,
 }
 
@@ -40,39 +38,38 @@ pub struct Chart<'a> {
     grammar: &'a Grammar,
     sentence: Sentence,
     budget: Budget,
-    /// What the features allow, before forbidden trees and tables.
+    pub(crate) plan: Plan,
+    pub(crate) known: Known,
+}
+
+/// What has been worked out about a sentence so far.
+#[derive(Default)]
+pub(crate) struct Known {
+    /// What the features allow, before decisions, forbidden trees and tables.
     unified: OnceCell<Parsed>,
-    decided: decided::Decided,
+    pub(crate) decided: Decided,
+    /// No narrower beam holds a reading.
+    first_beam: Cell<Beam>,
     pruned: OnceCell<Option<Pruned>>,
     /// By [`Detail`].
-    whole_forests: [OnceCell<Option<Rc<Forest>>>; 3],
-}
-
-/// Where a tree stands among the readings of its words.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Rank {
-    /// One more than the number of readings that outrank it.
-    pub place: usize,
-    /// Whether a reading with another tree ties with it.
-    pub tied: bool,
-}
-
-/// What a forest must tell apart.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Detail {
-    /// Which trees are readings.
-    Trees,
-    /// And what the tables make of them.
-    Scores,
-    /// The same, with head words that no table tells apart as one. Readings that tie would come
-    /// from it in another order, so it serves only for sums.
-    Sums,
-    /// And each part that a `prefer` table could judge, whether or not a row matches.
-    Parts,
+    whole_forests: [OnceCell<Packed>; 3],
 }
 
 impl Chart<'_> {
+    /// The chart of the readings that agree with these decisions, which replace any earlier ones.
+    /// Readings keep their scores. Counts and confidences are over those that are left.
+    pub fn decided(mut self, decisions: &[Decision]) -> Self {
+        if self.sentence.decisions != decisions {
+            self.sentence.decisions = decisions.to_vec();
+            self.plan = Plan::new(self.grammar, &self.sentence, &self.parser.table);
+            self.known = Known {
+                unified: self.known.unified,
+                ..Known::default()
+            };
+        }
+        self
+    }
+
     /// The reading that the grammar's ranking puts first.
     pub fn best(&self) -> Result<Option<Reading>, Stopped> {
         self.readings().next().transpose()
@@ -81,27 +78,26 @@ impl Chart<'_> {
     /// The readings in the grammar's ranking, found as they are asked for. With a cycle of
     /// rules there is no last one. Nothing follows an error.
     pub fn readings(&self) -> impl Iterator<Item = Result<Reading, Stopped>> {
-        Readings::new(self)
+        let beam = self.plan.ranking_beam.0.max(self.known.first_beam.get().0);
+        Readings::new(self, Beam(beam))
     }
 
     /// Whether the sentence has any reading.
     pub fn has_reading(&self) -> Result<bool, Stopped> {
-        if !self.suits_beam() {
+        if self.plan.keeps_every_tree {
+            return Ok(self.has_bare_tree());
+        }
+        if self.plan.narrowest_beam == Beam::ALL {
             return Ok(self.whole_forest(Detail::Trees)?.is_some());
         }
-        let mut next = Some(Beam::NARROWEST);
-        while let Some(cut) = next.map(|beam| self.cut(beam)).transpose()?.flatten() {
-            next = cut.wider;
-            if self.refine(cut, Detail::Trees)?.is_some() {
-                return Ok(true);
-            }
-        }
-        Ok(false)
+        let (forest, beam) = self.first_readings(self.known.first_beam.get(), Detail::Trees)?;
+        self.known.first_beam.set(beam);
+        Ok(forest.is_some())
     }
 
     /// The number of readings.
     pub fn count(&self) -> Result<Count, Stopped> {
-        if self.best_tree_can_cycle()? {
+        if self.has_cycle_near_best()? {
             return Ok(Count::Infinite);
         }
         let forest = self.whole_forest(Detail::Trees)?;
@@ -110,7 +106,7 @@ impl Chart<'_> {
 
     /// The natural logarithm of the sum of semantic × syntactic over all readings.
     pub fn log_probability(&self) -> Result<f64, Stopped> {
-        if self.is_plain()
+        if self.plan.sum.over_table
             && let Some(log) = self.log_total_of_rules()?
         {
             return Ok(log);
@@ -162,10 +158,10 @@ impl Chart<'_> {
         no_reading: T,
         work: impl FnOnce(Inside<'_>, f64) -> Result<T, Stopped>,
     ) -> Result<T, Stopped> {
-        if self.pruned.get().is_none() {
-            _ = self.pruned.set(prune(self)?);
+        if self.known.pruned.get().is_none() {
+            _ = self.known.pruned.set(prune(self)?);
         }
-        match self.pruned.get() {
+        match self.known.pruned.get() {
             Some(Some(Pruned {
                 forest,
                 inside,
@@ -178,7 +174,7 @@ impl Chart<'_> {
     /// How often each rule is used, averaged over the readings as for [`Chart::confidence`].
     /// The rules come in order, without those that are not used.
     pub fn expected_rule_counts(&self) -> Result<Vec<(RuleId, f64)>, Stopped> {
-        if self.is_plain()
+        if self.plan.sum.over_table
             && let Some(counts) = self.with_totals_of_rules(
                 #[inline(always)]
                 |totals| totals.expected_rule_counts(),
@@ -191,49 +187,11 @@ impl Chart<'_> {
         })
     }
 
-    /// Where a tree from [`Grammar::derive`] stands. `None` if it is no reading of this
-    /// sentence, or if `limit` readings or more outrank it.
-    pub fn rank_of(&self, gold: &Reading, limit: usize) -> Result<Option<Rank>, Stopped> {
-        /// Word senses can give one tree very many tied readings.
-        const MOST_TIES_COMPARED: usize = 100;
-
-        if self.grammar.find_category(gold.tree.root().label()) != self.grammar.start()
-            || !self.sentence.has_cut(gold.tree.words())
-            || !self.grammar.forbidden_matches(&gold.tree).is_empty()
-        {
-            return Ok(None);
-        }
-        let mut readings = self.readings();
-        for place in 1..=limit {
-            let Some(reading) = readings.next().transpose()? else {
-                break;
-            };
-            if reading.tree != gold.tree && reading.verdict_over(&gold.scores) != Verdict::Tie {
-                continue;
-            }
-            let mut tied = reading.tree != gold.tree;
-            for rival in readings.take(if reading.tied && !tied {
-                MOST_TIES_COMPARED
-            } else {
-                0
-            }) {
-                let rival = rival?;
-                let is_tie = reading.verdict_over(&rival.scores) == Verdict::Tie;
-                tied = is_tie && rival.tree != gold.tree;
-                if tied || !is_tie {
-                    break;
-                }
-            }
-            return Ok(Some(Rank { place, tied }));
-        }
-        Ok(None)
-    }
-
     /// The fewest phrases that cover as many of the words as the rules can, from left to right.
     /// Forbidden trees are left aside. The spans of a lattice's phrases are in its own positions.
     pub fn largest_phrases(&self) -> Vec<(CategoryId, Range<usize>)> {
         let words = self.sentence.len();
-        let phrases = match self.grammar.has_features().then(|| self.unified()) {
+        let phrases = match self.plan.stages.unifies.then(|| self.unified()) {
             Some(Ok(parsed)) if parsed.forest.is_none() => parsed.cover(words),
             _ => self.parser.table.cover(self.grammar.network(), words),
         };
@@ -243,10 +201,7 @@ impl Chart<'_> {
 
     /// Where only features keep the sentence from having a tree: the one in which the fewest clash.
     pub fn near_reading(&self) -> Result<Option<NearReading>, Stopped> {
-        if !self.grammar.has_features()
-            || !self.parser.has_tree(self.grammar, &self.sentence)
-            || self.unified()?.forest.is_some()
-        {
+        if !self.plan.stages.unifies || !self.has_bare_tree() || self.unified()?.forest.is_some() {
             return Ok(None);
         }
         features::nearest(self.context(), |context, steps| {
@@ -267,22 +222,13 @@ impl Chart<'_> {
     /// learning `prefer` tables. `None` if there is none, or the grammar has no such table. The
     /// sentence must have one cut.
     pub fn into_parts(self, beam: f64) -> Result<Option<PartChart>, Stopped> {
-        let mut next = Some(if self.suits_beam() {
-            Beam(beam)
-        } else {
-            Beam::ALL
-        })
-        .filter(|_| !self.grammar.preferences.is_empty());
-        while let Some(cut) = next.map(|beam| self.cut(beam)).transpose()?.flatten() {
-            next = cut.wider;
-            if let Some(forest) = self.refine(cut, Detail::Parts)? {
-                return Ok(Some(PartChart::new(
-                    self.grammar,
-                    self.sentence,
-                    Rc::unwrap_or_clone(forest),
-                )));
-            }
+        if self.grammar.preferences.is_empty() {
+            return Ok(None);
         }
-        Ok(None)
+        let beam = Beam(beam.max(self.plan.narrowest_beam.0));
+        let (forest, _) = self.first_readings(beam, Detail::Parts)?;
+        let parts =
+            |forest| PartChart::new(self.grammar, self.sentence, Rc::unwrap_or_clone(forest));
+        Ok(forest.map(parts))
     }
 }

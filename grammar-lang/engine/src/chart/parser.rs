@@ -1,15 +1,15 @@
-//! Fills the table for a sentence, trying wider guesses if the rules make no tree.
+//! Fills the table for a sentence, and tries wider guesses if it has no reading.
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::RefCell;
 
 use pulp::Arch;
 
-use super::{Chart, Parser};
-use crate::features::{self, Parsed, Steps};
-use crate::forest::Context;
-use crate::sentence::{Sentence, Try};
-use crate::viterbi::{self, ABSENT, Viterbi};
-use crate::{Budget, CategoryId, Grammar, Lattice, MAX_WORDS, Stopped, Token};
+use super::{Chart, Known, Parser};
+use crate::forest::{Context, Memory};
+use crate::input::{Sentence, Try};
+use crate::plan::Plan;
+use crate::viterbi::{self, Viterbi};
+use crate::{Budget, Grammar, Lattice, MAX_WORDS, Stopped, Token};
 
 impl Default for Parser {
     /// With the best vector instructions that the processor has.
@@ -19,8 +19,7 @@ impl Default for Parser {
             scratch: viterbi::Scratch::default(),
             cells: RefCell::default(),
             totals: RefCell::default(),
-            automaton: RefCell::default(),
-            steps: RefCell::default(),
+            memory: Memory::default(),
             instructions: Arch::new(),
         }
     }
@@ -69,78 +68,68 @@ impl Parser {
         budget: &Budget,
         read: impl Fn(Try) -> Sentence,
     ) -> Result<Chart<'a>, Stopped> {
-        let (mut sentence, mut unified) = (read(Try::First), None);
-        if !sentence.has_reserve {
-            self.fill(grammar, &sentence, budget)?;
-        } else if !self.attempt(grammar, &sentence, budget, &mut unified)? {
-            let (second, mut own) = (read(Try::Second), None);
-            if second.len() <= MAX_WORDS && self.attempt(grammar, &second, budget, &mut own)? {
-                (sentence, unified) = (second, own);
-            } else {
-                // What is left of a failure should show the words as they are listed.
-                self.fill(grammar, &sentence, budget)?;
+        let (mut sentence, mut known) = (read(Try::First), Known::default());
+        self.fill(grammar, &sentence, budget)?;
+        if sentence.has_reserve {
+            let first = self.filled(grammar, sentence, known, budget);
+            let has_reading = first.has_reading()?;
+            (sentence, known) = (first.sentence, first.known);
+            if !has_reading {
+                match self.attempt(grammar, read(Try::Second), budget)? {
+                    Some(second) => (sentence, known) = second,
+                    // What is left of a failure should show the words as they are listed.
+                    None => self.fill(grammar, &sentence, budget)?,
+                }
             }
         }
-        Ok(Chart {
-            parser: self,
-            grammar,
-            sentence,
-            budget: budget.clone(),
-            unified: unified.map_or_else(OnceCell::new, OnceCell::from),
-            decided: Default::default(),
-            pruned: OnceCell::new(),
-            whole_forests: Default::default(),
-        })
+        Ok(self.filled(grammar, sentence, known, budget))
     }
 
-    /// Fills the table, and tells whether the rules with their features make a tree of the whole
-    /// sentence. What the features allow is left in `unified`.
+    /// Fills the table. If the sentence has a reading, gives it back with what that search found.
     pub(crate) fn attempt(
         &mut self,
         grammar: &Grammar,
-        sentence: &Sentence,
+        sentence: Sentence,
         budget: &Budget,
-        unified: &mut Option<Parsed>,
-    ) -> Result<bool, Stopped> {
-        let has_tree = self.fill(grammar, sentence, budget)?;
-        if !has_tree || !grammar.has_features() {
-            return Ok(has_tree);
+    ) -> Result<Option<(Sentence, Known)>, Stopped> {
+        if sentence.len() > MAX_WORDS {
+            return Ok(None);
         }
-        let context = Context {
-            grammar,
-            network: grammar.network(),
-            sentence,
-            budget,
-        };
-        let parsed = features::parse(context, Steps::reuse(self.steps.get_mut(), grammar), None)?;
-        Ok(unified.insert(parsed).forest.is_some())
+        self.fill(grammar, &sentence, budget)?;
+        let chart = self.filled(grammar, sentence, Known::default(), budget);
+        Ok(chart
+            .has_reading()?
+            .then_some((chart.sentence, chart.known)))
     }
 
-    /// Fills the table, and tells whether the bare rules make a tree of the whole sentence.
     fn fill(
         &mut self,
         grammar: &Grammar,
         sentence: &Sentence,
         budget: &Budget,
-    ) -> Result<bool, Stopped> {
+    ) -> Result<(), Stopped> {
         if sentence.len() > MAX_WORDS {
             return Err(Stopped::TooLong(sentence.len()));
         }
-        let context = Context {
-            grammar,
-            network: grammar.network(),
-            sentence,
-            budget,
-        };
-        self.table
-            .fill(&mut self.scratch, context, self.instructions)?;
-        Ok(self.has_tree(grammar, sentence))
+        let context = Context::new(grammar, sentence, budget);
+        (self.table).fill(&mut self.scratch, context, self.instructions)
     }
 
-    /// Whatever its features.
-    pub(super) fn has_tree(&self, grammar: &Grammar, sentence: &Sentence) -> bool {
-        let program = &grammar.network().program;
-        let score = |start: CategoryId| self.table.rows(program, start.0).score(0, sentence.len());
-        grammar.start().is_some_and(|start| score(start) > ABSENT)
+    /// The chart of the sentence that the table was last filled for.
+    fn filled<'a>(
+        &'a self,
+        grammar: &'a Grammar,
+        sentence: Sentence,
+        known: Known,
+        budget: &Budget,
+    ) -> Chart<'a> {
+        Chart {
+            plan: Plan::new(grammar, &sentence, &self.table),
+            parser: self,
+            grammar,
+            sentence,
+            budget: budget.clone(),
+            known,
+        }
     }
 }

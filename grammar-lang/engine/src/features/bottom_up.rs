@@ -7,25 +7,25 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::program::Wanted;
-use super::proofs::{Claim, ClaimId, Proofs, Way};
+use super::proofs::{Proof, ProofId, Proofs, Way};
 use super::signature::clashes;
 use super::steps::{Made, Need, PhraseId, StateId, Step, Steps};
 use crate::forest::{Context, Forest, Item};
-use crate::network::{Kind, NodeId};
+use crate::grammar::network::{Kind, NodeId};
 use crate::{CategoryId, Stopped, viterbi};
 
 pub(crate) struct Parsed {
     /// `None` if the sentence has no reading.
     pub(crate) forest: Option<Rc<Forest>>,
     /// If it has none: the phrases that there are, each after those that it is made of.
-    phrases: Vec<(CategoryId, Range<usize>)>,
+    pub(crate) phrases: Vec<(CategoryId, Range<usize>)>,
 }
 
 /// A finished phrase, with all that an unfinished one needs to know of it.
 #[derive(Clone, Copy)]
 struct Finished {
     has: u128,
-    claim: ClaimId,
+    proof: ProofId,
     phrase: PhraseId,
     end: u16,
     clashes: u8,
@@ -40,14 +40,15 @@ struct Filler<'a> {
     finished: FxHashMap<(u16, NodeId), Vec<Finished>>,
     /// The position at hand.
     start: u16,
-    /// The claims that start there, by their ends and clashes. `None` for those of no use.
-    known: FxHashMap<(Made, u16, u8), Option<ClaimId>>,
+    /// The proofs that start there, by their ends and clashes. `None` for those of no use.
+    known: FxHashMap<(Made, u16, u8), Option<ProofId>>,
     /// The unfinished phrases there that have no words yet, by the node that they need.
-    waiting: FxHashMap<NodeId, Vec<(ClaimId, StateId)>>,
+    waiting: FxHashMap<NodeId, Vec<(ProofId, StateId)>>,
     remembered_before: usize,
 }
 
-/// With a `guide`, only the items of that forest of the bare rules are tried.
+/// With a `guide`, only the items of that forest of the bare rules are tried, and its tops stand
+/// in for the start category.
 pub(crate) fn parse(
     context: Context<'_>,
     steps: &mut Steps,
@@ -68,7 +69,14 @@ pub(crate) fn parse(
     for start in (0..=context.sentence.len()).rev() {
         filler.fill_from(start as u16)?;
     }
-    let roots = filler.roots();
+    let tops: Vec<NodeId> = match guide {
+        Some(guide) => guide.tops().map(|top| guide.item(top).node).collect(),
+        None => Vec::from_iter(context.grammar.start().map(|start| start.0)),
+    };
+    let mut roots = Vec::from_iter(tops.into_iter().flat_map(|top| filler.roots(top)));
+    // Decisions may have split the guide's top.
+    roots.sort_unstable();
+    roots.dedup();
     Ok(match roots.is_empty() {
         true => Parsed {
             forest: None,
@@ -103,7 +111,7 @@ impl Filler<'_> {
         self.start = start;
         self.known.clear();
         self.waiting.clear();
-        let mut next = self.proofs.claims.len();
+        let mut next = self.proofs.all.len();
         if usize::from(start) < sentence.len() {
             for (number, leaf) in sentence.leaves_at(start.into()) {
                 let made = self.steps.leaf(grammar, leaf)?;
@@ -114,10 +122,10 @@ impl Filler<'_> {
             let made = self.steps.begin(grammar, rule)?;
             self.add(made, start, 0, Way::Empty(rule));
         }
-        while let Some(&claim) = self.proofs.claims.get(next) {
-            match claim.made {
-                Made::Phrase(phrase) => self.use_phrase(next as ClaimId, claim, phrase)?,
-                Made::State(state) => self.continue_state(next as ClaimId, claim, state)?,
+        while let Some(&proof) = self.proofs.all.get(next) {
+            match proof.made {
+                Made::Phrase(phrase) => self.use_phrase(next as ProofId, proof, phrase)?,
+                Made::State(state) => self.continue_state(next as ProofId, proof, state)?,
             }
             self.check_budget()?;
             next += 1;
@@ -125,14 +133,14 @@ impl Filler<'_> {
         Ok(())
     }
 
-    fn use_phrase(&mut self, id: ClaimId, claim: Claim, phrase: PhraseId) -> Result<(), Stopped> {
+    fn use_phrase(&mut self, id: ProofId, proof: Proof, phrase: PhraseId) -> Result<(), Stopped> {
         let node = self.steps.node(phrase);
         let finished = Finished {
             has: self.steps.has(phrase),
-            claim: id,
+            proof: id,
             phrase,
-            end: claim.end,
-            clashes: claim.clashes,
+            end: proof.end,
+            clashes: proof.clashes,
         };
         self.finished
             .entry((self.start, node))
@@ -141,7 +149,7 @@ impl Filler<'_> {
         for opening in self.steps.openings(phrase).iter() {
             if opening
                 .second
-                .is_some_and(|second| !self.may_follow(second, claim.end, claim.clashes))
+                .is_some_and(|second| !self.may_follow(second, proof.end, proof.clashes))
             {
                 continue;
             }
@@ -154,11 +162,11 @@ impl Filler<'_> {
                 earlier: None,
                 child: id,
             };
-            self.add(step.made, claim.end, claim.clashes + step.clashes, way);
+            self.add(step.made, proof.end, proof.clashes + step.clashes, way);
         }
         if let Some(waiting) = self.waiting.remove(&node) {
             for &(earlier, state) in &waiting {
-                let clashes = self.proofs.claims[earlier as usize].clashes;
+                let clashes = self.proofs.all[earlier as usize].clashes;
                 self.combine(earlier, clashes, state, self.steps.need(state), &finished)?;
             }
             self.waiting.insert(node, waiting);
@@ -166,20 +174,20 @@ impl Filler<'_> {
         Ok(())
     }
 
-    fn continue_state(&mut self, id: ClaimId, claim: Claim, state: StateId) -> Result<(), Stopped> {
+    fn continue_state(&mut self, id: ProofId, proof: Proof, state: StateId) -> Result<(), Stopped> {
         let need = self.steps.need(state);
-        if claim.end == self.start {
+        if proof.end == self.start {
             self.waiting
                 .entry(need.next.node)
                 .or_default()
                 .push((id, state));
         }
-        let place = (claim.end, need.next.node);
+        let place = (proof.end, need.next.node);
         let Some(following) = self.finished.get_mut(&place).map(std::mem::take) else {
             return Ok(());
         };
         for finished in &following {
-            self.combine(id, claim.clashes, state, need, finished)?;
+            self.combine(id, proof.clashes, state, need, finished)?;
         }
         self.finished.insert(place, following);
         Ok(())
@@ -188,7 +196,7 @@ impl Filler<'_> {
     #[inline(always)]
     fn combine(
         &mut self,
-        earlier: ClaimId,
+        earlier: ProofId,
         clashes: u8,
         state: StateId,
         need: Need,
@@ -202,7 +210,7 @@ impl Filler<'_> {
                 rule: need.rule,
                 number: need.done,
                 earlier: Some(earlier),
-                child: next.claim,
+                child: next.proof,
             };
             self.add(made, next.end, clashes + next.clashes + own, way);
         }
@@ -213,19 +221,19 @@ impl Filler<'_> {
         if usize::from(clashes) > self.steps.forgiven {
             return;
         }
-        let claim = self
+        let proof = self
             .known
             .get(&(made, end, clashes))
             .copied()
             .unwrap_or_else(|| {
-                let claim = self
+                let proof = self
                     .is_of_use(made, end, clashes)
-                    .then(|| self.proofs.claim(made, self.start, end, clashes));
-                self.known.insert((made, end, clashes), claim);
-                claim
+                    .then(|| self.proofs.add(made, self.start, end, clashes));
+                self.known.insert((made, end, clashes), proof);
+                proof
             });
-        if let Some(claim) = claim {
-            self.proofs.add_way(claim, way);
+        if let Some(proof) = proof {
+            self.proofs.add_way(proof, way);
         }
     }
 
@@ -266,34 +274,36 @@ impl Filler<'_> {
         }
     }
 
-    fn roots(&mut self) -> Vec<ClaimId> {
+    fn roots(&mut self, node: NodeId) -> Vec<ProofId> {
         let Context {
             grammar, sentence, ..
         } = self.context;
-        let tops = grammar
-            .start()
-            .and_then(|start| self.finished.get(&(0, start.0)));
+        let (tops, is_start) = (
+            self.finished.get(&(0, node)),
+            grammar.start() == Some(CategoryId(node)),
+        );
         let mut is_root = |top: &&Finished| {
             usize::from(top.end) == sentence.len()
-                && (self.steps.clashes_with_start(grammar, top.phrase))
-                    .is_some_and(|own| own + usize::from(top.clashes) <= self.steps.forgiven)
+                && (!is_start
+                    || (self.steps.clashes_with_start(grammar, top.phrase))
+                        .is_some_and(|own| own + usize::from(top.clashes) <= self.steps.forgiven))
         };
         tops.into_iter()
             .flatten()
             .filter(&mut is_root)
-            .map(|top| top.claim)
+            .map(|top| top.proof)
             .collect()
     }
 
     fn phrases(&self) -> Vec<(CategoryId, Range<usize>)> {
-        let phrase = |claim: &Claim| match claim.made {
+        let phrase = |proof: &Proof| match proof.made {
             Made::Phrase(phrase) => match self.context.network.kind(self.steps.node(phrase)) {
-                Kind::Category(category) => Some((category, claim.start.into()..claim.end.into())),
+                Kind::Category(category) => Some((category, proof.start.into()..proof.end.into())),
                 _ => None,
             },
             Made::State(_) => None,
         };
-        self.proofs.claims.iter().filter_map(phrase).collect()
+        self.proofs.all.iter().filter_map(phrase).collect()
     }
 }
 

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::replay::{Failure, replay};
 use super::{Features, Sequence, Steps, Value};
 use crate::forest::{Context, Forest};
-use crate::search::Search;
+use crate::queries::nbest::NBest;
 use crate::{Grammar, Reading, RuleId, Stopped};
 
 /// How many clashes are forgiven in each try. A try costs much more than the one before it.
@@ -82,7 +82,7 @@ pub(crate) fn nearest(
 /// Two words that disagree say more than a word that does not suit one rule of many, and a gap
 /// that nobody meant says least.
 fn clearest(forest: Rc<Forest>, context: Context<'_>) -> Result<Option<NearReading>, Stopped> {
-    let (mut search, mut trees) = (Search::new(forest, context)?, Vec::new());
+    let (mut search, mut trees) = (NBest::new(forest, context)?, Vec::new());
     while trees.len() < MOST_COMPARED
         && let Some(found) = search.take()?
     {

@@ -4,7 +4,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::graph::{FeatureId, Graph, Kind, Ref, SLASH};
-use crate::network::NodeId;
+use crate::grammar::network::NodeId;
 
 /// One feature of one category.
 pub(super) type Slot = (NodeId, FeatureId);

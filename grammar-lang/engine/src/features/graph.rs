@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::term::{Label, Term, unused_name};
 use super::{Endless, Features, MAX_DEPTH, Sequence, Value};
-use crate::names::Names;
+use crate::grammar::names::Names;
 
 pub(super) type FeatureId = u32;
 pub(super) const SLASH: FeatureId = 0;

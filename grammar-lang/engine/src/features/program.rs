@@ -9,14 +9,14 @@ use super::graph::Graph;
 use super::signature::Signatures;
 use super::template::Template;
 use super::twins;
-use crate::network::{ArcId, Kind, Network, NodeId};
+use crate::grammar::network::{ArcId, Kind, Network, NodeId};
 use crate::util::groups::Groups;
 use crate::{Grammar, Rule, RuleId};
 
 /// Stands for the word of a one-word rule, which has no node.
 const NO_NODE: NodeId = NodeId::MAX;
 
-pub(crate) struct Program {
+pub(crate) struct FeatureProgram {
     /// By rule, the nodes of its left side and of its children. A repeated rule has none.
     pub(super) nodes: Groups<NodeId>,
     /// By node, the rules that it is the first child of.
@@ -31,7 +31,9 @@ pub(crate) struct Program {
     left_sides: OnceLock<Vec<u128>>,
     /// Whether most rules have no features, so that the best trees of the bare rules are a good
     /// guide to the best readings.
-    pub(crate) suits_beam: bool,
+    pub(crate) has_few_features: bool,
+    /// Whether a rule with features lies on a cycle of the bare rules.
+    pub(crate) has_features_on_cycles: bool,
 }
 
 /// A rule, with what its first two children ask for whatever its variables are.
@@ -49,7 +51,7 @@ pub(super) struct Wanted {
     pub(super) excludes: u128,
 }
 
-impl Program {
+impl FeatureProgram {
     pub(crate) fn new(grammar: &Grammar) -> Self {
         let (network, graphs) = (grammar.network(), grammar.graphs());
         let nodes = nodes_of_rules(grammar);
@@ -75,11 +77,18 @@ impl Program {
             .map(|(category, features)| (*category, features))
             .chain(start)
         {
-            let known = features
-                .0
-                .iter()
-                .filter_map(|(name, _)| graphs.vocabulary.find_feature(name));
-            known.for_each(|feature| constraining.keep((category.0, feature)));
+            let names = features.0.iter();
+            for feature in names.filter_map(|(name, _)| graphs.vocabulary.find_feature(name)) {
+                let named = grammar
+                    .categories()
+                    .filter(|&it| grammar.may_name(category, it));
+                named.for_each(|named| constraining.keep((named.0, feature)));
+            }
+        }
+        for (_, nodes, graph) in unlike.iter().filter(|_| grammar.keeps_all_features) {
+            for &(feature, _) in graph.arcs_of(graph.roots[0]) {
+                constraining.keep((nodes[0], feature));
+            }
         }
         let twins = twins::find(grammar, phrase_rules(), &mut constraining);
 
@@ -110,14 +119,17 @@ impl Program {
             ))
         });
         let with_features =
-            phrase_rules().filter(|(id, ..)| !grammar.rule_features(*id).is_empty());
+            || phrase_rules().filter(|(id, ..)| !grammar.rule_features(*id).is_empty());
         Self {
             starting: Groups::new(network.nodes.len(), starting),
             empty_rules: phrase_rules()
                 .filter(|(_, nodes, _)| nodes.len() == 1)
                 .map(|(id, ..)| id)
                 .collect(),
-            suits_beam: 2 * with_features.count() < phrase_rules().count(),
+            has_few_features: 2 * with_features().count() < phrase_rules().count(),
+            has_features_on_cycles: with_features().any(|(_, nodes, _)| {
+                (nodes[1..].iter()).any(|&child| network.program.share_cycle(child, nodes[0]))
+            }),
             compared: twins
                 .iter()
                 .flat_map(|(rule, others)| others.iter().chain([rule]))

@@ -5,23 +5,23 @@ use rustc_hash::FxHashMap;
 use super::program::arcs_for_child;
 use super::steps::{Made, Steps};
 use crate::forest::{Context, Edge, Forest, ItemId, Via};
-use crate::network::{ArcId, Kind, NodeId};
+use crate::grammar::network::{ArcId, Kind, NodeId};
 use crate::{RuleId, Stopped};
 
-pub(super) type ClaimId = u32;
+pub(super) type ProofId = u32;
 
 const NONE: u32 = u32::MAX;
 
 #[derive(Default)]
 pub(super) struct Proofs {
-    pub(super) claims: Vec<Claim>,
-    /// Each with the one before it of the same claim.
+    pub(super) all: Vec<Proof>,
+    /// Each with the one before it of the same proof.
     ways: Vec<(Way, u32)>,
 }
 
 /// A phrase, finished or not, over a span.
 #[derive(Clone, Copy)]
-pub(super) struct Claim {
+pub(super) struct Proof {
     pub(super) made: Made,
     pub(super) start: u16,
     pub(super) end: u16,
@@ -34,12 +34,12 @@ pub(super) struct Claim {
 pub(super) enum Way {
     Leaf(u32),
     Empty(RuleId),
-    /// The rule's child with this number, after the claim for the earlier ones.
+    /// The rule's child with this number, after the proof for the earlier ones.
     Child {
         rule: RuleId,
         number: u32,
-        earlier: Option<ClaimId>,
-        child: ClaimId,
+        earlier: Option<ProofId>,
+        child: ProofId,
     },
 }
 
@@ -48,41 +48,41 @@ struct Converter<'a> {
     proofs: &'a Proofs,
     steps: &'a Steps,
     forest: Forest,
-    /// By claim.
+    /// By proof.
     items: Vec<ItemId>,
-    /// The claims that have an item, in order.
-    reached: Vec<ClaimId>,
+    /// The proofs that have an item, in order.
+    reached: Vec<ProofId>,
     /// The items that only put another under a further node.
     wrappers: FxHashMap<(ArcId, Option<ItemId>), ItemId>,
 }
 
 impl Proofs {
-    pub(super) fn claim(&mut self, made: Made, start: u16, end: u16, clashes: u8) -> ClaimId {
-        self.claims.push(Claim {
+    pub(super) fn add(&mut self, made: Made, start: u16, end: u16, clashes: u8) -> ProofId {
+        self.all.push(Proof {
             made,
             start,
             end,
             clashes,
             last_way: NONE,
         });
-        self.claims.len() as u32 - 1
+        self.all.len() as u32 - 1
     }
 
     #[inline]
-    pub(super) fn add_way(&mut self, claim: ClaimId, way: Way) {
-        let last = &mut self.claims[claim as usize].last_way;
+    pub(super) fn add_way(&mut self, proof: ProofId, way: Way) {
+        let last = &mut self.all[proof as usize].last_way;
         self.ways.push((way, *last));
         *last = self.ways.len() as u32 - 1;
     }
 
     pub(super) fn bytes(&self) -> usize {
-        size_of_val(&self.ways[..]) + self.claims.len() * 64
+        size_of_val(&self.ways[..]) + self.all.len() * 64
     }
 
-    /// The forest of what the claims for whole readings rest on. There must be one.
+    /// The forest of what the proofs for whole readings rest on. There must be one.
     pub(super) fn forest(
         &self,
-        roots: &[ClaimId],
+        roots: &[ProofId],
         steps: &Steps,
         context: Context<'_>,
     ) -> Result<Forest, Stopped> {
@@ -91,42 +91,42 @@ impl Proofs {
             proofs: self,
             steps,
             forest: Forest::default(),
-            items: vec![NONE; self.claims.len()],
+            items: vec![NONE; self.all.len()],
             reached: Vec::new(),
             wrappers: FxHashMap::default(),
         };
         let tops: Vec<ItemId> = roots.iter().map(|&root| converter.item(root)).collect();
         let (mut done, mut edges) = (0, Vec::new());
-        while let Some(&claim) = converter.reached.get(done) {
-            let mut next = self.claims[claim as usize].last_way;
+        while let Some(&proof) = converter.reached.get(done) {
+            let mut next = self.all[proof as usize].last_way;
             while let Some(&(way, before)) = self.ways.get(next as usize) {
                 edges.push(converter.edge(way));
                 next = before;
             }
             converter
                 .forest
-                .set_edges(converter.items[claim as usize], edges.drain(..).rev());
+                .set_edges(converter.items[proof as usize], edges.drain(..).rev());
             context
                 .budget
                 .check(self.bytes() + converter.forest.bytes())?;
             done += 1;
         }
-        converter.note_conditions();
+        converter.note_features();
         Ok(converter.forest.rooted_above(&tops))
     }
 }
 
 impl Converter<'_> {
-    fn item(&mut self, id: ClaimId) -> ItemId {
+    fn item(&mut self, id: ProofId) -> ItemId {
         if self.items[id as usize] == NONE {
-            let claim = self.proofs.claims[id as usize];
-            let node = match claim.made {
+            let proof = self.proofs.all[id as usize];
+            let node = match proof.made {
                 Made::Phrase(phrase) => self.steps.node(phrase),
                 Made::State(state) => self.steps.need(state).own_node,
             };
             self.items[id as usize] = self
                 .forest
-                .add_item(node, claim.start.into()..claim.end.into());
+                .add_item(node, proof.start.into()..proof.end.into());
             self.reached.push(id);
         }
         self.items[id as usize]
@@ -144,7 +144,7 @@ impl Converter<'_> {
                 child,
             } => {
                 let (mut left, mut right) =
-                    (earlier.map(|claim| self.item(claim)), self.item(child));
+                    (earlier.map(|proof| self.item(proof)), self.item(child));
                 let arcs = arcs_for_child(network, rule, number as usize);
                 if let ([crossing, _], Some(before)) = (arcs, left) {
                     left = Some(self.wrapper(*crossing, Some(before), None));
@@ -172,34 +172,20 @@ impl Converter<'_> {
         })
     }
 
-    /// Tells the forest which of its phrases have the features that forbidden trees ask for.
-    fn note_conditions(&mut self) {
+    /// Gives the forest the features of its phrases, if a pattern or a given tree will ask for them.
+    fn note_features(&mut self) {
         let grammar = self.context.grammar;
-        if grammar.forbidden.conditions().is_empty() {
+        if grammar.forbidden.conditions().is_empty() && !grammar.keeps_all_features {
             return;
         }
-        let mut by_phrase = FxHashMap::default();
-        for &claim in &self.reached {
-            let Made::Phrase(phrase) = self.proofs.claims[claim as usize].made else {
-                continue;
-            };
-            let Kind::Category(category) = self.context.network.kind(self.steps.node(phrase))
-            else {
-                continue;
-            };
-            let met = by_phrase.entry(phrase).or_insert_with(|| {
-                let features = grammar
-                    .graphs()
-                    .vocabulary
-                    .export_features(self.steps.graph(phrase));
-                grammar
-                    .forbidden
-                    .conditions_met(category, &features.unwrap_or_default())
-            });
-            if !met.is_empty() {
-                self.forest
-                    .conditions
-                    .insert(self.items[claim as usize], met.clone());
+        let (vocabulary, mut by_phrase) = (&grammar.graphs().vocabulary, FxHashMap::default());
+        for &proof in &self.reached {
+            if let Made::Phrase(phrase) = self.proofs.all[proof as usize].made {
+                let features = by_phrase.entry(phrase).or_insert_with(|| {
+                    (vocabulary.export_features(self.steps.graph(phrase))).unwrap_or_default()
+                });
+                let item = self.items[proof as usize];
+                self.forest.features.insert(item, features.clone());
             }
         }
     }

@@ -26,6 +26,56 @@ impl Grammar {
             false => Ok(vec![Features::default(); reading.rules.len()]),
         }
     }
+
+    /// The same, with what the rules above each node ask of it: a name without a case of its own
+    /// has that of its place.
+    #[doc(hidden)]
+    pub fn features_in_context(&self, reading: &Reading) -> Result<Vec<Features>, Stopped> {
+        let mut features = self.features(reading)?;
+        if !self.has_features() {
+            return Ok(features);
+        }
+        let (mut replay, graphs) = (Replay::new(self), self.graphs());
+        let mut phrases = replay.upward(self, reading)?;
+        for node in reading.tree.nodes() {
+            let Some(rule) = reading.rules[node.index()] else {
+                continue;
+            };
+            let written = &graphs.rules[rule.index()];
+            let mut hand_down = || -> Result<(), Endless> {
+                let children = || node.children().zip(&written.roots[1..]);
+                replay.heap.clear();
+                replay.heap.load(written);
+                let mut own = Vec::new();
+                for (child, &wanted) in children() {
+                    let phrase = phrases[child.index()].as_ref().unwrap_or(&graphs.bare);
+                    own.push(replay.unify(wanted, phrase, None, (0, 0))?);
+                }
+                let whole = phrases[node.index()].as_ref().unwrap_or(&graphs.bare);
+                replay.unify(written.roots[0], whole, None, (0, 0))?;
+                for ((child, &wanted), own) in children().zip(own) {
+                    let [asked, own] =
+                        [wanted, own].map(|it| replay.heap.frozen(it, replay.vocabulary));
+                    let (asked, own) = (asked?, own?);
+                    let [asked_for, has] =
+                        [&asked, &own].map(|it| replay.vocabulary.export_features(it));
+                    let (asked_for, has) = (asked_for?, has?);
+                    let further = asked_for
+                        .0
+                        .iter()
+                        .filter(|(name, _)| has.get(name).is_none());
+                    if !child.is_word() {
+                        features[child.index()] =
+                            Features(has.0.iter().chain(further).cloned().collect());
+                    }
+                    phrases[child.index()] = Some(own);
+                }
+                Ok(())
+            };
+            hand_down().map_err(|endless| endless.in_rule(rule))?;
+        }
+        Ok(features)
+    }
 }
 
 /// It goes on where features clash.
@@ -33,52 +83,17 @@ pub(super) fn replay(
     grammar: &Grammar,
     reading: &Reading,
 ) -> Result<(Vec<Features>, Vec<Failure>), Stopped> {
-    let graphs = grammar.graphs();
-    let mut replay = Replay {
-        vocabulary: &graphs.vocabulary,
-        heap: Heap::default(),
-        failures: Vec::new(),
-    };
-    let mut phrases: Vec<Option<Graph>> = vec![None; reading.rules.len()];
-    let mut features = vec![Features::default(); reading.rules.len()];
-    for node in reading.tree.nodes().rev() {
-        let Some(rule) = reading.rules[node.index()] else {
-            continue;
+    let mut replay = Replay::new(grammar);
+    let phrases = replay.upward(grammar, reading)?;
+    let export =
+        |(phrase, rule): (&Option<Graph>, &Option<RuleId>)| match phrase.as_ref().zip(*rule) {
+            Some((phrase, rule)) => {
+                (replay.vocabulary.export_features(phrase)).map_err(|it| it.in_rule(rule))
+            }
+            None => Ok(Features::default()),
         };
-        let (written, stopped) = (&graphs.rules[rule.index()], |endless: Endless| {
-            endless.in_rule(rule)
-        });
-        replay.heap.clear();
-        replay.heap.load(written);
-        for (number, (child, &wanted)) in node.children().zip(&written.roots[1..]).enumerate() {
-            let phrase = phrases[child.index()].take();
-            let (parent, child) = (Some((node.index(), rule)), (number, child.index()));
-            replay
-                .unify(
-                    wanted,
-                    phrase.as_ref().unwrap_or(&graphs.bare),
-                    parent,
-                    child,
-                )
-                .map_err(stopped)?;
-        }
-        let phrase = replay
-            .heap
-            .frozen(written.roots[0], replay.vocabulary)
-            .map_err(stopped)?;
-        features[node.index()] = replay
-            .vocabulary
-            .export_features(&phrase)
-            .map_err(stopped)?;
-        if node.index() == 0 && grammar.start() == Some(grammar.rule(rule).category) {
-            let wanted = replay.heap.load_root(grammar.start_graph());
-            replay
-                .unify(wanted, &phrase, None, (0, 0))
-                .map_err(stopped)?;
-        }
-        phrases[node.index()] = Some(phrase);
-    }
-    Ok((features, replay.failures))
+    let features: Result<_, _> = phrases.iter().zip(&reading.rules).map(export).collect();
+    Ok((features?, replay.failures))
 }
 
 struct Replay<'a> {
@@ -87,14 +102,54 @@ struct Replay<'a> {
     failures: Vec<Failure>,
 }
 
-impl Replay<'_> {
+impl<'a> Replay<'a> {
+    fn new(grammar: &'a Grammar) -> Self {
+        Self {
+            vocabulary: &grammar.graphs().vocabulary,
+            heap: Heap::default(),
+            failures: Vec::new(),
+        }
+    }
+
+    /// By node, what its own rule and those below make of it.
+    fn upward(
+        &mut self,
+        grammar: &Grammar,
+        reading: &Reading,
+    ) -> Result<Vec<Option<Graph>>, Stopped> {
+        let graphs = grammar.graphs();
+        let mut phrases: Vec<Option<Graph>> = vec![None; reading.rules.len()];
+        for node in reading.tree.nodes().rev() {
+            let Some(rule) = reading.rules[node.index()] else {
+                continue;
+            };
+            let written = &graphs.rules[rule.index()];
+            let stopped = |endless: Endless| endless.in_rule(rule);
+            self.heap.clear();
+            self.heap.load(written);
+            for (number, (child, &wanted)) in node.children().zip(&written.roots[1..]).enumerate() {
+                let phrase = phrases[child.index()].as_ref().unwrap_or(&graphs.bare);
+                let (parent, child) = (Some((node.index(), rule)), (number, child.index()));
+                self.unify(wanted, phrase, parent, child).map_err(stopped)?;
+            }
+            let phrase = (self.heap.frozen(written.roots[0], self.vocabulary)).map_err(stopped)?;
+            if node.index() == 0 && grammar.start() == Some(grammar.rule(rule).category) {
+                let wanted = self.heap.load_root(grammar.start_graph());
+                self.unify(wanted, &phrase, None, (0, 0)).map_err(stopped)?;
+            }
+            phrases[node.index()] = Some(phrase);
+        }
+        Ok(phrases)
+    }
+
+    /// Returns the phrase's root in the heap.
     fn unify(
         &mut self,
         wanted: Ref,
         phrase: &Graph,
         parent: Option<(usize, RuleId)>,
         child: (usize, usize),
-    ) -> Result<(), Endless> {
+    ) -> Result<Ref, Endless> {
         let found = self.heap.load_root(phrase);
         self.heap
             .unify([wanted, found], usize::MAX, self.vocabulary)?;
@@ -113,6 +168,6 @@ impl Replay<'_> {
                 values: [wanted?, found?],
             });
         }
-        Ok(())
+        Ok(found)
     }
 }

@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::constraining::Slot;
 use super::graph::{CATEGORY, FeatureId, Graph, Kind, Ref, SLASH};
-use crate::network::NodeId;
+use crate::grammar::network::NodeId;
 
 /// So that a feature with a value for each word leaves bits for the others.
 const MOST_VALUES: usize = 64;

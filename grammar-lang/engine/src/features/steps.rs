@@ -8,11 +8,11 @@ use rustc_hash::FxHashMap;
 use super::Endless;
 use super::graph::{Graph, Vocabulary};
 use super::heap::Heap;
-use super::program::{Program, Wanted, arcs_for_child};
+use super::program::{FeatureProgram, Wanted, arcs_for_child};
 use super::signature::clashes;
 use super::template::Template;
-use crate::network::NodeId;
-use crate::sentence::Leaf;
+use crate::grammar::network::NodeId;
+use crate::input::Leaf;
 use crate::util::numbered::Numbered;
 use crate::{Grammar, RuleId, Stopped};
 
@@ -23,7 +23,7 @@ pub(super) type PhraseId = u32;
 pub(super) type StateId = u32;
 
 pub(crate) struct Steps {
-    pub(super) program: Arc<Program>,
+    pub(super) program: Arc<FeatureProgram>,
     /// How many features may clash in a reading.
     pub(super) forgiven: usize,
     heap: Heap,
@@ -326,7 +326,7 @@ impl Steps {
     fn pause(
         &mut self,
         grammar: &Grammar,
-        program: &Program,
+        program: &FeatureProgram,
         rule: RuleId,
         done: usize,
         twins: Vec<(RuleId, Graph)>,
@@ -370,7 +370,7 @@ impl Steps {
     fn finish(
         &mut self,
         grammar: &Grammar,
-        program: &Program,
+        program: &FeatureProgram,
         rule: RuleId,
     ) -> Result<Made, Stopped> {
         let left = program.template(grammar, rule).graph.roots[0];

@@ -17,6 +17,21 @@ impl Features {
         };
         comparison.structures(self, other)
     }
+
+    /// Whether `other` has another atom for one of these features, which no rule above can change.
+    pub(crate) fn contradicts(&self, other: &Self) -> bool {
+        let is_atom =
+            |it: &Value| matches!(it, Value::Text(_) | Value::Integer(_) | Value::Boolean(_));
+        self.0
+            .iter()
+            .any(|(name, stated)| match (stated, other.get(name)) {
+                (Value::Structure(stated), Some(Value::Structure(found))) => {
+                    stated.contradicts(found)
+                }
+                (_, Some(found)) => is_atom(stated) && is_atom(found) && stated != found,
+                (_, None) => false,
+            })
+    }
 }
 
 struct Comparison<'a> {

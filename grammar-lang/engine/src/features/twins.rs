@@ -8,7 +8,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::constraining::Constraining;
 use super::graph::{FeatureId, Graph, Kind, Ref};
-use crate::network::NodeId;
+use crate::grammar::network::NodeId;
 use crate::{Grammar, RuleId};
 
 /// Below this, as in a cycle, two values are taken to differ.

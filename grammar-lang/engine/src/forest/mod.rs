@@ -2,35 +2,28 @@
 //!
 //! Its derivations are exactly the readings (or, under a beam, all the good ones), each once.
 
-mod cut;
-mod decide;
-mod governors;
-mod head_words;
-mod of_tree;
-mod phrases;
+mod constrain;
+mod pipeline;
 mod refine;
-mod threshold;
-mod trim;
+mod score;
+mod source;
+mod split;
 
 use std::ops::Range;
 
-pub(crate) use cut::{Beam, Cells, Cut, cut};
-pub(crate) use decide::decide;
-pub(crate) use head_words::HeadWords;
-pub(crate) use of_tree::of_tree;
-pub(crate) use phrases::judge_phrases;
-pub(crate) use refine::refine;
-pub(crate) use threshold::Threshold;
-pub(crate) use trim::BestScores;
+pub(crate) use constrain::{GivenTree, keep_tree};
+pub(crate) use pipeline::{Detail, Memory, Packed, Pipeline};
+pub(crate) use score::score_phrases;
+pub(crate) use source::{Beam, Cells, Decided, Extract, extract, of_tree};
 
 use rustc_hash::FxHashMap;
 
-use crate::forbid::Conditions;
-use crate::network::{ArcId, Network, NodeId, Side, Weight};
-use crate::sentence::Sentence;
+use crate::grammar::network::{ArcId, Network, NodeId, Side, Weight};
+use crate::input::Sentence;
+use crate::input::factors::Target;
 use crate::util::components::Components;
 use crate::util::wide::Wide;
-use crate::{Budget, Grammar, RuleId, Scores, prefer};
+use crate::{Budget, Features, Grammar, RuleId, Scores};
 
 pub(crate) type ItemId = u32;
 pub(crate) type EdgeId = u32;
@@ -48,15 +41,18 @@ pub(crate) struct Context<'a> {
 pub(crate) struct Forest {
     pub(crate) items: Vec<Item>,
     pub(crate) edges: Vec<Edge>,
-    pub(crate) judgements: Vec<Judged>,
-    /// The phrases whose features meet some of the forbidden trees' conditions.
-    pub(crate) conditions: FxHashMap<ItemId, Conditions>,
+    pub(crate) judgements: Vec<Weighing>,
+    /// The phrases' features, if a pattern or a given tree asks for any.
+    pub(crate) features: FxHashMap<ItemId, Features>,
+    /// By item of a wide beam that tables will narrow: the least log probability with which it is
+    /// part of a reading in the beam. Other forests have none.
+    pub(crate) floors: Vec<f32>,
     pub(crate) root: ItemId,
     /// The items that the root uses. The others are to be ignored.
     pub(crate) components: Components,
 }
 
-/// A node over a span, and in a refined forest with one pattern state, head and function.
+/// A node over a span, with one state of each stage that has split it.
 #[derive(Clone, Debug)]
 pub(crate) struct Item {
     pub(crate) node: NodeId,
@@ -86,14 +82,25 @@ pub(crate) enum Via {
 
 /// What the tables say of one dependent or phrase.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Judged {
+pub(crate) struct Weighing {
     pub(crate) fuzzy: f64,
     pub(crate) semantic: Weight,
     /// What `prefer` tables see in it, with the logarithm of their part in `semantic`.
-    pub(crate) preferred: Option<(prefer::Judged, f64)>,
+    pub(crate) preferred: Option<(Target, f64)>,
 }
 
 const NO_ITEM: u32 = u32::MAX;
+
+impl<'a> Context<'a> {
+    pub(crate) fn new(grammar: &'a Grammar, sentence: &'a Sentence, budget: &'a Budget) -> Self {
+        Self {
+            grammar,
+            network: grammar.network(),
+            sentence,
+            budget,
+        }
+    }
+}
 
 impl Edge {
     #[inline]
@@ -107,6 +114,16 @@ impl Edge {
                 Via::Judgement(judgement) => judgement << 2 | 2,
                 Via::Root => 3,
             },
+        }
+    }
+
+    /// The same way to make an item, of other tails.
+    #[inline]
+    fn over(self, left: Option<ItemId>, right: Option<ItemId>) -> Self {
+        Self {
+            left: left.unwrap_or(NO_ITEM),
+            right: right.unwrap_or(NO_ITEM),
+            ..self
         }
     }
 
@@ -228,6 +245,16 @@ impl Forest {
         self.items.len() as u32 - 1
     }
 
+    /// Adds an item like one of another forest, without its edges.
+    #[inline]
+    fn add_copy(&mut self, other: &Self, item: ItemId) {
+        let copy = self.add_item(other.item(item).node, other.item(item).span());
+        self.floors.extend(other.floors.get(item as usize));
+        if let Some(features) = other.features.get(&item) {
+            self.features.insert(copy, features.clone());
+        }
+    }
+
     /// Gives `item` all the edges from `first` on.
     fn own_edges_from(&mut self, first: usize, item: ItemId) {
         self.items[item as usize].edges = first as u32..self.edges.len() as u32;
@@ -249,7 +276,7 @@ impl Forest {
     }
 
     /// The variants of the start category: those under the root, or else the root itself.
-    fn tops(&self) -> impl Iterator<Item = ItemId> {
+    pub(crate) fn tops(&self) -> impl Iterator<Item = ItemId> {
         let edges = self.edges_of(self.root);
         let is_above = edges.first().is_some_and(|edge| edge.via() == Via::Root);
         let below = edges.iter().take_while(move |_| is_above);

@@ -1,38 +1,12 @@
-//! What a grammar says of the sentences that it reads.
+//! A sentence: its lattice of words, what has been decided about it, and its factors.
 
-mod boundaries;
-mod script;
+pub(crate) mod decision;
+pub(crate) mod factors;
+pub(crate) mod gold;
+pub(crate) mod lattice;
+mod leaves;
+mod sentence;
+pub(crate) mod token;
 
-use std::sync::Arc;
-
-pub use boundaries::{Boundaries, Clue, ClueKind};
-pub use script::Script;
-
-/// What a grammar's sentences and words are.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct Input {
-    /// Whether sentences are as people type them. The parser then falls back on the grammar's own
-    /// spelling of a word, and guesses more freely if the rules make no tree.
-    pub is_text: bool,
-    /// `None` if the grammar does not say.
-    pub words: Option<WordKind>,
-    /// Where the bunsetsu of unspaced text end.
-    pub boundaries: Arc<Boundaries>,
-}
-
-/// What the words of a grammar's rules stand for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum WordKind {
-    /// Themselves.
-    Words,
-    /// Parts of speech: `NP -> 'DT' 'NN'`.
-    Tags,
-    /// Classes of bunsetsu.
-    Bunsetsu,
-    /// The content and function words of a language model, whose trees mean nothing.
-    Classes,
-    /// The verb, noun, preposition and noun of an attachment problem.
-    Quadruples,
-}
+pub(crate) use leaves::Leaf;
+pub(crate) use sentence::{Lemma, Sentence, Try};

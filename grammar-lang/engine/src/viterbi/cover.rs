@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{ABSENT, Viterbi};
 use crate::CategoryId;
-use crate::network::{Kind, Network};
+use crate::grammar::network::{Kind, Network};
 
 /// The best cover of the words up to some position.
 #[derive(Clone, Copy)]

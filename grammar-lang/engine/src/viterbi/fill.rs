@@ -5,9 +5,10 @@ use pulp::{Arch, Simd, WithSimd};
 use super::waiting::Waiting;
 use super::{ABSENT, Block, LANES, Viterbi};
 use crate::forest::Context;
-use crate::network::{Join, Program};
-use crate::prefer::{DependencyFactors, Labels, PhraseFactors};
-use crate::sentence::Sentence;
+use crate::grammar::network::{Join, Program};
+use crate::grammar::prefer::Slots;
+use crate::input::Sentence;
+use crate::input::factors::{DependencyFactors, PhraseFactors};
 use crate::util::bits;
 use crate::{Budget, Stopped};
 
@@ -33,7 +34,7 @@ struct Fill<'a> {
     column: &'a mut Scratch,
     program: &'a Program,
     sentence: &'a Sentence,
-    factors: Option<(&'a PhraseFactors, &'a Labels)>,
+    factors: Option<(&'a PhraseFactors, &'a Slots)>,
     joins: Option<&'a DependencyFactors>,
     budget: &'a Budget,
     end: usize,
@@ -60,7 +61,7 @@ impl Viterbi {
             column: scratch,
             program,
             sentence,
-            factors: factors.map(|factors| (factors, network.labels())),
+            factors: factors.map(|factors| (factors, network.slots())),
             joins: sentence.join_factors(grammar, budget)?,
             budget,
             end: 0,
@@ -190,10 +191,10 @@ impl Fill<'_> {
 
     /// A phrase gets its factor from `prefer` tables as it is made, except by a step around a cycle.
     #[inline(always)]
-    fn settle_with_factors(&mut self, start: usize, (factors, labels): (&PhraseFactors, &Labels)) {
+    fn settle_with_factors(&mut self, start: usize, (factors, slots): (&PhraseFactors, &Slots)) {
         let (program, end) = (self.program, self.end);
         let node = |rank: u32| program.nodes[rank as usize];
-        let factor = |rank| Program::score(factors.log(labels, node(rank), start, end));
+        let factor = |rank| Program::score(factors.log(slots, node(rank), start, end));
         for &rank in &self.column.eager {
             let cell = self.table.cell(self.column.rows[rank as usize], start);
             if *cell > ABSENT {

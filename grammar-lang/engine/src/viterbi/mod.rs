@@ -19,7 +19,7 @@ pub(crate) use fill::Scratch;
 use lanes::{Block, LANES};
 pub(crate) use totals::{Buffers, Totals};
 
-use crate::network::{NodeId, Program};
+use crate::grammar::network::{NodeId, Program};
 use crate::util::bits;
 
 pub(crate) const ABSENT: f32 = f32::NEG_INFINITY;

@@ -5,7 +5,7 @@
 use std::ops::Range;
 
 use super::Viterbi;
-use crate::network::Program;
+use crate::grammar::network::Program;
 
 #[derive(Default)]
 pub(super) struct Waiting {

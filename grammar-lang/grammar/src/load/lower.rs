@@ -145,6 +145,7 @@ pub(super) fn lower(
     lowering.grammar.ranking(rank.value().unwrap_or_default());
     let mut input: Input = declared.value().unwrap_or_default();
     input.boundaries = boundaries.built.clone();
+    lowering.grammar.input(input);
     let start = start.value().map(|(category, features)| {
         lowering.grammar.start_features(category, features);
         category
@@ -152,7 +153,6 @@ pub(super) fn lower(
     let grammar = lowering
         .grammar
         .build()
-        .with_input(input)
         .with_pruning(pruned.value().unwrap_or(0.0))
         .with_preferences(rows.built.preferences.clone());
     let start = start.or_else(|| own_start(&grammar, first_own_category?));

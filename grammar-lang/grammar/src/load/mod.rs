@@ -40,8 +40,8 @@ pub struct LoadedGrammar {
     lowered: Arc<Lowered>,
     faults: Arc<[Fault]>,
     vocabulary: Arc<OnceLock<Arc<Vocabulary>>>,
-    /// Whether people are shown labels without their context.
-    pub(crate) hides_context: Arc<OnceLock<bool>>,
+    /// Whether people are shown labels with their context, if they have said.
+    pub(crate) shows_context: Option<bool>,
     /// For estimates of confidence where the tables give every reading 0.
     pub(crate) without_tables: Arc<OnceLock<Grammar>>,
 }
@@ -114,7 +114,7 @@ impl LoadedGrammar {
             lowered: Arc::new(lowered),
             faults: Arc::default(),
             vocabulary: Arc::default(),
-            hides_context: Arc::default(),
+            shows_context: None,
             without_tables: Arc::default(),
         };
         for (file, source) in grammar.files() {

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use crate::RuleId;
 use crate::forest::Context;
-use crate::network::{ArcId, Closure, Cycle, Join, Program};
-use crate::prefer::PhraseFactors;
+use crate::grammar::network::{ArcId, Closure, Cycle, Join, Program};
+use crate::input::factors::PhraseFactors;
 use crate::util::bits;
 use crate::viterbi::{ABSENT, LANES, Viterbi};
 
@@ -179,12 +179,12 @@ impl<'a> Layout<'a> {
     ) {
         let Some(factors) = self.factors else { return };
         for &(rank, row) in nodes {
-            let (labels, node) = (
-                self.context.network.labels(),
+            let (slots, node) = (
+                self.context.network.slots(),
                 self.program.nodes[rank as usize],
             );
             if cells[row + span.start] > 0.0 {
-                cells[row + span.start] *= factors.log(labels, node, span.start, span.end).exp();
+                cells[row + span.start] *= factors.log(slots, node, span.start, span.end).exp();
             }
         }
     }

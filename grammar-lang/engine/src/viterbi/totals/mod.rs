@@ -15,8 +15,8 @@ use values::Values;
 
 use super::{LANES, Viterbi};
 use crate::forest::Context;
-use crate::network::Program;
-use crate::sums::RuleCounts;
+use crate::grammar::network::Program;
+use crate::queries::sums::RuleCounts;
 use crate::{RuleId, Stopped};
 
 /// While every cell is within this, whatever underflows is far below a cell's rounding.

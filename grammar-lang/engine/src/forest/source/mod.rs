@@ -1,0 +1,10 @@
+//! Where a forest of the bare rules comes from: the Viterbi table, or one given tree.
+
+mod decided;
+mod table;
+mod tree;
+mod trim;
+
+pub(crate) use decided::Decided;
+pub(crate) use table::{Beam, Cells, Extract, extract};
+pub(crate) use tree::of_tree;

@@ -1,0 +1,118 @@
+//! Puts a grammar together.
+
+use std::sync::Arc;
+
+use super::Vocabulary;
+use super::forbid::Forbidden;
+use super::labels::Labels;
+use crate::features::Written;
+use crate::util::groups::Groups;
+use crate::{
+    CategoryId, Features, Grammar, Input, Pattern, PatternId, Ranking, Rule, RuleId, Tables,
+    WordId, WordKind,
+};
+
+/// Collects the parts of a [`Grammar`].
+#[derive(Default)]
+pub struct GrammarBuilder {
+    vocabulary: Vocabulary,
+    rules: Vec<Rule>,
+    features: Written,
+    patterns: Vec<Pattern>,
+    start: Option<CategoryId>,
+    ranking: Ranking,
+    tables: Arc<Tables>,
+    input: Input,
+}
+
+impl GrammarBuilder {
+    /// The category of this name, which is added if it is new.
+    pub fn category(&mut self, name: &str) -> CategoryId {
+        CategoryId(self.vocabulary.categories.intern(name))
+    }
+
+    /// The label `_` of a pattern, which any phrase has. No name finds it.
+    #[doc(hidden)]
+    pub fn any_category(&mut self) -> CategoryId {
+        let Vocabulary {
+            categories, any, ..
+        } = &mut self.vocabulary;
+        *any.get_or_insert_with(|| CategoryId(categories.push_unlisted("_")))
+    }
+
+    /// This word, which is added if it is new.
+    pub fn word(&mut self, word: &str) -> WordId {
+        WordId(self.vocabulary.words.intern(word))
+    }
+
+    /// Adds a rule. A probability outside 0 to 1 becomes the nearer of the two.
+    pub fn rule(&mut self, rule: Rule) -> RuleId {
+        self.rules.push(rule.clamped());
+        RuleId(self.rules.len() as u32 - 1)
+    }
+
+    /// Gives a rule features: those of its left side, and then those of each child. A word has none.
+    pub fn rule_features(&mut self, rule: RuleId, features: Vec<Features>) {
+        self.features.set_rule(rule, features);
+    }
+
+    /// Sets what a sentence must unify with while `category` is the start.
+    pub fn start_features(&mut self, category: CategoryId, features: Features) {
+        self.features.set_start(category, features);
+    }
+
+    /// Adds a forbidden tree.
+    pub fn forbid(&mut self, pattern: Pattern) -> PatternId {
+        self.patterns.push(pattern);
+        PatternId(self.patterns.len() as u32 - 1)
+    }
+
+    /// Sets the category of a sentence. Without it, that is the first rule's.
+    pub fn start(&mut self, category: CategoryId) {
+        self.start = Some(category);
+    }
+
+    /// Sets how readings are ranked.
+    pub fn ranking(&mut self, ranking: Ranking) {
+        self.ranking = ranking;
+    }
+
+    /// Sets the tables that judge case elements.
+    pub fn tables(&mut self, tables: Arc<Tables>) {
+        self.tables = tables;
+    }
+
+    /// Sets what the sentences and words are.
+    #[doc(hidden)]
+    pub fn input(&mut self, input: Input) {
+        self.input = input;
+    }
+
+    /// The finished grammar. If its names have a treebank's context, as `NP^S` has, it also gets
+    /// a category for each label that they show as.
+    pub fn build(mut self) -> Grammar {
+        let reads_bunsetsu = self.input.words == Some(WordKind::Bunsetsu);
+        let labels = Labels::new(&mut self.vocabulary.categories, reads_bunsetsu);
+        let by_category = (0..)
+            .zip(&self.rules)
+            .map(|(id, rule)| (rule.category.0, RuleId(id)));
+        Grammar {
+            rules_by_category: Arc::new(Groups::new(self.vocabulary.categories.len(), by_category)),
+            vocabulary: Arc::new(self.vocabulary),
+            start: self.start.or(self.rules.first().map(|rule| rule.category)),
+            rules: self.rules.into(),
+            features: Arc::new(self.features),
+            labels: Arc::new(labels),
+            feature_programs: Arc::default(),
+            keeps_all_features: false,
+            ranking: self.ranking,
+            tables: self.tables,
+            forbidden: Arc::new(Forbidden::new(self.patterns)),
+            input: self.input,
+            pruning: 0.0,
+            preferences: Arc::default(),
+            network: Arc::default(),
+            spellings: Arc::default(),
+        }
+    }
+}

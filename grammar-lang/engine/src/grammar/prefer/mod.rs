@@ -1,0 +1,231 @@
+//! `prefer` tables: factors around 1 on dependencies and phrases.
+//!
+//! Every row that matches multiplies the semantic score. For one sentence the rows come down to a
+//! factor for each pair of words and one for each category and span.
+
+pub(crate) mod cells;
+pub(crate) mod column;
+pub(crate) mod index;
+mod slots;
+
+use std::sync::OnceLock;
+
+pub use column::{Attribute, Column, Place, UnknownColumn};
+pub(crate) use slots::Slots;
+pub use slots::row_label;
+
+use self::index::{Index, Subject};
+use crate::grammar::names::Names;
+
+/// The most columns of one table.
+pub const MAX_COLUMNS: usize = 6;
+
+/// The numbers of some values, filled up with 0.
+pub type RowKey = [u32; MAX_COLUMNS];
+
+/// Stands in a row for any value.
+pub(crate) const ANY: u32 = u32::MAX;
+
+/// One row of a `prefer` table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct RowId(u32);
+
+/// All the `prefer` tables of a grammar.
+///
+/// ```
+/// use kakari_engine::Preferences;
+///
+/// let mut tables = Preferences::default();
+/// let table = tables.add_table(&["dependent.function".parse()?, "head.lemma".parse()?]).unwrap();
+/// let row = tables.add_row(table, &[Some("with"), Some("eat")], 3.1);
+/// assert_eq!(tables.row(row).factor, 3.1);
+/// # Ok::<(), kakari_engine::UnknownColumn>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Preferences {
+    tables: Vec<Vec<Column>>,
+    rows: Vec<(u32, RowKey, f64)>,
+    /// The values of the rows. The constants come first.
+    pub(crate) values: Names,
+    /// The categories and functions of the rows, which have few enough to index arrays.
+    selectors: Names,
+    /// The tables' columns, each once, without those of selectors: of dependencies, and of phrases.
+    pub(crate) columns: [Vec<Column>; 2],
+    /// By [`Subject`], and made when a sentence first needs them.
+    indexes: OnceLock<[Vec<Index>; 4]>,
+}
+
+/// A row as it was added.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct PreferRow<'a> {
+    /// Each column with its value; `None` is any.
+    pub cells: Vec<(Column, Option<&'a str>)>,
+    /// What it multiplies the semantic score by.
+    pub factor: f64,
+}
+
+impl RowId {
+    /// Its place in the order of addition, from 0 and without gaps.
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+impl Default for Preferences {
+    fn default() -> Self {
+        let mut values = Names::default();
+        column::CONSTANTS
+            .iter()
+            .for_each(|constant| _ = values.intern(constant));
+        Self {
+            tables: Vec::new(),
+            rows: Vec::new(),
+            values,
+            selectors: Names::default(),
+            columns: Default::default(),
+            indexes: OnceLock::new(),
+        }
+    }
+}
+
+impl Preferences {
+    /// Adds a table and gives its number. `None` unless it has 1 to [`MAX_COLUMNS`] different
+    /// columns, all about phrases or all about dependencies.
+    pub fn add_table(&mut self, columns: &[Column]) -> Option<usize> {
+        let is_of_phrase = columns.first()?.is_of_phrase();
+        let fits = |(at, column): (usize, &Column)| {
+            column.is_of_phrase() == is_of_phrase && !columns[..at].contains(column)
+        };
+        if columns.len() > MAX_COLUMNS || !columns.iter().enumerate().all(fits) {
+            return None;
+        }
+        let known = &mut self.columns[usize::from(is_of_phrase)];
+        for &column in columns {
+            if !column.is_selector() && !known.contains(&column) {
+                known.push(column);
+            }
+        }
+        self.tables.push(columns.to_vec());
+        Some(self.tables.len() - 1)
+    }
+
+    /// Adds a row with a value, or `None` for any, for each column of its table. A factor below 0
+    /// counts as 0. Panics if there is no such table, or it has another number of columns.
+    pub fn add_row(&mut self, table: usize, values: &[Option<&str>], factor: f64) -> RowId {
+        assert_eq!(values.len(), self.tables[table].len());
+        let (row, factor) = (
+            RowId(self.rows.len() as u32),
+            if factor > 0.0 {
+                factor.min(f64::MAX)
+            } else {
+                0.0
+            },
+        );
+        let mut written = [ANY; MAX_COLUMNS];
+        for (at, (&column, value)) in self.tables[table].iter().zip(values).enumerate() {
+            let Some(value) = value else { continue };
+            written[at] = match column {
+                Column::Word(_, Attribute::Word) => self.values.intern(&value.to_lowercase()),
+                _ => self.values.intern(value),
+            };
+            if column.is_selector() {
+                self.selectors.intern(value);
+            }
+        }
+        self.rows.push((table as u32, written, factor));
+        self.indexes.take();
+        row
+    }
+
+    /// The columns of each table.
+    pub fn tables(&self) -> &[Vec<Column>] {
+        &self.tables
+    }
+
+    /// All rows, in the order of addition.
+    pub fn rows(&self) -> impl ExactSizeIterator<Item = RowId> + use<> {
+        (0..self.rows.len() as u32).map(RowId)
+    }
+
+    /// One row. Panics if the id belongs to other tables.
+    pub fn row(&self, row: RowId) -> PreferRow<'_> {
+        let (table, values, factor) = &self.rows[row.index()];
+        let values = values
+            .iter()
+            .map(|&value| (value != ANY).then(|| self.values.name(value)));
+        PreferRow {
+            cells: self.tables[*table as usize]
+                .iter()
+                .copied()
+                .zip(values)
+                .collect(),
+            factor: *factor,
+        }
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.tables.is_empty()
+    }
+
+    pub(crate) fn judges_phrases(&self) -> bool {
+        self.tables.iter().any(|columns| columns[0].is_of_phrase())
+    }
+
+    pub(crate) fn judges_dependencies(&self) -> bool {
+        self.tables.iter().any(|columns| !columns[0].is_of_phrase())
+    }
+
+    pub(crate) fn names_functions(&self) -> bool {
+        self.tables
+            .iter()
+            .flatten()
+            .any(|&column| column == Column::Function)
+    }
+
+    /// Whether the category over a head word must be told apart in the chart.
+    pub(crate) fn names_own_tags(&self) -> bool {
+        self.columns_of(false).iter().any(|column| {
+            let is_own = |place| {
+                matches!(
+                    place,
+                    Place::Dependent
+                        | Place::Head
+                        | Place::Agree
+                        | Place::LikeDependent
+                        | Place::LikeHead
+                )
+            };
+            matches!(*column, Column::Word(place, Attribute::Tag) if is_own(place))
+        })
+    }
+
+    pub(crate) fn columns_of(&self, is_of_phrase: bool) -> &[Column] {
+        &self.columns[usize::from(is_of_phrase)]
+    }
+
+    /// The number of a column among its kind. A selector comes after all the others.
+    pub(crate) fn number_of(&self, column: Column) -> usize {
+        let known = self.columns_of(column.is_of_phrase());
+        known
+            .iter()
+            .position(|&it| it == column)
+            .unwrap_or(known.len())
+    }
+
+    pub(crate) fn indexes_of(&self, subject: Subject) -> &[Index] {
+        &self.indexes.get_or_init(|| Index::all_of(self))[subject as usize]
+    }
+
+    /// The slot of a category or function. One that no row names has the last, which stays empty.
+    pub(crate) fn slot(&self, selector: &str) -> u32 {
+        self.selectors
+            .find(selector)
+            .unwrap_or(self.selectors.len() as u32)
+            + 1
+    }
+
+    pub(crate) fn slots(&self) -> usize {
+        self.selectors.len() + 2
+    }
+}

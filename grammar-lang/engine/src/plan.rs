@@ -1,0 +1,136 @@
+//! The one place that chooses how a sentence is parsed: where its forest comes from, which stages
+//! that goes through, how wide the first beam is, and how sums are taken.
+//!
+//! No choice here changes an answer, only what it costs.
+
+use crate::forest::{Beam, Detail};
+use crate::input::Sentence;
+use crate::viterbi::Viterbi;
+use crate::{Grammar, Ranking};
+
+/// Up to so many splits of the table's cells, the whole forest is too small for any saving to matter.
+const TINY_FOREST: usize = 50_000;
+/// Up to so many, it costs less than widening a beam a few times.
+const SMALL_FOREST: usize = 1_000_000;
+/// Up to so many words, the first beam or two hold the best reading.
+const SHORT_SENTENCE: usize = 10;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Plan {
+    pub(crate) stages: Stages,
+    pub(crate) source: Source,
+    /// Where the search for any reading starts.
+    pub(crate) narrowest_beam: Beam,
+    /// Where the search for the best readings starts.
+    pub(crate) ranking_beam: Beam,
+    /// Whether every tree in the table is a reading.
+    pub(crate) keeps_every_tree: bool,
+    /// Whether a beam may show that there are infinitely many readings.
+    pub(crate) seeks_cycles: bool,
+    pub(crate) sum: Sum,
+    /// What the whole forest must tell apart, where it is summed.
+    pub(crate) sum_detail: Detail,
+}
+
+/// The stages that a grammar needs, in their order.
+#[derive(Clone, Copy)]
+pub(crate) struct Stages {
+    pub(crate) unifies: bool,
+    pub(crate) forbids: bool,
+    pub(crate) scores_dependents: bool,
+    /// Whether that stage only lowers readings, so that it can drop those that leave a beam.
+    pub(crate) narrows_beams: bool,
+    pub(crate) scores_phrases: bool,
+    /// Whether features decide which unary steps lie on a cycle, and so go without a factor.
+    pub(crate) unifies_cycles: bool,
+}
+
+/// Where the whole forest comes from. A beam always comes from the table.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Source {
+    Table,
+    /// The bare rules of a feature grammar make far more trees than unify.
+    Unification,
+}
+
+/// How the sums over all readings are taken. Where a shorter way fails, the whole forest is summed.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Sum {
+    /// Totals and rule counts come from the table, which stores no edge.
+    pub(crate) over_table: bool,
+    /// Confidences come from a beam, with a proof of how little is outside it.
+    pub(crate) is_pruned: bool,
+}
+
+impl Plan {
+    /// `table` has been filled for the sentence.
+    pub(crate) fn new(grammar: &Grammar, sentence: &Sentence, table: &Viterbi) -> Self {
+        let (stages, network) = (Stages::of(grammar), grammar.network());
+        let splits = table.cell_count() * sentence.len();
+        let judges_dependencies = grammar.preferences.judges_dependencies();
+
+        let table_guides =
+            !stages.unifies || grammar.feature_program().has_few_features && !stages.unifies_cycles;
+        // Factors on dependencies keep a beam from proving much, unless the table has them.
+        let first_beam_proves = match judges_dependencies {
+            true => network.is_head_final,
+            false => sentence.len() <= SHORT_SENTENCE,
+        };
+        let beam_ranks = match grammar.ranking() {
+            Ranking::Probability => {
+                !stages.scores_dependents || first_beam_proves || splits > SMALL_FOREST
+            }
+            Ranking::Preference { .. } => !stages.scores_anything(),
+            Ranking::Weighted { syntactic, .. } => !stages.scores_anything() && syntactic > 0.0,
+        };
+        let beam = |is_of_use: bool| match is_of_use {
+            true => Beam::NARROWEST,
+            false => Beam::ALL,
+        };
+
+        let keeps_every_tree = !stages.unifies && !stages.forbids && sentence.decisions.is_empty();
+        let table_bounds_sums = !judges_dependencies && !stages.unifies;
+        Self {
+            stages,
+            source: match stages.unifies {
+                true => Source::Unification,
+                false => Source::Table,
+            },
+            narrowest_beam: beam(table_guides),
+            ranking_beam: beam(table_guides && beam_ranks),
+            keeps_every_tree,
+            seeks_cycles: table_guides && !network.program.cycles.is_empty(),
+            sum: Sum {
+                over_table: keeps_every_tree && !stages.scores_anything(),
+                is_pruned: grammar.pruning() > 0.0 && table_bounds_sums && splits > TINY_FOREST,
+            },
+            // A small forest may as well be the one that the readings come from.
+            sum_detail: match stages.scores_dependents && splits > TINY_FOREST {
+                true => Detail::Sums,
+                false => Detail::Scores,
+            },
+        }
+    }
+}
+
+impl Stages {
+    pub(crate) fn of(grammar: &Grammar) -> Self {
+        let (unifies, preferences) = (grammar.has_features(), &grammar.preferences);
+        let scores_dependents = grammar.network().is_lexicalised;
+        Self {
+            unifies,
+            forbids: !grammar.forbidden.patterns.is_empty(),
+            scores_dependents,
+            narrows_beams: scores_dependents && preferences.is_empty(),
+            scores_phrases: preferences.judges_phrases(),
+            unifies_cycles: unifies
+                && preferences.judges_phrases()
+                && grammar.feature_program().has_features_on_cycles,
+        }
+    }
+
+    /// Whether any reading may have a semantic or fuzzy score other than 1.
+    pub(crate) fn scores_anything(self) -> bool {
+        self.scores_dependents || self.scores_phrases
+    }
+}
