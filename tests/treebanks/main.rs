@@ -2,6 +2,7 @@
 
 mod attach;
 mod corpora;
+mod cycles;
 mod eval;
 mod fallback;
 mod partial;

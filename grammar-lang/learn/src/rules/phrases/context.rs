@@ -17,9 +17,27 @@ pub(super) enum Part {
 }
 
 /// One use of a rule.
+#[derive(Clone)]
 pub(super) struct LocalTree<'a> {
     pub(super) category: String,
-    pub(super) children: Vec<(Part, Mark<'a>)>,
+    pub(super) children: Vec<Branch<'a>>,
+    /// Where the local tree above it stands in their derivation.
+    pub(super) parent: Option<usize>,
+}
+
+/// A child in a [`LocalTree`].
+#[derive(Clone)]
+pub(super) struct Branch<'a> {
+    pub(super) part: Part,
+    pub(super) mark: Mark<'a>,
+    /// How many words it covers.
+    pub(super) words: usize,
+}
+
+impl LocalTree<'_> {
+    pub(super) fn words(&self) -> usize {
+        self.children.iter().map(|child| child.words).sum()
+    }
 }
 
 impl Context {
@@ -52,30 +70,54 @@ impl Context {
         }
     }
 
-    /// The rules that make a phrase. With sibling context, they take off its dependents one at a
-    /// time from the outside in, those on the left first.
-    pub(super) fn local_trees<'a>(
+    /// The rules that make a tree from the start category, each after its parent.
+    pub(super) fn derivation<'a>(self, marked: &MarkedTree<'a>, start: &str) -> Vec<LocalTree<'a>> {
+        let (root, mut derivation) = (marked.tree.root(), Vec::new());
+        // By node, the local tree that has it as a child.
+        let mut parents = vec![None; marked.marks.len()];
+        if root.label() != start {
+            derivation.push(LocalTree {
+                category: start.to_owned(),
+                children: vec![self.branch(root, Mark::Head)],
+                parent: None,
+            });
+            parents[root.index()] = Some(0);
+        }
+        for phrase in marked.tree.nodes().filter(|node| !node.is_word()) {
+            self.add_phrase(marked, phrase, &mut parents, &mut derivation);
+        }
+        derivation
+    }
+
+    fn branch<'a>(self, node: Node<'_>, mark: Mark<'a>) -> Branch<'a> {
+        let part = match node.is_word() {
+            true => Part::Word(node.label().to_owned()),
+            false => Part::Category(self.category(node)),
+        };
+        let words = node.span().len();
+        Branch { part, mark, words }
+    }
+
+    /// With sibling context, the rules of a phrase take off its dependents one at a time from the
+    /// outside in, those on the left first.
+    fn add_phrase<'a>(
         self,
         marked: &MarkedTree<'a>,
         phrase: Node<'_>,
-    ) -> Vec<LocalTree<'a>> {
+        parents: &mut [Option<usize>],
+        derivation: &mut Vec<LocalTree<'a>>,
+    ) {
         let nodes: Vec<_> = phrase.children().collect();
-        let child = |node: &Node<'_>| match node.is_word() {
-            true => (
-                Part::Word(node.label().to_owned()),
-                marked.marks[node.index()],
-            ),
-            false => (
-                Part::Category(self.category(*node)),
-                marked.marks[node.index()],
-            ),
+        let mut parent = parents[phrase.index()];
+        let mut child = |node: &Node<'_>, local_tree: usize| {
+            parents[node.index()] = Some(local_tree);
+            self.branch(*node, marked.marks[node.index()])
         };
         let (mut category, head) = (self.category(phrase), marked.head_of(phrase));
         // The parts of a phrase forget its parent, which would make their counts too sparse.
         let whole =
             Vec::from_iter([phrase.label()].into_iter().chain(self.refinement(phrase))).join("^");
         let mut rest = 0..nodes.len();
-        let mut steps = Vec::new();
         while let (Some(remembered), 3..) = (self.siblings, rest.len()) {
             let is_left = rest.start < head;
             let (side, outer): (_, Vec<_>) = if is_left {
@@ -90,20 +132,27 @@ impl Context {
             };
             let siblings: String = outer.iter().flat_map(|node| ["/", node.label()]).collect();
             let part = format!("{whole}<{}/{side}{siblings}>", nodes[head].label());
-            let inner = (Part::Category(part.clone()), Mark::Head);
-            let children = match is_left {
-                true => vec![child(&nodes[rest.start - 1]), inner],
-                false => vec![inner, child(&nodes[rest.end])],
+            let inner = Branch {
+                part: Part::Category(part.clone()),
+                mark: Mark::Head,
+                words: nodes[rest.end - 1].span().end - nodes[rest.start].span().start,
             };
-            steps.push(LocalTree {
+            let own = derivation.len();
+            let children = match is_left {
+                true => vec![child(&nodes[rest.start - 1], own), inner],
+                false => vec![inner, child(&nodes[rest.end], own)],
+            };
+            derivation.push(LocalTree {
                 category: std::mem::replace(&mut category, part),
                 children,
+                parent: parent.replace(own),
             });
         }
-        steps.push(LocalTree {
+        let own = derivation.len();
+        derivation.push(LocalTree {
             category,
-            children: nodes[rest].iter().map(child).collect(),
+            children: nodes[rest].iter().map(|node| child(node, own)).collect(),
+            parent,
         });
-        steps
     }
 }

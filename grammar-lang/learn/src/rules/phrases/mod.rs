@@ -2,17 +2,21 @@
 
 mod attachments;
 mod context;
+mod cycles;
 pub(crate) mod heads;
 mod lexicon;
 mod marked;
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use kakari_engine::{Child, Grammar, GrammarBuilder, Ranking, Rule, Symbol, WordKind};
+use kakari_engine::{
+    Child, Grammar, GrammarBuilder, Ranking, Rule, Symbol, WordKind, treebank_label,
+};
 use kakari_formats::Sentence;
 
 use self::attachments::Attachments;
 use self::context::{LocalTree, Part};
+use self::cycles::{Cycles, Graph};
 use self::lexicon::Lexicon;
 use self::marked::{Mark, MarkedTree, ROOT};
 use super::{Context, Learned, Settings, add_normalised, usable, weighted};
@@ -50,11 +54,14 @@ pub(super) fn learn(treebank: &[Sentence], settings: Settings, progress: &dyn Pr
         .all(|marked| marked.tree.root().label() == first_root);
     let start = if has_one_root { first_root } else { ROOT };
 
+    let cycles = cycles(&trees, context, start);
+    let rules_of = |tree: usize| cycles.broken(context.derivation(&trees[tree], start));
+
     let lemmas = lemmas(&trees);
     let (mut counts, mut attachments) = (Counts::default(), Attachments::default());
     progress.begin("Counting", trees.len());
-    for marked in &trees {
-        counts.add_rules(marked, context, start);
+    for (number, marked) in trees.iter().enumerate() {
+        (rules_of(number).into_iter()).for_each(|local| counts.add_rule(local));
         if settings.prepositions > 0 && !settings.prefer {
             attachments.add(marked, context, &lemmas);
         }
@@ -80,6 +87,7 @@ pub(super) fn learn(treebank: &[Sentence], settings: Settings, progress: &dyn Pr
             "NP<NN/left/DT> is the rest of an NP with the head NN, after a DT on its left.",
         );
     }
+    cycles.legend().for_each(|line| text.comment(line));
     text.start(start);
     text.directive("%input text");
     text.directive("%rank probability");
@@ -92,7 +100,7 @@ pub(super) fn learn(treebank: &[Sentence], settings: Settings, progress: &dyn Pr
     attachments.write(settings.prepositions, &mut text);
     let tables = settings
         .prefer
-        .then(|| learn_tables(&trees, context, start, settings, progress));
+        .then(|| learn_tables(&trees, rules_of, start, settings, progress));
     tables.iter().for_each(|tables| tables.write(&mut text));
     Learned {
         text: Some(text.finish()),
@@ -101,11 +109,22 @@ pub(super) fn learn(treebank: &[Sentence], settings: Settings, progress: &dyn Pr
     }
 }
 
+/// A treebank whose own labels have context is left as it is, since its trees name each category
+/// exactly and would be no readings under other names.
+fn cycles(trees: &[MarkedTree<'_>], context: Context, start: &str) -> Cycles {
+    let mut nodes = trees.iter().flat_map(|marked| marked.tree.nodes());
+    let is_plain = nodes.all(|it| it.is_word() || treebank_label(it.label()) == Some(it.label()));
+    if !is_plain && context == Context::default() {
+        return Cycles::default();
+    }
+    Cycles::among((trees.iter()).flat_map(|marked| context.derivation(marked, start)))
+}
+
 /// A treebank grammar is too sure of its own trees, so each fold is parsed by the grammar of the
 /// others.
-fn learn_tables(
-    trees: &[MarkedTree<'_>],
-    context: Context,
+fn learn_tables<'a>(
+    trees: &[MarkedTree<'a>],
+    rules_of: impl Fn(usize) -> Vec<LocalTree<'a>> + Sync,
     start: &str,
     settings: Settings,
     progress: &dyn Progress,
@@ -116,13 +135,8 @@ fn learn_tables(
         .collect();
     let folds = Fold::all(&Vec::from_iter(&gold), |is_in_fold| {
         let mut counts = Counts::default();
-        for (_, marked) in trees
-            .iter()
-            .enumerate()
-            .filter(|&(number, _)| !is_in_fold(number))
-        {
-            counts.add_rules(marked, context, start);
-        }
+        let others = (0..trees.len()).filter(|&number| !is_in_fold(number));
+        (others.flat_map(&rules_of)).for_each(|local| counts.add_rule(local));
         let grammar = counts.grammar(start, &BTreeMap::new());
         let mut input = grammar.input().clone();
         (input.is_text, input.words) = (true, Some(WordKind::Words));
@@ -151,47 +165,45 @@ fn lemmas<'a>(trees: &[MarkedTree<'a>]) -> BTreeMap<&'a str, &'a str> {
 }
 
 impl<'a> Counts<'a> {
-    fn add_rules(&mut self, marked: &MarkedTree<'a>, context: Context, start: &str) {
-        let root = marked.tree.root().label();
-        if root != start {
-            let children = vec![(Part::Category(root.to_owned()), Mark::Head)];
-            self.add_rule(LocalTree {
-                category: start.to_owned(),
-                children,
-            });
+    fn add_rule(&mut self, local: LocalTree<'a>) {
+        let children = local.children.into_iter();
+        let (parts, marks): (Vec<_>, Vec<_>) = children.map(|it| (it.part, it.mark)).unzip();
+        if let [Part::Word(word)] = &parts[..] {
+            return self.lexicon.add(word, local.category);
         }
-        for phrase in marked.tree.nodes().filter(|node| !node.is_word()) {
-            for local in context.local_trees(marked, phrase) {
-                self.add_rule(local);
-            }
-        }
-    }
-
-    fn add_rule(&mut self, LocalTree { category, children }: LocalTree<'a>) {
-        if let [(Part::Word(word), _)] = &children[..] {
-            return self.lexicon.add(word, category);
-        }
-        let (parts, marks): (Vec<_>, Vec<_>) = children.into_iter().unzip();
         let head = marks
             .iter()
             .position(|&mark| mark == Mark::Head)
             .unwrap_or(0);
         *self
             .rules
-            .entry((category, parts, head))
+            .entry((local.category, parts, head))
             .or_default()
             .entry(marks)
             .or_default() += 1;
     }
 
+    /// A category that the treebank has only below a broken link is counted under its plain name
+    /// too, to which no rule leads.
+    fn reached_from<'b>(&'b self, start: &'b str) -> BTreeSet<&'b str> {
+        let mut graph = Graph::default();
+        for (category, parts, _) in self.rules.keys() {
+            for part in parts {
+                if let Part::Category(child) = part {
+                    graph.add(category, child);
+                }
+            }
+        }
+        graph.reached_from(start)
+    }
+
     fn grammar(&self, start: &str, lemmas: &BTreeMap<&str, &str>) -> Grammar {
-        let mut builder = GrammarBuilder::default();
+        let (mut builder, used) = (GrammarBuilder::default(), self.reached_from(start));
         let start = builder.category(start);
         builder.start(start);
+        let phrases = || (self.rules.iter()).filter(|((name, ..), _)| used.contains(&name[..]));
         // The file follows the order of the ids: phrases by name, then the words.
-        self.rules
-            .keys()
-            .for_each(|(category, ..)| _ = builder.category(category));
+        phrases().for_each(|((category, ..), _)| _ = builder.category(category));
         let word = |builder: &mut GrammarBuilder, form: &str| Child {
             lemma: lemmas
                 .get(form)
@@ -200,7 +212,7 @@ impl<'a> Counts<'a> {
             ..Child::new(Symbol::Word(builder.word(form)))
         };
         let mut rules = Vec::new();
-        for ((category, parts, head), markings) in &self.rules {
+        for ((category, parts, head), markings) in phrases() {
             let commonest = markings.iter().max_by_key(|&(_, count)| count);
             let marks = commonest.map_or(&[][..], |(marks, _)| marks);
             let children = parts.iter().zip(marks).map(|(part, mark)| {
@@ -224,7 +236,8 @@ impl<'a> Counts<'a> {
                 )
             });
         }
-        for (form, category, count) in self.lexicon.entries() {
+        let entries = self.lexicon.entries().into_iter();
+        for (form, category, count) in entries.filter(|(_, name, _)| used.contains(name)) {
             let children = vec![word(&mut builder, &form)];
             rules.push(Rule::new(builder.category(category), children, count));
         }
