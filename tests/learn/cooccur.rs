@@ -161,3 +161,19 @@ fn words_without_their_heads_cost_no_accuracy_on_wikipedia() {
     });
     assert!(after >= before, "{before} {after}");
 }
+
+#[test]
+fn an_analysis_that_the_grammar_lacks_gives_what_its_nearest_reading_shares() {
+    // No rule makes the second `with` depend on the verb.
+    let words = ["eat", "soup", "with", "beans", "with", "forks"];
+    let lines = (1..).zip(words).zip([0, 1, 4, 2, 1, 1]);
+    let lines =
+        lines.map(|((at, form), head)| format!("{at}\t{form}\t_\t_\t_\t_\t{head}\tdep\t_\t_\n"));
+    let scratch = with(GRAMMAR, &(lines.collect::<String>() + "\n"));
+    (scratch.ok("learn cooccur base.kkr corpus -o out.kkr")).assert_says("3 case elements");
+    let text = scratch.read("out.kkr");
+    assert!(
+        text.contains("eat with:") && text.contains("soup with:"),
+        "{text}"
+    );
+}

@@ -25,6 +25,7 @@ pub mod eval;
 pub mod forbid;
 mod ftrl;
 pub mod fuzzy;
+mod gold;
 pub mod partial;
 pub mod prefer;
 pub mod rules;

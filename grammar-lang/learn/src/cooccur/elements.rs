@@ -2,50 +2,32 @@
 
 use std::sync::Arc;
 
-use kakari_engine::{
-    Attribute, CaseElement, Column, Grammar, MAX_WORDS, Parser, Place, Preferences, Ranking,
-};
+use kakari_engine::{CaseElement, Grammar, Parser, Ranking};
 use kakari_formats::Sentence;
 use kakari_grammar::{Harvest, LoadedGrammar, Question, Tags};
 
 use super::Settings;
 use crate::eval::GoldHeads;
-
-/// A token carries the number of its own unit in one of these facts, and that of its gold head in
-/// the other.
-const OWN_NUMBER: Attribute = Attribute::Opening;
-const HEAD_NUMBER: Attribute = Attribute::Subtag;
-/// The factor for a gold dependency, which outweighs the rules' probabilities.
-const GOLD_FACTOR: f64 = 1e9;
+use crate::gold;
 
 type Elements = Result<Vec<[String; 3]>, String>;
 
 pub(super) struct Source<'a> {
     grammar: &'a LoadedGrammar,
     settings: &'a Settings,
-    /// The same rules, under which the best reading is the one with the most gold dependencies.
-    guided: Grammar,
+    /// Without tables, which could rule the gold reading out.
+    rules_alone: Grammar,
 }
 
 impl<'a> Source<'a> {
     pub(super) fn new(grammar: &'a LoadedGrammar, settings: &'a Settings) -> Self {
-        let mut preferences = Preferences::default();
-        let columns = [
-            Column::Word(Place::Dependent, HEAD_NUMBER),
-            Column::Word(Place::Head, OWN_NUMBER),
-        ];
-        let table = preferences.add_table(&columns);
-        let table = table.expect("both columns are about dependencies");
-        for number in (0..MAX_WORDS).map(|number| number.to_string()) {
-            preferences.add_row(table, &[Some(&number), Some(&number)], GOLD_FACTOR);
-        }
-        let guided = (grammar.compiled().with_tables(Arc::default()))
-            .with_preferences(Arc::new(preferences))
+        let rules_alone = (grammar.compiled().with_tables(Arc::default()))
+            .with_preferences(Arc::default())
             .with_ranking(Ranking::Probability);
         Self {
             grammar,
             settings,
-            guided,
+            rules_alone,
         }
     }
 
@@ -80,7 +62,7 @@ impl<'a> Source<'a> {
     fn gold(&self, mut sentence: Sentence, parser: &mut Parser) -> Elements {
         let (grammar, tokenizer) = (self.grammar.compiled(), self.grammar.tokenizer());
         sentence.fit_to(grammar);
-        let mut tokens = tokenizer.tokens(&sentence, Tags::Given);
+        let tokens = tokenizer.tokens(&sentence, Tags::Given);
         let words = |it: CaseElement| [it.head, it.function, it.filler];
         let heads = match &sentence.tree {
             Some(tree) => match grammar.derive_tokens(tree, &tokens) {
@@ -93,19 +75,8 @@ impl<'a> Source<'a> {
         if links.is_empty() && tokens.len() > 1 {
             return Err("the sentence has no gold tree and no gold heads".to_owned());
         }
-        let mut facts = vec![Vec::new(); tokens.len()];
-        for [dependent, head] in &links {
-            for (unit, fact) in [(dependent, HEAD_NUMBER), (head, OWN_NUMBER)] {
-                for facts in facts.get_mut(unit.clone()).unwrap_or_default() {
-                    facts.push((fact, head.start.to_string()));
-                }
-            }
-        }
-        for (token, facts) in tokens.iter_mut().zip(facts) {
-            token.facts = facts.into();
-        }
-        let chart = parser.parse(&self.guided, &tokens, &self.settings.budget);
-        let best = chart.and_then(|chart| chart.best());
+        let chart = parser.parse(&self.rules_alone, &tokens, &self.settings.budget);
+        let best = chart.and_then(|chart| gold::nearest_reading(chart, &links, tokens.len()));
         let best = best.map_err(|stopped| stopped.to_string())?;
         let is_gold = |it: &CaseElement| {
             links.iter().any(|[dependent, head]| {

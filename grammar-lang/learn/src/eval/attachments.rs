@@ -1,11 +1,8 @@
 //! Compares the heads that a grammar chooses with the gold ones.
 
-use std::collections::BTreeSet;
 use std::ops::Range;
 
-use kakari_engine::{
-    Confidence, Dependency, Grammar, Node, PackedChart, Part, Reading, Symbol, Token, Tree,
-};
+use kakari_engine::{Confidence, Dependency, Grammar, Node, Reading, Symbol, Token, Tree};
 use kakari_formats::{Sentence, penn};
 use kakari_grammar::gold_units;
 
@@ -203,45 +200,6 @@ impl GoldHeads {
     pub(super) fn text(&self, unit: usize, tokens: &[Token]) -> String {
         let own = tokens.get(self.units[unit].clone()).unwrap_or_default();
         Vec::from_iter(own.iter().map(|token| token.form.as_str())).join(" ")
-    }
-
-    /// Whether any reading has all the gold heads.
-    pub(super) fn is_among(&self, chart: &PackedChart, grammar: &Grammar) -> bool {
-        let may_depend = |word: Option<usize>, head: Option<usize>| {
-            let Some(unit) = word.map(|word| self.unit_of(word)) else {
-                return true;
-            };
-            let head = head.map(|head| self.unit_of(head));
-            self.heads[unit].is_none() || head == Some(unit) || head == self.heads[unit]
-        };
-        // For each phrase, the head words that it can have with none but gold dependencies inside.
-        let mut possible = vec![BTreeSet::<Option<usize>>::new(); chart.phrases.len()];
-        let mut has_grown = true;
-        while std::mem::take(&mut has_grown) {
-            for (number, phrase) in chart.phrases.iter().enumerate() {
-                for way in &phrase.ways {
-                    let words_of = |part: &Part| match *part {
-                        Part::Word(position) => BTreeSet::from([Some(position)]),
-                        Part::Phrase(phrase) => possible[phrase].clone(),
-                    };
-                    let mut children: Vec<_> = way.children.iter().map(words_of).collect();
-                    let mut heads = match children.len() {
-                        0 => BTreeSet::from([None]),
-                        _ => children.remove(way.rule.map_or(0, |rule| grammar.rule(rule).head)),
-                    };
-                    heads.retain(|&head| {
-                        children
-                            .iter()
-                            .all(|it| it.iter().any(|&word| may_depend(word, head)))
-                    });
-                    for head in heads {
-                        has_grown |= possible[number].insert(head);
-                    }
-                }
-            }
-        }
-        let mut root_words = chart.roots.iter().flat_map(|&root| &possible[root]);
-        root_words.any(|&word| may_depend(word, None))
     }
 
     fn asked(&self) -> impl Iterator<Item = (usize, usize)> {

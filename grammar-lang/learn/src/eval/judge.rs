@@ -14,7 +14,7 @@ use super::brackets::{Brackets, GoldBrackets, without_tag_layer};
 use super::curves::Guess;
 use super::{Measure, Mistake, Settings};
 use crate::tokens::Tokenizer;
-use crate::work;
+use crate::{gold, work};
 use kakari_engine::treebank_label;
 use kakari_grammar::{Question, Sampler, Words};
 
@@ -207,7 +207,8 @@ impl<'a> Judge<'a> {
         outcome.stopped = chart
             .and_then(|chart| {
                 self.score_best(&case, &chart, &mut outcome)?;
-                self.take_sums(&case, &chart, &mut outcome)
+                self.take_sums(&case, &chart, &mut outcome)?;
+                self.seek_gold_dependencies(&case, chart, &mut outcome)
             })
             .and_then(|()| self.estimate(&case, parser, &mut outcome))
             .err();
@@ -295,11 +296,6 @@ impl<'a> Judge<'a> {
             outcome.readings = Some(chart.count()?.to_f64());
         }
         let heads = case.heads.as_ref();
-        if let Some(heads) = heads.filter(|_| case.tree.is_none() && self.seeks_gold_dependencies) {
-            let is_kept =
-                outcome.is_exact == Some(true) || heads.is_among(&chart.packed()?, self.grammar);
-            outcome.is_gold_kept = Some(is_kept);
-        }
         let is_summed = self.takes(Measure::Confidence) && self.settings.estimate.is_none();
         if let Some(heads) = heads.filter(|_| is_summed) {
             let confidence = chart.confidence()?;
@@ -308,6 +304,22 @@ impl<'a> Judge<'a> {
             outcome.log_probability = Some(confidence.log_probability());
         } else if self.takes(Measure::Perplexity) {
             outcome.log_probability = Some(chart.log_probability()?);
+        }
+        Ok(())
+    }
+
+    fn seek_gold_dependencies(
+        &self,
+        case: &Case<'_>,
+        chart: Chart<'_>,
+        outcome: &mut Outcome,
+    ) -> Result<(), Stopped> {
+        let heads = case.heads.as_ref();
+        if let Some(heads) = heads.filter(|_| case.tree.is_none() && self.seeks_gold_dependencies) {
+            let (links, tokens) = (Vec::from_iter(heads.links()), case.words.plainest().len());
+            let is_kept =
+                outcome.is_exact == Some(true) || gold::is_reading(chart, &links, tokens)?;
+            outcome.is_gold_kept = Some(is_kept);
         }
         Ok(())
     }
