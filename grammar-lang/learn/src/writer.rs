@@ -123,6 +123,22 @@ impl GrammarText {
         self.block(&title, rows);
     }
 
+    /// Each row is its cells and its factor. Rows that follow each other with the same columns
+    /// make one table, and a blank line follows it.
+    pub(crate) fn prefer_rows<'a>(
+        &mut self,
+        rows: impl Iterator<Item = (Vec<(Column, &'a str)>, f64)>,
+    ) {
+        let split = |(cells, factor): (Vec<_>, f64)| (cells.into_iter().unzip(), factor);
+        let rows: Vec<((Vec<Column>, Vec<&str>), f64)> = rows.map(split).collect();
+        for table in rows.chunk_by(|((one, _), _), ((next, _), _)| one == next) {
+            let ((columns, _), _) = &table[0];
+            let values = (table.iter()).map(|((_, values), factor)| (values.clone(), *factor));
+            self.prefer(columns, values);
+            self.blank_line();
+        }
+    }
+
     /// Each row is its values and its factor.
     pub(crate) fn prefer<'a>(
         &mut self,

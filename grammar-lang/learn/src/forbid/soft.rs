@@ -106,14 +106,11 @@ impl Learned {
         if needs_ranking(grammar) {
             tables.directive("%rank probability");
         }
-        for rows in (self.rows).chunk_by(|one, next| columns(&one.cells) == columns(&next.cells)) {
-            let values = rows.iter().map(|row| {
-                let values = row.cells.iter().map(|(_, value)| &value[..]);
-                (values.collect(), row.factor)
-            });
-            tables.blank_line();
-            tables.prefer(&columns(&rows[0].cells), values);
-        }
+        tables.blank_line();
+        tables.prefer_rows(self.rows.iter().map(|row| {
+            let cells = (row.cells.iter()).map(|(column, value)| (*column, &value[..]));
+            (cells.collect(), row.factor)
+        }));
         text.blank_line();
         text.comment("The soft form of the patterns that are set aside below.");
         match self.applies_rows {

@@ -9,7 +9,7 @@ mod rows;
 pub(crate) mod templates;
 mod training;
 
-use kakari_engine::{Budget, Column, Grammar, Preferences, Ranking, TableKind, WordKind};
+use kakari_engine::{Budget, Grammar, Preferences, Ranking, TableKind, WordKind};
 use kakari_formats::Sentence;
 use kakari_grammar::Tokenizer;
 
@@ -171,23 +171,10 @@ impl Tables {
         text.comment(
             "Each row that matches multiplies a reading's score. The strongest rows come first.",
         );
-        let rows: Vec<_> = self
-            .preferences
-            .rows()
-            .map(|row| self.preferences.row(row))
-            .collect();
-        let columns = |row: &kakari_engine::PreferRow<'_>| {
-            Vec::<Column>::from_iter(row.cells.iter().map(|&(column, _)| column))
-        };
-        for table in rows.chunk_by(|one, next| columns(one) == columns(next)) {
-            let rows = table.iter().map(|row| {
-                (
-                    row.cells.iter().filter_map(|&(_, value)| value).collect(),
-                    row.factor,
-                )
-            });
-            text.prefer(&columns(&table[0]), rows);
-            text.blank_line();
-        }
+        text.prefer_rows(self.preferences.rows().map(|row| {
+            let row = self.preferences.row(row);
+            let cells = (row.cells.iter()).filter_map(|&(column, value)| Some((column, value?)));
+            (cells.collect(), row.factor)
+        }));
     }
 }

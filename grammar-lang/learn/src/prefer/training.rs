@@ -87,17 +87,28 @@ pub(crate) fn train(
         }
     }
     let ranking = last.grammar.ranking();
-    let accuracy = trainer.measure(&held_out, &trials, ranking);
+    let with_tables = |ranking: Ranking| {
+        trainer.evaluate(&held_out, |grammar, place| {
+            let rows = trainer.with_rows(&rounded(trials[place].weights()));
+            grammar.with_ranking(ranking).with_preferences(rows)
+        })
+    };
+    let before = trainer.evaluate(&held_out, |grammar, _| grammar.clone());
+    let after = with_tables(ranking);
     let by_probability = (ranking != Ranking::Probability)
-        .then(|| trainer.measure(&held_out, &trials, Ranking::Probability));
+        .then(|| share(&with_tables(Ranking::Probability)))
+        .flatten();
     let weights = rounded(trainer.on_all(passes).weights());
     let preferences = trainer.rows.added_to(&Preferences::default(), &weights);
     Tables {
-        accuracy: accuracy.map(|accuracy| Accuracy {
+        accuracy: (share(&before).zip(share(&after))).map(|shares| Accuracy {
+            is_of_brackets: after.iter().any(|it| it.brackets.is_some()),
+            sentences: after.iter().map(|it| it.sentences).sum(),
+            before: shares.0,
+            after: shares.1,
             rows: preferences.rows().len(),
-            ..accuracy
         }),
-        by_probability: by_probability.flatten().map(|it| it.after),
+        by_probability,
         skipped: trainer.skipped,
         preferences,
     }
@@ -223,51 +234,25 @@ impl Trainer<'_> {
             .is_some_and(|&next| model.importance(next) > 0.0)
     }
 
-    /// Parses the held-out folds as `eval` does.
-    fn measure(&self, held_out: &[usize], models: &[Ftrl], ranking: Ranking) -> Option<Accuracy> {
+    /// Parses the held-out folds as `eval` does. `grammar_for` is given each one's grammar, and its
+    /// place among them.
+    fn evaluate(
+        &self,
+        held_out: &[usize],
+        grammar_for: impl Fn(&Grammar, usize) -> Grammar,
+    ) -> Vec<Evaluation> {
         let settings = eval::Settings {
             only_required: true,
             budget: self.settings.budget.clone(),
             ..eval::Settings::default()
         };
-        let (mut before, mut after) = (Vec::new(), Vec::new());
-        for (fold, model) in held_out.iter().map(|&fold| &self.folds[fold]).zip(models) {
-            let sentences: Vec<Sentence> = fold
-                .sentences
-                .iter()
-                .map(|&sentence| sentence.clone())
-                .collect();
-            let evaluate =
-                |grammar: &Grammar| eval::evaluate(grammar, &sentences, &settings, &Quiet);
-            before.push(evaluate(&fold.grammar));
-            after.push(evaluate(
-                &fold
-                    .grammar
-                    .with_ranking(ranking)
-                    .with_preferences(self.with_rows(&rounded(model.weights()))),
-            ));
-        }
-        let share = |all: &[Evaluation]| {
-            let brackets = all
-                .iter()
-                .filter_map(|it| it.brackets)
-                .reduce(eval::Brackets::plus);
-            let attachments = || {
-                all.iter()
-                    .filter_map(|it| it.attachments)
-                    .reduce(eval::Attachments::plus)
-            };
-            brackets
-                .map(|it| it.f1())
-                .or_else(|| Some(attachments()?.accuracy()))
+        let folds = held_out.iter().map(|&fold| &self.folds[fold]);
+        let evaluate = |(place, fold): (usize, &Fold<'_>)| {
+            let sentences = Vec::from_iter(fold.sentences.iter().copied().cloned());
+            let grammar = grammar_for(&fold.grammar, place);
+            eval::evaluate(&grammar, &sentences, &settings, &Quiet)
         };
-        Some(Accuracy {
-            is_of_brackets: after.iter().any(|it| it.brackets.is_some()),
-            sentences: after.iter().map(|it| it.sentences).sum(),
-            before: share(&before)?,
-            after: share(&after)?,
-            rows: 0,
-        })
+        folds.enumerate().map(evaluate).collect()
     }
 
     fn with_rows(&self, weights: &[f32]) -> Arc<Preferences> {
@@ -275,5 +260,15 @@ impl Trainer<'_> {
             self.rows
                 .added_to(self.folds[0].grammar.preferences(), weights),
         )
+    }
+}
+
+/// Bracket F1 over all of them or, without gold trees, the share of attachments that are right.
+fn share(all: &[Evaluation]) -> Option<f64> {
+    let brackets = all.iter().filter_map(|it| it.brackets);
+    let attachments = all.iter().filter_map(|it| it.attachments);
+    match brackets.reduce(eval::Brackets::plus) {
+        Some(brackets) => Some(brackets.f1()),
+        None => Some(attachments.reduce(eval::Attachments::plus)?.accuracy()),
     }
 }
