@@ -12,6 +12,10 @@ use crate::{Grammar, Ranking};
 const TINY_FOREST: usize = 50_000;
 /// Up to so many, it costs less than widening a beam a few times.
 const SMALL_FOREST: usize = 1_000_000;
+/// Up to so many, its readings are counted in a moment.
+const QUICKLY_COUNTED: usize = 4_000_000;
+/// The same for a count in the table.
+const QUICKLY_COUNTED_IN_TABLE: usize = 20_000_000;
 /// Up to so many words, the first beam or two hold the best reading.
 const SHORT_SENTENCE: usize = 10;
 
@@ -27,6 +31,10 @@ pub(crate) struct Plan {
     pub(crate) keeps_every_tree: bool,
     /// Whether a beam may show that there are infinitely many readings.
     pub(crate) seeks_cycles: bool,
+    /// Whether readings are counted in the table, which stores no edge.
+    pub(crate) counts_in_table: bool,
+    /// Whether a count is quick enough for a caller who could do with a lower bound.
+    pub(crate) counts_quickly: bool,
     pub(crate) sum: Sum,
     /// What the whole forest must tell apart, where it is summed.
     pub(crate) sum_detail: Detail,
@@ -89,6 +97,9 @@ impl Plan {
         };
 
         let keeps_every_tree = !stages.unifies && !stages.forbids && sentence.decisions.is_empty();
+        let counts_in_table = keeps_every_tree
+            && network.program.cycles.is_empty()
+            && !network.program.has_empty_phrases;
         let table_bounds_sums = !judges_dependencies && !stages.unifies;
         Self {
             stages,
@@ -100,6 +111,14 @@ impl Plan {
             ranking_beam: beam(table_guides && beam_ranks),
             keeps_every_tree,
             seeks_cycles: table_guides && !network.program.cycles.is_empty(),
+            counts_in_table,
+            counts_quickly: !table_guides
+                || splits
+                    <= if counts_in_table {
+                        QUICKLY_COUNTED_IN_TABLE
+                    } else {
+                        QUICKLY_COUNTED
+                    },
             sum: Sum {
                 over_table: keeps_every_tree && !stages.scores_anything(),
                 is_pruned: grammar.pruning() > 0.0 && table_bounds_sums && splits > TINY_FOREST,

@@ -132,25 +132,4 @@ impl Chart<'_> {
             None => Ok(no_reading),
         }
     }
-
-    /// Whether a reading near the best can go round a cycle of rules. That spares a treebank grammar
-    /// with unary cycles from building its whole forest for a count.
-    pub(super) fn has_cycle_near_best(&self) -> Result<bool, Stopped> {
-        /// Wide enough to take a turn of such a grammar's cycles.
-        const NEAR: f64 = 10.0;
-        if !self.plan.seeks_cycles {
-            return Ok(false);
-        }
-        if !self.plan.keeps_every_tree {
-            let beam = Beam(self.known.first_beam.get().0 + NEAR);
-            let (near, _) = self.first_readings(beam, Detail::Trees)?;
-            return Ok(near.is_some_and(|near| !near.components.cycles.is_empty()));
-        }
-        let (program, best) = (
-            &self.grammar.network().program,
-            self.extract(Beam::NARROWEST)?,
-        );
-        let mut items = best.iter().flat_map(|best| &best.forest.items);
-        Ok(items.any(|item| program.share_cycle(item.node, item.node)))
-    }
 }

@@ -1,5 +1,6 @@
 //! Parsing a sentence, and the questions that its chart answers.
 
+mod counts;
 mod forests;
 mod parser;
 
@@ -18,7 +19,7 @@ use crate::queries::pruning::{Pruned, prune};
 use crate::queries::sums::{self, Columns, Inside};
 use crate::viterbi::{self, Viterbi};
 use crate::{
-    Budget, CategoryId, Confidence, Count, Decision, Grammar, NearReading, PackedChart, PartChart,
+    Budget, CategoryId, Confidence, Decision, Grammar, NearReading, PackedChart, PartChart,
     PhraseConfidence, Reading, RuleId, Stopped,
 };
 
@@ -93,15 +94,6 @@ impl Chart<'_> {
         let (forest, beam) = self.first_readings(self.known.first_beam.get(), Detail::Trees)?;
         self.known.first_beam.set(beam);
         Ok(forest.is_some())
-    }
-
-    /// The number of readings.
-    pub fn count(&self) -> Result<Count, Stopped> {
-        if self.has_cycle_near_best()? {
-            return Ok(Count::Infinite);
-        }
-        let forest = self.whole_forest(Detail::Trees)?;
-        forest.map_or(Ok(0.into()), |forest| Count::of(&forest, self.context()))
     }
 
     /// The natural logarithm of the sum of semantic × syntactic over all readings.

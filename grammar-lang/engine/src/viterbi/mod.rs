@@ -4,7 +4,7 @@
 //! on dependencies. It ignores forbidden trees and the other tables,
 //! which can only remove readings, lower them or raise all by a known amount at most. So it
 //! says which items exist and bounds their scores; every answer is then read from a
-//! [`Forest`](crate::forest::Forest) cut from it, in double precision.
+//! [`Forest`](crate::forest::Forest) taken from it, in double precision.
 
 mod cover;
 mod fill;
@@ -17,7 +17,7 @@ use std::ops::Range;
 pub(crate) use cover::cover;
 pub(crate) use fill::Scratch;
 use lanes::{Block, LANES};
-pub(crate) use totals::{Buffers, Totals};
+pub(crate) use totals::{Buffers, Totals, count};
 
 use crate::grammar::network::{NodeId, Program};
 use crate::util::bits;

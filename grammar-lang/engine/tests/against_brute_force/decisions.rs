@@ -18,10 +18,10 @@ use crate::{
 };
 
 /// A reading as claims see it: its words go by their numbers and spans in the lattice.
-struct Placed<'a> {
-    tree: &'a Tree,
-    heads: &'a [Option<usize>],
-    words: Vec<(usize, Range<usize>)>,
+pub(crate) struct Placed<'a> {
+    pub(crate) tree: &'a Tree,
+    pub(crate) heads: &'a [Option<usize>],
+    pub(crate) words: Vec<(usize, Range<usize>)>,
 }
 
 impl<'a> Placed<'a> {
@@ -53,7 +53,7 @@ impl<'a> Placed<'a> {
         })
     }
 
-    fn agrees(&self, grammar: &Grammar, decisions: &[Decision]) -> bool {
+    pub(crate) fn agrees(&self, grammar: &Grammar, decisions: &[Decision]) -> bool {
         let claims = self.claims(grammar);
         (decisions.iter()).all(|decision| claims.contains(&decision.claim) == decision.is_accepted)
     }
@@ -65,7 +65,11 @@ fn label_of(category: CategoryId) -> usize {
 }
 
 /// Claims of any of the readings. Mostly they are decided as one of them has it, so that it is left.
-fn decisions(grammar: &Grammar, readings: &[Placed<'_>], random: &mut ChaCha8Rng) -> Vec<Decision> {
+pub(crate) fn decisions(
+    grammar: &Grammar,
+    readings: &[Placed<'_>],
+    random: &mut ChaCha8Rng,
+) -> Vec<Decision> {
     let Some(wanted) = readings.choose(random) else {
         return Vec::new();
     };

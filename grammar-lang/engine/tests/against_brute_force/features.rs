@@ -20,8 +20,8 @@ const SMALL_BUDGET: usize = 2 << 20;
 /// A phrase of the first kind may have no child of the second.
 type Ban = [(CategoryId, Option<&'static str>); 2];
 
-struct Case {
-    grammar: Grammar,
+pub(crate) struct Case {
+    pub(crate) grammar: Grammar,
     bans: Vec<Ban>,
     sentences: Vec<Vec<String>>,
 }
@@ -59,7 +59,7 @@ fn varied(features: &Features, random: &mut ChaCha8Rng) -> Features {
     Features(features.0.iter().map(vary).collect())
 }
 
-fn random_case(seed: u64) -> Case {
+pub(crate) fn random_case(seed: u64) -> Case {
     let (bare, sentences) = case(seed, Shape::Free);
     let mut random = ChaCha8Rng::seed_from_u64(!seed);
     let mut builder = GrammarBuilder::default();
@@ -265,7 +265,13 @@ pub(crate) enum Fate {
 }
 
 fn fate(case: &Case, listed: &Listed) -> Fate {
-    let (grammar, mut cells, mut fate) = (&case.grammar, Cells::default(), Fate::Stands);
+    fate_and_u(&case.grammar, &case.bans, listed).0
+}
+
+/// Also tells, by node, whether it has `F=u` from below.
+pub(crate) fn fate_and_u(grammar: &Grammar, bans: &[Ban], listed: &Listed) -> (Fate, Vec<bool>) {
+    let (mut cells, mut fate) = (Cells::default(), Fate::Stands);
+    let mut is_u = vec![false; listed.rules.len()];
     let mut made = vec![0; listed.rules.len()];
     let mut matched = vec![Vec::new(); listed.rules.len()];
     for node in listed.tree.nodes().rev() {
@@ -276,7 +282,7 @@ fn fate(case: &Case, listed: &Listed) -> Fate {
         let children: Vec<usize> = node.children().map(|child| made[child.index()]).collect();
         let (rule, before) = (grammar.rule(id), cells.clone());
         let Some((left, instance)) = cells.apply(grammar, id, &children) else {
-            return Fate::Clashes;
+            return (Fate::Clashes, is_u);
         };
         let is_preferred = |(other, own): &(RuleId, &Rule)| {
             (own.probability, id) > (rule.probability, *other)
@@ -295,7 +301,8 @@ fn fate(case: &Case, listed: &Listed) -> Fate {
             fate = Fate::Repeats;
         }
         made[node.index()] = left;
-        let sides = case.bans.iter().flatten().copied();
+        is_u[node.index()] = cells.is_u(left, "F");
+        let sides = bans.iter().flatten().copied();
         matched[node.index()] = sides
             .filter(|&(category, feature)| {
                 category == rule.category && feature.is_none_or(|name| cells.is_u(left, name))
@@ -303,8 +310,7 @@ fn fate(case: &Case, listed: &Listed) -> Fate {
             .collect();
         let is = |node: Node<'_>, side| matched[node.index()].contains(side);
         if fate == Fate::Stands
-            && case
-                .bans
+            && bans
                 .iter()
                 .any(|ban| is(node, &ban[0]) && node.children().any(|child| is(child, &ban[1])))
         {
@@ -313,11 +319,8 @@ fn fate(case: &Case, listed: &Listed) -> Fate {
     }
     let start = grammar.start_features().cloned().unwrap_or_default();
     let start = cells.structure(&start, &mut Variables::new());
-    if cells.unify(start, made[0]) {
-        fate
-    } else {
-        Fate::Clashes
-    }
+    let unifies = cells.unify(start, made[0]);
+    (if unifies { fate } else { Fate::Clashes }, is_u)
 }
 
 /// Runs `check` with the fate of each tree, and demands that every fate has mattered often.

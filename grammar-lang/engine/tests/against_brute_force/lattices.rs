@@ -12,7 +12,7 @@ use crate::{Blame, assert_near, is_same};
 type Found = (Vec<usize>, Listed);
 
 /// Positions are spread out, and some words lead nowhere.
-fn lattice(seed: u64) -> Lattice {
+pub(crate) fn lattice(seed: u64) -> Lattice {
     let mut random = ChaCha8Rng::seed_from_u64(seed);
     let length = random.random_range(2..=5);
     let mut candidates = Vec::new();
@@ -32,7 +32,7 @@ fn lattice(seed: u64) -> Lattice {
     Lattice::new(candidates)
 }
 
-fn cuts(candidates: &[Candidate], from: usize) -> Vec<Vec<usize>> {
+pub(crate) fn cuts(candidates: &[Candidate], from: usize) -> Vec<Vec<usize>> {
     if candidates.iter().all(|it| it.span.end <= from) {
         return vec![Vec::new()];
     }

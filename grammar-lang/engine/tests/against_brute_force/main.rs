@@ -7,6 +7,8 @@ mod lattices;
 mod preferences;
 mod pruning;
 mod random;
+mod shown;
+mod steering;
 
 use std::collections::BTreeMap;
 
@@ -377,6 +379,37 @@ fn vector_and_portable_instructions_agree_on_long_sentences() {
         parsed += usize::from(best.is_some());
     }
     assert!(parsed > 15);
+}
+
+#[test]
+fn counts_in_the_table_and_in_the_forest_agree_on_long_sentences() {
+    let (mut parser, mut large, mut bounded) = (Parser::default(), 0, 0);
+    for seed in 0..120 {
+        let (grammar, sentences) = case(seed, Shape::HeadFinal);
+        let plain = grammar.with_forbidden(Vec::new());
+        // No phrase is empty, so this removes nothing; but only a forest can apply it.
+        let empty = vec![
+            PatternPart::Open(plain.start().unwrap()),
+            PatternPart::Close,
+        ];
+        let with_pattern = plain.with_forbidden(Vec::from_iter(Pattern::new(empty)));
+        let words = sentences.concat().into_iter().cycle();
+        let length = if seed % 40 == 1 {
+            130
+        } else {
+            3 + seed as usize / 2
+        };
+        let tokens = Vec::from_iter(words.take(length).map(Token::new));
+        let count = parse(&mut parser, &plain, &tokens).count().unwrap();
+        let chart = parse(&mut parser, &with_pattern, &tokens);
+        assert_eq!(count, chart.count().unwrap(), "seed {seed}");
+        match chart.count_unless_over(1000).unwrap() {
+            Some(own) => assert_eq!(own, count),
+            None => bounded += usize::from(count > 1000.into()),
+        }
+        large += usize::from((1e40..f64::MAX).contains(&count.to_f64()));
+    }
+    assert!(large > 3 && bounded > 0, "{large} and {bounded}");
 }
 
 #[test]

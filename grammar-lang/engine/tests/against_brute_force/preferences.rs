@@ -10,6 +10,7 @@ use rand_chacha::ChaCha8Rng;
 
 use crate::enumerate::{Listed, trees};
 use crate::random::{RANKINGS, Shape, case};
+use crate::shown::label;
 use crate::{Blame, Example, assert_near, check_best_readings, check_sums, parse};
 
 const WORDS: &[&str] = &["a", "b", "c", "<none>"];
@@ -45,6 +46,15 @@ pub(crate) fn with_rows(grammar: &Grammar, seed: u64) -> (Grammar, Vec<Row>) {
 
 pub(crate) fn with_rows_on_phrases(grammar: &Grammar, seed: u64) -> Grammar {
     with_rows_of(grammar, seed, &[&OF_PHRASES]).0
+}
+
+/// Of a dependency they see only its two words, which are the same in every cut that has it.
+pub(crate) fn with_rows_on_own_words(grammar: &Grammar, seed: u64) -> (Grammar, Vec<Row>) {
+    with_rows_of(
+        grammar,
+        seed,
+        &[&OF_PHRASES, &OF_PHRASES, &OF_DEPENDENCIES[..3]],
+    )
 }
 
 fn with_rows_of(grammar: &Grammar, seed: u64, kinds: &[Columns]) -> (Grammar, Vec<Row>) {
@@ -100,7 +110,12 @@ fn leads_to(grammar: &Grammar, from: &str, to: &str, steps: usize) -> bool {
 }
 
 /// The factors of the rows that match, once for each place.
-fn factors(grammar: &Grammar, listed: &Listed, rows: &[Row], has_cycles: bool) -> Vec<f64> {
+pub(crate) fn factors(
+    grammar: &Grammar,
+    listed: &Listed,
+    rows: &[Row],
+    has_cycles: bool,
+) -> Vec<f64> {
     let leaves: Vec<Node> = listed.tree.nodes().filter(|node| node.is_word()).collect();
     let word = |at: usize| {
         leaves
@@ -123,7 +138,7 @@ fn factors(grammar: &Grammar, listed: &Listed, rows: &[Row], has_cycles: bool) -
         {
             let span = phrase.span();
             facts.push(vec![
-                ("phrase.category", phrase.label().to_owned()),
+                ("phrase.category", label(phrase.label()).to_owned()),
                 ("phrase.length", span.len().to_string()),
                 ("word.first", word(span.start)),
                 ("word.last", word(span.end - 1)),

@@ -18,6 +18,8 @@ pub(crate) struct GivenTree<'a> {
     grammar: &'a Grammar,
     pub(crate) gold: &'a GoldTree,
     is_shown: bool,
+    /// The start category, if the root shows as that: no other with its label may then take its place.
+    root: Option<CategoryId>,
     /// By node. A word has none, nor has a label that the grammar lacks.
     labels: Vec<Option<CategoryId>>,
     pub(crate) children: Groups<u32>,
@@ -88,6 +90,8 @@ impl<'a> GivenTree<'a> {
             grammar,
             gold,
             is_shown: gold.is_shown(grammar),
+            root: (grammar.start().filter(|_| gold.is_shown(grammar)))
+                .filter(|&start| grammar.label(start).or(Some(start)) == label(gold.tree().root())),
             labels: nodes().map(label).collect(),
             children: Groups::new(places.len(), children),
             places,
@@ -126,6 +130,7 @@ impl<'a> GivenTree<'a> {
         (run.from, run.to as usize) == (0, self.children[run.phrase].len())
             && self.labels[run.phrase as usize] == shown.or((run.phrase == 0).then_some(category))
             && self.labels[run.phrase as usize].is_some()
+            && (run.phrase > 0 || self.root.is_none_or(|root| root == category))
     }
 
     /// The positions of a run's words.

@@ -26,7 +26,7 @@ impl Closure {
     /// `None` if the grammar has empty phrases, or a cycle that is too large or diverges.
     pub(super) fn new(network: &Network) -> Option<Self> {
         let (program, budget) = (&network.program, Budget::default());
-        if program.empty_scores.iter().any(|score| score.is_finite()) {
+        if program.has_empty_phrases {
             return None;
         }
         let probabilities = network

@@ -23,6 +23,7 @@ pub(crate) struct Program {
     pub(crate) eager_count: u32,
     /// By node, the best log probability of covering no words.
     pub(crate) empty_scores: Vec<f32>,
+    pub(crate) has_empty_phrases: bool,
     /// The runs of ranks that can derive one another over one span.
     pub(crate) cycles: Vec<Range<u32>>,
     /// By node, the number of its cycle from 1, or 0.
@@ -123,6 +124,7 @@ impl Program {
             extensions,
             ranks,
             eager_count,
+            has_empty_phrases: empty_scores.iter().any(|score| score.is_finite()),
             empty_scores,
             cycles: sorted
                 .cycles

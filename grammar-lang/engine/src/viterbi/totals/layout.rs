@@ -16,7 +16,11 @@ pub(super) struct Layout<'a> {
     pub(super) closure: &'a Closure,
     pub(super) factors: Option<&'a PhraseFactors>,
     /// The ranks that occur, ascending.
-    pub(super) ranks: Vec<u32>,
+    ranks: Vec<u32>,
+    /// The cell of the whole sentence.
+    pub(super) root: usize,
+    /// Its best score.
+    pub(super) best: f32,
 }
 
 /// The nodes that end at one position, as their ranks and the first cells of their rows.
@@ -40,6 +44,30 @@ pub(super) struct Term {
 }
 
 impl<'a> Layout<'a> {
+    /// `None` if the sentence has no tree, or the grammar's unary rules have no [`Closure`].
+    pub(super) fn new(
+        context: Context<'a>,
+        table: &'a Viterbi,
+        factors: Option<&'a PhraseFactors>,
+    ) -> Option<Self> {
+        let (program, words) = (&context.network.program, context.sentence.len());
+        let closure = context.network.closure()?;
+        let root = table.rows(program, context.grammar.start()?.0);
+        let best = Some(root.score(0, words)).filter(|&best| best > ABSENT)?;
+        let mut ranks = table.slotted.clone();
+        ranks.sort_unstable();
+        Some(Self {
+            context,
+            table,
+            program,
+            closure,
+            factors,
+            ranks,
+            root: root.cell(0, words),
+            best,
+        })
+    }
+
     pub(super) fn column(&self, end: usize) -> Column<'a> {
         let rows = self
             .ranks

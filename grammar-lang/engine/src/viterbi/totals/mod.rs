@@ -5,11 +5,13 @@
 //! It works in plain doubles, scaled word by word, and declines a sentence that leaves their
 //! safe range.
 
+mod count;
 mod layout;
 mod values;
 
 use std::ops::Range;
 
+pub(crate) use count::count;
 use layout::Layout;
 use values::Values;
 
@@ -43,7 +45,6 @@ pub(crate) struct Totals<'a> {
     values: Values<'a>,
     /// By position, the logarithm of the factor that the leaves over it are scaled by.
     scales: Vec<f64>,
-    root: usize,
 }
 
 impl<'a> Totals<'a> {
@@ -54,40 +55,25 @@ impl<'a> Totals<'a> {
         table: &'a Viterbi,
         buffers: &'a mut Buffers,
     ) -> Result<Option<Self>, Stopped> {
-        let (network, words) = (context.network, context.sentence.len());
-        let (Some(closure), Some(start)) = (network.closure(), context.grammar.start()) else {
+        let factors = (context.sentence).phrase_factors(context.grammar, context.budget)?;
+        let layout = Layout::new(context, table, factors);
+        let Some(layout) = layout.filter(|layout| !Program::is_log_zero(layout.best)) else {
             return Ok(None);
         };
-        let root = table.rows(&network.program, start.0);
-        if Program::is_log_zero(root.score(0, words)) {
-            return Ok(None);
-        }
         context
             .budget
             .check(table.bytes() + 2 * table.cell_count() * size_of::<f64>())?;
         buffers.inside.clear();
         buffers.inside.resize(table.cell_count(), 0.0);
-        let mut ranks = table.slotted.clone();
-        ranks.sort_unstable();
         let mut totals = Self {
-            layout: Layout {
-                context,
-                table,
-                program: &network.program,
-                closure,
-                factors: context
-                    .sentence
-                    .phrase_factors(context.grammar, context.budget)?,
-                ranks,
-            },
             values: Values {
                 inside: &mut buffers.inside,
                 outside: &mut buffers.outside,
-                probabilities: &closure.probabilities,
+                probabilities: &layout.closure.probabilities,
                 uses: Vec::new(),
             },
-            scales: scales(context, root.score(0, words).into()),
-            root: root.cell(0, words),
+            scales: scales(context, layout.best.into()),
+            layout,
         };
         totals.sum_inside()?;
         let mut is_safe = true;
@@ -105,7 +91,7 @@ impl<'a> Totals<'a> {
     }
 
     pub(crate) fn log_probability(&self) -> f64 {
-        self.values.inside[self.root].ln() - self.scales.iter().sum::<f64>()
+        self.values.inside[self.layout.root].ln() - self.scales.iter().sum::<f64>()
     }
 
     /// Runs the inside pass backwards. `None` if that overflows.
@@ -117,7 +103,7 @@ impl<'a> Totals<'a> {
         values.uses = std::mem::take(&mut counts.by_arc);
         values.outside.clear();
         values.outside.resize(values.inside.len(), 0.0);
-        values.outside[self.root] = values.inside[self.root].recip();
+        values.outside[self.layout.root] = values.inside[self.layout.root].recip();
         for end in (1..=context.sentence.len()).rev() {
             let column = layout.column(end);
             for &node in column.phrases.iter().chain(&column.unfinished).rev() {

@@ -98,7 +98,7 @@ impl Values<'_> {
 }
 
 #[inline(always)]
-fn add_row(cells: &mut [f64], target: usize, source: usize, starts: usize, factor: f64) {
+pub(super) fn add_row(cells: &mut [f64], target: usize, source: usize, starts: usize, factor: f64) {
     let blocks = cells.as_chunks_mut::<LANES>().0;
     for block in 0..starts.div_ceil(LANES) {
         let source = blocks[source / LANES + block];
