@@ -7,6 +7,7 @@ mod files;
 mod findings;
 mod fmt;
 mod formats;
+mod shown;
 #[path = "../support/mod.rs"]
 mod support;
 

@@ -38,6 +38,8 @@ fn each_place_offers_its_own_kind() {
         ("parse \"Ann r‸\"", ALL_WORDS),
         ("reject \"‸", ALL_WORDS),
         ("S -> V:‸", &["at", "subject"]),
+        ("forbid (_ _:‸", &["at", "subject"]),
+        ("gold (S (NP:s‸", &["at", "subject"]),
         ("fuzzy {\n  run ‸\n}", &["at", "subject"]),
         ("V -> 'ran'=‸", &[",", "Ann", "at", "o'clock", "run"]),
         (

@@ -142,6 +142,18 @@ fn a_category_is_renamed_everywhere_and_spelt_for_each_place() {
 }
 
 #[test]
+fn a_category_is_renamed_apart_from_the_marks_of_a_gold_label() {
+    let text = "S -> N[C=a]:f `N:f`\nN -> 'x'\n`N:f` -> 'y'\nforbid (_ N:f N:f)\ngold (S (N[C=a]:f x) (N:f y))\n";
+    let mut editor = Editor::with_grammar(text);
+    let edit = editor.ask_at("rename", "g.kkr", "(S (‸N[", json!({"newName": "M"}));
+    editor.apply(&edit);
+    assert_mentions(
+        &editor.text("g.kkr"),
+        &["(_ M:f M:f)", "(S (M[C=a]:f x) (N:f y))"],
+    );
+}
+
+#[test]
 fn a_concept_is_renamed_with_or_without_its_brackets() {
     for typed in ["human", "<human>"] {
         let mut editor = project();

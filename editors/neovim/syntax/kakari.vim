@@ -12,7 +12,7 @@ syntax region kakariFeatures start=/\%([[:keyword:]`]\|["'0-9]\s\)\@4<=\[\%(\s*[
       \ skip=/\\$/ end=/\]\|$/ contains=@kakariInFeatures
 syntax match kakariVariable /?[[:keyword:]]\+/
 syntax match kakariLemma /=[^[:space:]|:[#]\+/hs=s+1
-syntax match kakariFunction /:[^[:space:]|=[#]\+/hs=s+1
+syntax match kakariFunction /:[^[:space:]|=[#()]\+/hs=s+1
 syntax match kakariWord /'[^']*'\|"[^"]*"\|\\\(['"]\)\%(\\.\|\1\@!.\)*\1/
 syntax match kakariComment /#.*/ contains=@Spell
 
@@ -41,12 +41,13 @@ syntax region kakariTable start=/{/ end=/}/ fold
 syntax match kakariKeyword /^\s*forbid\>\%(\s*\%(->\|→\)\)\@!/ nextgroup=kakariPatternName,kakariPattern skipwhite skipnl
 syntax match kakariPatternName /[^[:space:](#]\+/ contained nextgroup=kakariPattern skipwhite skipnl
 syntax region kakariPattern start=/(/ end=/)\|^\ze[^[:space:]()#]/ contained
-      \ contains=kakariPattern,kakariCategory,kakariFeatures,kakariWord,kakariWildcard,kakariComment
+      \ contains=kakariPattern,kakariCategory,kakariFeatures,kakariFunction,kakariWord,kakariWildcard,kakariComment
 
 syntax match kakariKeyword /^\s*gold\ze\s*\%((\|$\)/ nextgroup=kakariTree skipwhite skipnl
 syntax region kakariTree start=/(/ end=/)\|^\ze[^[:space:]()#]/ contained contains=kakariTree,kakariLeaf,kakariLabel
 syntax match kakariLeaf /[^[:space:]()]\+/ contained
-syntax match kakariLabel /(\@1<=[^[:space:]()]\+/ contained
+syntax match kakariLabel /(\@1<=[^[:space:]()][^[:space:]()[:]*/ contained nextgroup=kakariLabelFeatures,kakariFunction
+syntax region kakariLabelFeatures start=/\[/ end=/\]\|$/ contained contains=@kakariInFeatures nextgroup=kakariFunction
 
 syntax sync minlines=200
 

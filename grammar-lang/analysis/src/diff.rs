@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use kakari_engine::{Budget, Count, Dependency, Features, Parser, Stopped, Tree};
+use kakari_engine::{Budget, Count, Dependency, Features, Parser, Reading, Stopped, Tree};
 use kakari_formats::Sentence;
 use kakari_grammar::{Tags, Tokenizer};
 use kakari_syntax::Span;
@@ -59,7 +59,7 @@ pub struct Change {
 pub struct Parsed {
     /// The number of readings.
     pub count: Count,
-    /// The best one.
+    /// The best one, as it is shown.
     pub best: Option<Tree>,
     /// What each word of the best one depends on.
     pub dependencies: Vec<Dependency>,
@@ -259,7 +259,8 @@ impl Parsed {
             standings.push(standing(example, &last));
         }
         let is_tied = last.best.as_ref().is_some_and(|best| best.tied);
-        let (best, dependencies) = last.best.map(|best| (best.tree, best.dependencies)).unzip();
+        let shown = |best: Reading| (analysis.shown(&best.tree).tree, best.dependencies);
+        let (best, dependencies) = last.best.map(shown).unzip();
         Ok(Self {
             count: last.count.unwrap_or(0.into()),
             best,
@@ -293,7 +294,7 @@ impl Parsed {
 /// What an example says, wherever and however it is written.
 fn claim(example: &Example) -> (Vec<&str>, Option<&Tree>, String) {
     let (tree, expected) = match &example.kind {
-        ExampleKind::Gold(gold) => (Some(&gold.tree), String::new()),
+        ExampleKind::Gold(gold) => (Some(&gold.tree), format!("{:?}", gold.marks)),
         other => (None, format!("{other:?} {:?}", example.features)),
     };
     (example.forms(), tree, expected)

@@ -1,6 +1,6 @@
 //! Questions about how categories lead to one another. Answers are indexed by category.
 
-use kakari_engine::{CategoryId, Child, Grammar, Rule, Symbol};
+use kakari_engine::{CategoryId, Child, Grammar, Rule, RuleId, Symbol};
 use petgraph::graph::{DiGraph, NodeIndex};
 
 /// The categories among a rule's children.
@@ -13,6 +13,28 @@ pub(crate) fn category(child: &Child) -> Option<CategoryId> {
         Symbol::Category(category) => Some(category),
         Symbol::Word(_) => None,
     }
+}
+
+/// The categories that a name stands for: those that show as it, or a hidden one alone.
+pub(crate) fn categories_behind(grammar: &Grammar, name: CategoryId) -> Vec<CategoryId> {
+    match grammar.is_hidden(name) {
+        true => vec![name],
+        false => grammar.categories_labelled(name).to_vec(),
+    }
+}
+
+/// The rules of those categories. A shown label may have none of its own.
+pub(crate) fn rules_behind(grammar: &Grammar, name: CategoryId) -> impl Iterator<Item = RuleId> {
+    let categories = categories_behind(grammar, name).into_iter();
+    categories.flat_map(|category| grammar.rules_of(category).iter().copied())
+}
+
+/// The categories, and the hidden steps that their phrases are built in.
+pub(crate) fn with_steps(grammar: &Grammar, categories: &[CategoryId]) -> Vec<CategoryId> {
+    let steps = |rule| child_categories(rule).filter(|&child| grammar.label(child).is_none());
+    let is_reached = downward(grammar, categories.iter().copied(), steps);
+    let reached = grammar.categories().filter(|it| is_reached[it.index()]);
+    reached.collect()
 }
 
 /// The categories that can stand in a tree under one of the roots, and the roots.

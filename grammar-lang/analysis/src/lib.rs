@@ -24,6 +24,7 @@ mod examples;
 mod feature_uses;
 mod finding;
 mod fixes;
+mod functions;
 pub mod generate;
 mod graph;
 pub mod ide;

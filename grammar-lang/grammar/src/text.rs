@@ -14,6 +14,9 @@ pub fn pattern_text(grammar: &Grammar, pattern: &Pattern) -> String {
             text.push('(');
         }
         text += &match part {
+            PatternPart::Open(any) | PatternPart::Category(any) if grammar.is_any(any) => {
+                "_".into()
+            }
             PatternPart::Open(category) | PatternPart::Category(category) => {
                 spell::pattern_category(grammar.category_name(category))
             }
@@ -24,6 +27,9 @@ pub fn pattern_text(grammar: &Grammar, pattern: &Pattern) -> String {
         };
         let features = pattern.features().iter().find(|(own, _)| *own == place);
         text.extend(features.map(|(_, features)| features.to_string()));
+        if let Some((_, function)) = pattern.functions().iter().find(|(own, _)| *own == place) {
+            text.extend([":", &spell::function(function)]);
+        }
     }
     text
 }

@@ -5,7 +5,7 @@ use crate::{Span, Token, TokenKind};
 /// How deep the brackets of a gold tree or a pattern may nest.
 pub const MAX_NESTING: usize = 5000;
 
-/// One balanced tree in round brackets, in which a category follows every `(`.
+/// One balanced tree in round brackets, in which a category or `_` follows every `(`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Brackets(pub(crate) Box<[Token]>);
 
@@ -19,6 +19,8 @@ pub struct BracketNode {
     pub span: Span,
     /// Whether it has brackets of its own.
     pub is_phrase: bool,
+    /// In a pattern, the name after `:`.
+    pub function: Option<Token>,
 }
 
 impl Brackets {
@@ -27,7 +29,7 @@ impl Brackets {
         self.0[0].span.to(self.0[self.0.len() - 1].span)
     }
 
-    /// Its brackets, labels, leaves and features, from left to right.
+    /// Its brackets, labels, leaves, features and functions, from left to right.
     pub fn tokens(&self) -> &[Token] {
         &self.0
     }
@@ -40,12 +42,16 @@ impl Brackets {
             .0
             .iter()
             .copied()
-            .filter(|token| token.kind != TokenKind::Features);
+            .filter(|token| !matches!(token.kind, TokenKind::Features | TokenKind::Colon));
         while let Some(token) = tokens.next() {
             if token.kind == TokenKind::Close {
                 if let Some(node) = open.pop().and_then(|index: usize| nodes.get_mut(index)) {
                     node.span = node.span.to(token.span);
                 }
+                continue;
+            }
+            if let (TokenKind::Function, Some(node)) = (token.kind, nodes.last_mut()) {
+                node.function = Some(token);
                 continue;
             }
             let label = (token.kind == TokenKind::Open).then(|| tokens.next());
@@ -54,6 +60,7 @@ impl Brackets {
                 label: label.flatten().unwrap_or(token),
                 span: token.span,
                 is_phrase: label.is_some(),
+                function: None,
             });
         }
         nodes

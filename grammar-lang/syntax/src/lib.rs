@@ -19,6 +19,7 @@ pub mod convert;
 pub mod features;
 mod file;
 mod format;
+mod gold_label;
 mod lexer;
 mod number;
 mod parser;
@@ -34,6 +35,8 @@ mod token;
 pub use brackets::{BracketNode, Brackets, MAX_NESTING};
 pub use file::{SyntaxError, SyntaxTree, common_ends};
 pub use format::format;
+#[doc(hidden)]
+pub use gold_label::GoldLabel;
 pub use span::Span;
 pub use statement::{
     Alternative, Child, Entry, Forbid, Number, Parameter, Prefer, PreferRow, Row, Rule, Setting,

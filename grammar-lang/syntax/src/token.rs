@@ -26,7 +26,7 @@ pub enum TokenKind {
     Word,
     /// The name after `=` in a rule.
     Lemma,
-    /// The name after `:` in a rule, or before it in a table row.
+    /// The name after `:` in a rule or a pattern, or before it in a table row.
     Function,
     /// `<food>`
     Concept,
@@ -98,6 +98,14 @@ impl Token {
 
     pub(crate) fn with_kind(self, kind: TokenKind) -> Self {
         Self { kind, ..self }
+    }
+
+    /// The lexer calls every name a category and all quoted text a word, until its place is known.
+    pub(crate) fn with_kind_if_name(self, kind: TokenKind) -> Self {
+        match self.kind {
+            TokenKind::Category | TokenKind::Word => self.with_kind(kind),
+            _ => self,
+        }
     }
 
     pub(crate) fn source(self, text: &str) -> &str {

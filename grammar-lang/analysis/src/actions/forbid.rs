@@ -1,6 +1,7 @@
 //! Forbid the wrong reading, by patterns of three breadths.
 
 use kakari_engine::{Budget, Count, Grammar, Parser, Pattern, Reading, Stopped, Tree, Verdict};
+use kakari_formats::draw;
 use kakari_grammar::pattern_text;
 use kakari_syntax::StatementKind;
 
@@ -8,7 +9,8 @@ use super::difference::difference;
 use super::pieces::Pieces;
 use super::search::{Goal, Search, is_inseparable};
 use super::side_effects::SideEffects;
-use super::{Action, ActionKind, gold_trees, prefer, unless_cancelled};
+use super::{Action, ActionKind, View, prefer, unless_cancelled};
+use crate::examples::is_sentence;
 use crate::{Analysis, Edit, Example, ExampleKind, Gold, Place};
 
 /// A gold tree that needs more patterns than this wants other probabilities instead.
@@ -18,7 +20,7 @@ const MOST_READINGS: usize = 100;
 /// How often a pattern is sought anew because it would break a `parse` line.
 const MOST_RETRIES: usize = 20;
 /// A longer pattern is cut in a title, to leave room for what it removes.
-const MOST_CHARACTERS_SHOWN: usize = 80;
+const MOST_COLUMNS_SHOWN: usize = 80;
 
 /// How much a pattern says, from most to least.
 #[derive(Clone, Copy)]
@@ -39,18 +41,19 @@ pub(super) fn actions(
     budget: &Budget,
 ) -> Result<Vec<Action>, Stopped> {
     let grammar = analysis.grammar();
-    let Ok(reading) = grammar.derive_tokens(&gold.tree, &example.tokens) else {
+    let is_reading =
+        |it: &Reading| is_sentence(grammar, it) && grammar.forbidden_matches_in(it).is_empty();
+    let Some(reading) = gold.derive(grammar, &example.tokens).filter(is_reading) else {
         return Ok(Vec::new());
     };
-    let is_reading = grammar.forbidden_matches(&gold.tree).is_empty()
-        && grammar.find_category(gold.tree.root().label()) == grammar.start();
-    if !is_reading {
-        return Ok(Vec::new());
-    }
+    let view = View::of(gold.names_hidden(grammar));
     let mut contest = Contest {
         analysis,
         example,
-        gold: &reading,
+        gold,
+        derivation: &reading,
+        view,
+        spared: view.gold_trees(analysis),
         counts_ties: false,
         budget,
     };
@@ -82,7 +85,7 @@ pub(super) fn actions(
         let stricter = with_added(grammar, &patterns);
         let mut title = format!(
             "Forbid the {adjective} reading{plural}: {}",
-            shortened(&texts[0])
+            draw::clipped(&texts[0], MOST_COLUMNS_SHOWN)
         );
         if texts.len() > 1 {
             title += &format!(" and {} more", texts.len() - 1);
@@ -107,18 +110,15 @@ pub(super) fn actions(
     Ok(actions)
 }
 
-fn shortened(pattern: &str) -> String {
-    match pattern.char_indices().nth(MOST_CHARACTERS_SHOWN) {
-        Some((end, _)) => format!("{}…", &pattern[..end]),
-        None => pattern.to_owned(),
-    }
-}
-
 /// A gold tree against the other readings of its words.
 struct Contest<'a> {
     analysis: &'a Analysis,
     example: &'a Example,
-    gold: &'a Reading,
+    gold: &'a Gold,
+    derivation: &'a Reading,
+    view: View,
+    /// All the gold trees.
+    spared: Vec<Tree>,
     counts_ties: bool,
     budget: &'a Budget,
 }
@@ -131,8 +131,8 @@ impl Contest<'_> {
         let mut rivals = Vec::new();
         for reading in chart.readings().take(MOST_READINGS) {
             let reading = reading?;
-            let is_gold = reading.tree == self.gold.tree;
-            let is_level = reading.verdict_over(&self.gold.scores) == Verdict::Tie;
+            let is_gold = self.gold.describes(grammar, &reading);
+            let is_level = reading.verdict_over(&self.derivation.scores) == Verdict::Tie;
             // Ties are sought only when nothing outranks the gold tree, so they come first.
             let is_past = match self.counts_ties {
                 true => !is_level,
@@ -186,13 +186,23 @@ impl Contest<'_> {
         lines: &[&Example],
         breadth: Breadth,
     ) -> Result<Option<Pattern>, Stopped> {
-        let golds = gold_trees(self.analysis);
-        let wrong: Vec<&Tree> = rivals.iter().map(|rival| &rival.tree).collect();
-        if golds.iter().any(|gold| is_inseparable(wrong[0], gold)) {
+        let trees = Vec::from_iter(rivals.iter().map(|it| self.view.tree(grammar, &it.tree)));
+        let wrong = Vec::from_iter(&trees);
+        let differing =
+            |with_words| difference(grammar, self.view, &rivals[0], self.derivation, with_words);
+        if *wrong[0] == self.gold.tree {
+            // The search knows only shapes, and here the functions differ.
+            let pattern = differing(matches!(breadth, Breadth::Words));
+            return Ok(pattern.filter(|pattern| self.spares_gold(pattern)));
+        }
+        if self
+            .spared
+            .iter()
+            .any(|gold| is_inseparable(wrong[0], gold))
+        {
             return Ok(None);
         }
-        let pieces = Pieces::new(grammar, [wrong[0]], 0);
-        let differing = |with_words| difference(grammar, &rivals[0], &self.gold.tree, with_words);
+        let pieces = Pieces::new(grammar, self.view, [wrong[0]], 0);
         let starts = match breadth {
             Breadth::Words => Vec::from_iter(differing(true)),
             Breadth::Structure => Vec::from_iter(differing(false)),
@@ -205,7 +215,7 @@ impl Contest<'_> {
                 pieces: &pieces,
                 goal: Goal::Smallest,
                 wrong: &wrong,
-                spared: &golds.iter().copied().chain(&needed).collect::<Vec<_>>(),
+                spared: &self.spared.iter().chain(&needed).collect::<Vec<_>>(),
                 budget: self.budget,
             };
             let Some(found) = search.run(starts.iter().cloned())? else {
@@ -222,6 +232,15 @@ impl Contest<'_> {
             }
         }
         Ok(best)
+    }
+
+    fn spares_gold(&self, pattern: &Pattern) -> bool {
+        let matcher = self
+            .analysis
+            .grammar()
+            .with_forbidden(vec![pattern.clone()]);
+        let mut derivations = self.analysis.gold_derivations().iter().flatten();
+        derivations.all(|gold| matcher.forbidden_matches_in(gold).is_empty())
     }
 
     /// The readings that a `parse` line cannot do without and the pattern would remove.
@@ -254,7 +273,7 @@ impl Contest<'_> {
         let chart = line.chart(grammar, &mut parser, self.budget)?;
         let mut needed = Vec::new();
         for reading in chart.readings().take(wanted) {
-            let tree = reading?.tree;
+            let tree = self.view.tree(grammar, &reading?.tree);
             if !matcher.forbidden_matches(&tree).is_empty() && !is_inseparable(wrong, &tree) {
                 needed.push(tree);
             }
@@ -283,10 +302,18 @@ fn parse_lines_that_hold<'a>(
         let ExampleKind::Parse { readings } = &example.kind else {
             continue;
         };
-        if let Some(count) = count(analysis.grammar(), example, budget)?
-            && !count.is_zero()
-            && readings.as_ref().is_none_or(|stated| *stated == count)
-        {
+        let mut parser = Parser::default();
+        let holds = match readings {
+            Some(stated) => {
+                !stated.is_zero()
+                    && count(analysis.grammar(), example, budget)?.as_ref() == Some(stated)
+            }
+            None => {
+                let chart = example.chart(analysis.grammar(), &mut parser, budget);
+                unless_cancelled(chart.and_then(|chart| chart.has_reading()))?
+            }
+        };
+        if holds {
             lines.push(example);
         }
     }

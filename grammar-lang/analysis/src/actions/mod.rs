@@ -14,7 +14,7 @@ mod tests;
 
 use std::ops::Range;
 
-use kakari_engine::{Budget, Stopped, Tree};
+use kakari_engine::{Budget, Grammar, Stopped, Tree};
 use kakari_syntax::StatementKind;
 
 use crate::{Analysis, Edit, Example, ExampleKind, FileId, Lint};
@@ -119,7 +119,48 @@ fn unless_cancelled<T: Default>(result: Result<T, Stopped>) -> Result<T, Stopped
     })
 }
 
-fn gold_trees(analysis: &Analysis) -> Vec<&Tree> {
-    let golds = analysis.examples().iter().filter_map(Example::gold);
-    golds.map(|gold| &gold.tree).collect()
+/// The trees that a pattern is written against.
+#[derive(Clone, Copy, PartialEq)]
+enum View {
+    Shown,
+    /// The parser's own, for a pattern or a gold tree that names a hidden category.
+    Own,
+}
+
+impl View {
+    fn of(names_hidden: bool) -> Self {
+        if names_hidden { Self::Own } else { Self::Shown }
+    }
+
+    /// With the number of each node in the parser's own tree.
+    fn with_nodes(self, grammar: &Grammar, tree: &Tree) -> (Tree, Vec<usize>) {
+        match self {
+            Self::Own => (tree.clone(), (0..tree.nodes().len()).collect()),
+            Self::Shown => {
+                let shown = grammar.shown(tree);
+                (shown.tree, shown.nodes)
+            }
+        }
+    }
+
+    fn tree(self, grammar: &Grammar, tree: &Tree) -> Tree {
+        self.with_nodes(grammar, tree).0
+    }
+
+    fn gold_trees(self, analysis: &Analysis) -> Vec<Tree> {
+        let tree = |(number, example): (usize, &Example)| {
+            let written = &example.gold()?.tree;
+            let derived = (self == Self::Own).then(|| analysis.gold_derivations()[number].as_ref());
+            Some(self.tree(
+                analysis.grammar(),
+                derived.flatten().map_or(written, |it| &it.tree),
+            ))
+        };
+        analysis
+            .examples()
+            .iter()
+            .enumerate()
+            .filter_map(tree)
+            .collect()
+    }
 }

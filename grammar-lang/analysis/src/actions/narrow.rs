@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 
 use super::pieces::Pieces;
 use super::search::{Goal, Search, is_inseparable};
-use super::{Action, ActionKind, gold_trees, unless_cancelled};
+use super::{Action, ActionKind, View, unless_cancelled};
 use crate::{Analysis, Edit, Example, ExampleKind, Place};
 
 /// How many of each example's best readings are searched for wrong ones.
@@ -18,6 +18,9 @@ const MOST_WRONG_READINGS: usize = 1000;
 const MOST_PATTERNS: usize = 20;
 /// How many of a category's likeliest rules are tried beside those that the examples use.
 const LIKELY_RULES: usize = 8;
+/// Examples are searched up to this sum of branching rules × words³, so that an editor gets an
+/// answer soon under a treebank's grammar.
+const MOST_WORK: usize = 500_000_000;
 
 pub(super) fn actions(
     analysis: &Analysis,
@@ -27,21 +30,32 @@ pub(super) fn actions(
     let grammar = analysis.grammar();
     let pattern = grammar.pattern(id);
     let alone = grammar.with_forbidden(vec![pattern.clone()]);
-    let golds = gold_trees(analysis);
-    let mut blocked = golds.clone();
-    blocked.retain(|gold| !alone.forbidden_matches(gold).is_empty());
-    // The search for narrower patterns knows only their shapes.
-    if blocked.is_empty() || !pattern.features().is_empty() {
+    let blocked = analysis.gold_blocked_by(id);
+    if blocked.is_empty() {
         return Ok(Vec::new());
     }
+    let source = analysis.pattern_source(id);
+    let removal = Action {
+        kind: ActionKind::RemovePattern,
+        title: "Remove the pattern".to_owned(),
+        edits: vec![analysis.remove_statement(source.place())],
+    };
+    // The search for narrower patterns knows only their shapes.
+    if !pattern.features().is_empty() || !pattern.functions().is_empty() {
+        return Ok(vec![removal]);
+    }
+    let view = View::of(pattern.names_hidden(grammar));
+    let examples = examples_to_search(analysis, &blocked);
+    let golds = view.gold_trees(analysis);
+    let mut blocked = Vec::from_iter(&golds);
+    blocked.retain(|gold| !alone.forbidden_matches(gold).is_empty());
 
     let others = grammar.forbidden().filter(|&(other, _)| other != id);
     let without = grammar.with_forbidden(others.map(|(_, other)| other.clone()).collect());
-    let mut wrong = wrong_readings(analysis, &alone, &without, budget)?;
+    let mut wrong = wrong_readings(analysis, &examples, view, &alone, &without, budget)?;
     wrong.retain(|tree| !blocked.iter().any(|gold| is_inseparable(tree, gold)));
-    let (narrowed, missed) = narrow(&without, pattern, &wrong, &blocked, budget)?;
+    let (narrowed, missed) = narrow(&without, view, pattern, &wrong, &blocked, budget)?;
 
-    let source = analysis.pattern_source(id);
     let mut actions = Vec::new();
     let texts = narrowed.iter().map(|new| pattern_text(grammar, new));
     let texts: Vec<String> = texts.collect();
@@ -64,43 +78,58 @@ pub(super) fn actions(
         let kind = ActionKind::NarrowPattern;
         actions.push(Action { kind, title, edits });
     }
-    actions.push(Action {
-        kind: ActionKind::RemovePattern,
-        title: "Remove the pattern".to_owned(),
-        edits: vec![analysis.remove_statement(source.place())],
-    });
+    actions.push(removal);
     Ok(actions)
+}
+
+/// As many as [`MOST_WORK`] allows: the `blocked` ones first, and the short before the long.
+fn examples_to_search<'a>(
+    analysis: &'a Analysis,
+    blocked: &[(&Example, usize)],
+) -> Vec<&'a Example> {
+    let blocked = FxHashSet::from_iter(blocked.iter().map(|(example, _)| example.place));
+    let mut examples = Vec::from_iter(analysis.examples());
+    examples.sort_by_key(|it| (!blocked.contains(&it.place), it.tokens.len()));
+    let (rules, mut work) = (analysis.grammar().branching_rules(), 0_usize);
+    examples.retain(|example| {
+        let is_affordable = work < MOST_WORK;
+        work = work.saturating_add(example.tokens.len().saturating_pow(3).saturating_mul(rules));
+        is_affordable
+    });
+    examples.sort_by_key(|example| example.place);
+    examples
 }
 
 /// The trees that only this pattern keeps from being readings, of the examples that say which
 /// readings they want: gold trees, `reject` lines and `parse` lines with a count.
 fn wrong_readings(
     analysis: &Analysis,
+    examples: &[&Example],
+    view: View,
     alone: &Grammar,
     without: &Grammar,
     budget: &Budget,
 ) -> Result<Vec<Tree>, Stopped> {
     let of_example = |parser: &mut Parser, example: &Example| {
-        let left = (example.chart(analysis.grammar(), parser, budget)?).count()?;
         let says_which = match &example.kind {
             ExampleKind::Gold(_) | ExampleKind::Reject => true,
-            ExampleKind::Parse { readings } => readings.as_ref() == Some(&left),
-            ExampleKind::Dependencies { .. } => false,
+            ExampleKind::Parse {
+                readings: Some(stated),
+            } => example.chart(analysis.grammar(), parser, budget)?.count()? == *stated,
+            _ => false,
         };
         if !says_which {
             return Ok(Vec::new());
         }
         let chart = example.chart(without, parser, budget)?;
         let mut trees = Vec::new();
-        if left.to_u64().is_none() || chart.count()? != left {
-            for reading in chart.readings().take(MOST_READINGS) {
-                trees.push(reading?.tree);
-            }
+        for reading in chart.readings().take(MOST_READINGS) {
+            trees.push(view.tree(without, &reading?.tree));
         }
         trees.retain(|tree| !alone.forbidden_matches(tree).is_empty());
         Ok(trees)
     };
-    let by_example: Vec<Vec<Tree>> = (analysis.examples().par_iter())
+    let by_example: Vec<Vec<Tree>> = (examples.par_iter())
         .map_init(Parser::default, |parser, example| {
             unless_cancelled(of_example(parser, example))
         })
@@ -119,13 +148,14 @@ fn wrong_readings(
 /// trees that are left as one can; and how many are left in the end.
 fn narrow(
     without: &Grammar,
+    view: View,
     pattern: &Pattern,
     wrong: &[Tree],
     blocked: &[&Tree],
     budget: &Budget,
 ) -> Result<(Vec<Pattern>, usize), Stopped> {
     let known = blocked.iter().copied().chain(wrong);
-    let pieces = Pieces::new(without, known, LIKELY_RULES);
+    let pieces = Pieces::new(without, view, known, LIKELY_RULES);
     let mut left: Vec<&Tree> = wrong.iter().collect();
     let mut narrowed = Vec::new();
     while narrowed.is_empty() || (!left.is_empty() && narrowed.len() < MOST_PATTERNS) {

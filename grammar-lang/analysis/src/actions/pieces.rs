@@ -1,9 +1,12 @@
 //! Local trees, and the ways to make a pattern more specific with one of them.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 use kakari_engine::{CategoryId, Grammar, Node, Pattern, PatternPart, Symbol, Tree, TreeBuilder};
+
+use super::View;
+use crate::graph::child_categories;
 
 /// The local trees that patterns are built from, each with its rule's probability.
 pub(super) struct Pieces<'a> {
@@ -24,16 +27,40 @@ impl<'a> Pieces<'a> {
     /// The local trees that occur in `trees`, and so many of each category's likeliest rules.
     pub(super) fn new<'t>(
         grammar: &'a Grammar,
+        view: View,
         trees: impl IntoIterator<Item = &'t Tree>,
         likely_rules: usize,
     ) -> Self {
         let nodes = trees.into_iter().flat_map(Tree::nodes);
         let locals = nodes.filter_map(|node| local_tree(grammar, node));
+        let locals = Vec::from_iter(locals);
         // A rule of probability 0 still makes readings, so no piece has quite that.
-        let mut probabilities: BTreeMap<_, _> = locals.map(|parts| (parts, f64::EPSILON)).collect();
+        let mut probabilities: BTreeMap<_, _> = locals
+            .iter()
+            .map(|parts| (parts.clone(), f64::EPSILON))
+            .collect();
+        // A phrase that is built in hidden categories has no one rule, so its frequency must do.
+        let hides = view == View::Shown && grammar.hides_categories();
+        if hides {
+            let mut totals = BTreeMap::<PatternPart, f64>::new();
+            locals
+                .iter()
+                .for_each(|parts| *totals.entry(parts[0]).or_default() += 1.0);
+            for parts in &locals {
+                probabilities
+                    .entry(parts.clone())
+                    .and_modify(|sum| *sum += 1.0 / totals[&parts[0]]);
+            }
+        }
         for category in grammar.categories() {
             let rules = grammar.rules_of(category).iter();
             let mut rules: Vec<_> = rules.map(|&rule| grammar.rule(rule)).collect();
+            rules.retain(|rule| {
+                !hides
+                    || !child_categories(rule)
+                        .chain([category])
+                        .any(|it| grammar.is_hidden(it))
+            });
             rules.sort_by(|one, other| other.probability.total_cmp(&one.probability));
             for (place, rule) in rules.into_iter().enumerate() {
                 let children = rule.children.iter().map(|child| match child.symbol {
@@ -70,6 +97,17 @@ impl<'a> Pieces<'a> {
     pub(super) fn steps_at(&self, pattern: &Pattern, position: usize) -> Vec<Step> {
         let parts = pattern.parts();
         match parts[position] {
+            PatternPart::Open(any) if self.grammar.is_any(any) => {
+                let labels = BTreeSet::from_iter(self.probabilities.keys().map(|piece| piece[0]));
+                let share = 1.0 / labels.len() as f64;
+                let step = |label| replace(parts, position, &[label], share);
+                // All of the pattern may grow next, since only now are its phrases known.
+                let widened = |step| Step {
+                    added: 0..parts.len(),
+                    ..step
+                };
+                labels.into_iter().filter_map(step).map(widened).collect()
+            }
             PatternPart::Category(category) => self
                 .of_category(category)
                 .filter_map(|(piece, probability)| replace(parts, position, piece, probability))

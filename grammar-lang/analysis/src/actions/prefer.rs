@@ -41,17 +41,17 @@ pub(super) fn action(
     budget: &Budget,
 ) -> Result<Option<Action>, Stopped> {
     let mut rows: Vec<Row> = Vec::new();
-    let mut contest = rival(analysis.grammar(), example, &gold.tree, budget)?;
+    let mut contest = rival(analysis.grammar(), example, gold, budget)?;
     'rivals: while let Some((own, other)) = &contest {
         if rows.len() == MOST_ROWS {
             return Ok(None);
         }
         for row in candidates(analysis.grammar(), own, other) {
             let trial = with_rows(analysis.grammar(), rows.iter().chain([&row]));
-            let next = rival(&trial, example, &gold.tree, budget)?;
+            let next = rival(&trial, example, gold, budget)?;
             let is_beaten = next
                 .as_ref()
-                .is_none_or(|(_, next)| next.tree != other.tree);
+                .is_none_or(|(_, next)| !look_alike(&trial, next, other));
             if is_beaten && !demotes_gold(analysis, &trial, &row, budget)? {
                 rows.push(row);
                 contest = next;
@@ -85,27 +85,39 @@ pub(super) fn action(
 fn rival(
     grammar: &Grammar,
     example: &Example,
-    gold: &Tree,
+    gold: &Gold,
     budget: &Budget,
 ) -> Result<Option<(Reading, Reading)>, Stopped> {
     /// Word senses can give the gold tree many readings.
     const MOST_READINGS: usize = 100;
 
-    let Ok(own) = grammar.derive_tokens(gold, &example.tokens) else {
+    let stated = gold.stated();
+    let Ok(own) = grammar.derive_gold(&stated, &example.tokens, budget)? else {
         return Ok(None);
     };
     let mut parser = Parser::default();
     let chart = example.chart(grammar, &mut parser, budget)?;
-    if chart.rank_of(&own, 1)?.is_some_and(|rank| !rank.tied) {
+    if chart
+        .rank_of_gold(&stated, &own, 1)?
+        .is_some_and(|rank| !rank.tied)
+    {
         return Ok(None);
     }
     let mut readings = chart.readings().take(MOST_READINGS);
-    let other =
-        readings.find(|reading| !reading.as_ref().is_ok_and(|reading| reading.tree == *gold));
+    let other = readings.find(|reading| {
+        !reading
+            .as_ref()
+            .is_ok_and(|it| stated.describes(grammar, it))
+    });
     Ok(other.transpose()?.map(|other| (own, other)))
 }
 
-/// Rows for what the gold reading has and the other lacks.
+fn look_alike(grammar: &Grammar, one: &Reading, other: &Reading) -> bool {
+    grammar.shown(&one.tree).tree == grammar.shown(&other.tree).tree
+        && grammar.shown_functions(one) == grammar.shown_functions(other)
+}
+
+/// Rows for what the gold reading has and the other lacks, and then against what only the other has.
 fn candidates(grammar: &Grammar, own: &Reading, other: &Reading) -> Vec<Row> {
     let Some(factor) = factor(grammar.ranking(), own, other) else {
         return Vec::new();
@@ -129,20 +141,24 @@ fn candidates(grammar: &Grammar, own: &Reading, other: &Reading) -> Vec<Row> {
     dependencies.sort_by_key(|row| row.columns != OF_CASE_ELEMENT);
     dependencies.truncate(MOST_TRIED);
 
-    let phrases = own.tree.nodes().filter(|node| {
-        let mut others = other.tree.nodes();
-        !node.is_word()
-            && others.all(|other| (other.label(), other.span()) != (node.label(), node.span()))
-    });
-    let phrases = phrases.filter_map(|node| {
-        let [first, last] = [node.words().next()?, node.words().last()?].map(str::to_lowercase);
-        Some(row(OF_PHRASE, &[&row_label(node.label()), &first, &last]))
-    });
-    let phrases = Vec::from_iter(phrases.take(MOST_TRIED));
-    let phrase_rules = grammar.rules().filter(|(_, rule)| rule.children.len() > 1);
-    match phrase_rules.count() <= MOST_RULES_FOR_DEPENDENCIES {
-        true => [dependencies, phrases].concat(),
-        false => [phrases, dependencies].concat(),
+    let [own, other] = [own, other].map(|reading| grammar.shown(&reading.tree).tree);
+    let phrases_only_in = |one: &Tree, other: &Tree| {
+        let phrases = one.nodes().filter(|node| {
+            let mut others = other.nodes();
+            !node.is_word()
+                && others.all(|it| (it.label(), it.span()) != (node.label(), node.span()))
+        });
+        let rows = phrases.filter_map(|node| {
+            let [first, last] = [node.words().next()?, node.words().last()?].map(str::to_lowercase);
+            Some(row(OF_PHRASE, &[&row_label(node.label()), &first, &last]))
+        });
+        Vec::from_iter(rows.take(MOST_TRIED))
+    };
+    let (phrases, mut against) = (phrases_only_in(&own, &other), phrases_only_in(&other, &own));
+    against.iter_mut().for_each(|row| row.factor = 1.0 / factor);
+    match grammar.branching_rules() <= MOST_RULES_FOR_DEPENDENCIES {
+        true => [dependencies, phrases, against].concat(),
+        false => [phrases, against, dependencies].concat(),
     }
 }
 
@@ -188,11 +204,12 @@ fn demotes_gold(
     };
     let derived = analysis.examples().iter().zip(analysis.gold_derivations());
     let touched = derived.filter_map(|(example, reading)| {
-        Some((example, &reading.as_ref().filter(|it| has_words(it))?.tree))
+        reading.as_ref().filter(|it| has_words(it))?;
+        Some((example, example.gold()?))
     });
-    for (example, tree) in touched.take(MOST_GOLD_TREES) {
-        if standing(trial, example, tree, budget)?
-            < standing(analysis.grammar(), example, tree, budget)?
+    for (example, gold) in touched.take(MOST_GOLD_TREES) {
+        if standing(trial, example, gold, budget)?
+            < standing(analysis.grammar(), example, gold, budget)?
         {
             return Ok(true);
         }
@@ -204,7 +221,7 @@ fn demotes_gold(
 fn standing(
     grammar: &Grammar,
     example: &Example,
-    gold: &Tree,
+    gold: &Gold,
     budget: &Budget,
 ) -> Result<u8, Stopped> {
     Ok(match rival(grammar, example, gold, budget)? {

@@ -382,3 +382,80 @@ fn on_random_grammars_no_reading_uses_a_rule_that_is_said_to_be_disabled() {
     }
     assert!(disabled > 50, "{disabled}");
 }
+
+const SAME_TREE: &str = "\
+S -> N[CASE=nom]:subject ^V N[CASE=acc]:object [0.7] | N[CASE=acc]:object ^V N[CASE=nom]:subject [0.3]
+N -> 'Anna' | 'Peter'
+N[CASE=acc] -> 'ihn'
+V -> 'sieht'
+";
+
+fn kept_trees(grammar: &str, sentence: &str) -> Vec<String> {
+    let kept = outcomes(&format!("{grammar}$0parse \"{sentence}\"\n")).into_iter();
+    kept.map(|(_, text)| text.lines().last().unwrap().to_owned())
+        .collect()
+}
+
+#[test]
+fn a_kept_tree_has_only_the_marks_that_tell_it_from_another_reading() {
+    assert_eq!(
+        kept_trees(SAME_TREE, "ihn sieht Anna"),
+        ["gold (S (N ihn) (V sieht) (N Anna))"]
+    );
+    assert_eq!(
+        kept_trees(SAME_TREE, "Anna sieht Peter"),
+        [
+            "gold (S (N:subject Anna) (V sieht) (N Peter))",
+            "gold (S (N:object Anna) (V sieht) (N Peter))"
+        ]
+    );
+    assert_eq!(
+        kept_trees(
+            "S -> N 'ran'\nN[NUM=sg] -> 'sheep' [0.6]\nN[NUM=pl] -> 'sheep'\n",
+            "sheep ran"
+        ),
+        [
+            "gold (S (N[NUM=sg] sheep) ran)",
+            "gold (S (N[NUM=pl] sheep) ran)"
+        ]
+    );
+}
+
+#[test]
+fn a_reading_with_the_same_tree_is_forbidden_by_its_functions() {
+    let (_, patterns) = best(&format!(
+        "{SAME_TREE}$0gold (S (N:object Anna) (V sieht) (N Peter))\n"
+    ));
+    assert_eq!(
+        patterns,
+        ["forbid (S (N:subject 'Anna') (V 'sieht') (N:object 'Peter'))"]
+    );
+}
+
+#[test]
+fn actions_on_hidden_categories_are_in_the_shown_labels() {
+    let learned = "\
+S -> NP^S ^VP^S
+NP^S -> N
+NP^VP -> N [0.8] | ^NP^VP PP^NP [0.2]
+VP^S -> ^V NP^VP [0.5] | ^VP<V/right/PP> PP^VP [0.5]
+VP<V/right/PP> -> ^V NP^VP
+PP^VP -> @P ^NP^S
+PP^NP -> @P ^NP^S
+V -> 'eat'
+N -> 'we' | 'ice' | 'nuts'
+P -> 'with' | 'of'
+";
+    for (statements, actions) in [
+        ("$0parse \"we eat ice of nuts\"".to_owned(), 2),
+        (format!("$0{ON_NOUN}"), 3),
+        (format!("$0forbid (_ NP PP)\n{ON_NOUN}"), 2),
+    ] {
+        let found = outcomes(&format!("{learned}{statements}\n"));
+        assert!(found.len() >= actions, "{found:#?}");
+        for (action, text) in found {
+            let new = action.title + &text[learned.len()..];
+            assert!(!new.contains(['^', '<']), "{new}");
+        }
+    }
+}

@@ -1,22 +1,27 @@
 //! The gold trees and sentences of a grammar.
 
+mod gold;
+mod marks;
 mod outcome;
 
 use std::borrow::Cow;
 use std::ops::Range;
 
 use kakari_engine::{
-    Budget, Chart, Count, Features, Grammar, Parser, Reading, Stopped, Token, Tree, TreeBuilder,
+    Budget, Chart, Count, Features, Grammar, Parser, PatternId, Reading, Stopped, Token,
 };
-use kakari_formats::{Reader, Sentence, penn};
+use kakari_formats::{Reader, Sentence};
 use kakari_grammar::{Tags, Tokenizer, Words};
 use kakari_grammar::{gold_dependencies, read_features};
-use kakari_syntax::{self as syntax, Brackets, Span, StatementKind, SyntaxTree, TokenKind};
+use kakari_syntax::{Span, StatementKind};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
-pub(crate) use outcome::READINGS_SEARCHED;
+pub use gold::Gold;
+pub(crate) use gold::{Marks, label_parts};
+pub(crate) use marks::{Roles, marked};
 pub use outcome::{CheckedExamples, GoldStatus, Outcome};
+pub(crate) use outcome::{READINGS_SEARCHED, is_sentence};
 
 use crate::lints::{empty_treebank, syntax_error};
 use crate::{Analysis, FileId, Finding, Place};
@@ -57,18 +62,6 @@ pub enum ExampleKind {
     Reject,
 }
 
-/// A gold tree.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Gold {
-    /// The tree.
-    pub tree: Tree,
-    /// The text of each node, by its number, in the example's file.
-    pub nodes: Vec<Span>,
-    /// The `gold from` statement, for a tree of a treebank.
-    pub from: Option<Place>,
-}
-
 #[derive(Default)]
 pub(crate) struct Examples {
     all: Vec<Example>,
@@ -101,13 +94,23 @@ impl Analysis {
         if let Some(derivations) = self.derivations.get() {
             return derivations;
         }
-        let derive = |example: &Example| {
-            let tree = &example.gold()?.tree;
-            self.grammar().derive_tokens(tree, &example.tokens).ok()
-        };
+        let derive = |example: &Example| example.gold()?.derive(self.grammar(), &example.tokens);
         // Computed outside the lock: a waiting thread of the pool could take up work that asks again.
         let derivations = self.examples().par_iter().map(derive).collect();
         self.derivations.get_or_init(|| derivations)
+    }
+
+    /// The examples whose gold trees a pattern blocks, each with the first node that it matches.
+    pub(crate) fn gold_blocked_by(&self, pattern: PatternId) -> Vec<(&Example, usize)> {
+        let alone = (self.grammar()).with_forbidden(vec![self.grammar().pattern(pattern).clone()]);
+        let derived = self.examples().iter().zip(self.gold_derivations());
+        let blocked = derived.filter_map(|(example, derivation)| {
+            let matches = example
+                .gold()?
+                .forbidden_matches(&alone, derivation.as_ref());
+            Some((example, matches.iter().map(|found| found.node).min()?))
+        });
+        blocked.collect()
     }
 
     pub(crate) fn collected(&self) -> &Examples {
@@ -196,6 +199,7 @@ impl Example {
                 tree,
                 nodes: sentence.node_spans.into_iter().map(Span::from).collect(),
                 from,
+                marks: Marks::default(),
             }),
             None if heads.is_empty() => ExampleKind::Parse { readings: None },
             None => ExampleKind::Dependencies { heads },
@@ -243,19 +247,19 @@ impl Examples {
                         .push(of_sentence(sentence, ExampleKind::Reject));
                 }
                 StatementKind::Gold(ref brackets) => {
-                    let Some(tree) = read_tree(syntax, brackets) else {
+                    let Some((tree, marks)) = gold::read(analysis.grammar(), syntax, brackets)
+                    else {
                         continue;
                     };
                     let mut sentence = Sentence::from_tree(tree);
                     let nodes = brackets.nodes().into_iter();
                     sentence.node_spans = nodes.map(|node| node.span.range()).collect();
-                    examples.all.push(Example::of_record(
-                        &tokenizer,
-                        sentence,
-                        Tags::Hidden,
-                        place,
-                        None,
-                    ));
+                    let mut example =
+                        Example::of_record(&tokenizer, sentence, Tags::Hidden, place, None);
+                    if let ExampleKind::Gold(gold) = &mut example.kind {
+                        gold.marks = marks;
+                    }
+                    examples.all.push(example);
                 }
                 StatementKind::GoldFrom(path) => {
                     let treebank = analysis.find_treebank(file, path);
@@ -324,22 +328,4 @@ pub(crate) fn attachment_of(reading: &Reading, words: &Range<usize>) -> Option<u
 
 fn read_count(digits: &str) -> Count {
     digits.parse().map_or(Count::Infinite, Count::Finite)
-}
-
-/// Bare words are read as a treebank's are, so that `-LRB-` is `(`.
-fn read_tree(syntax: &SyntaxTree, brackets: &Brackets) -> Option<Tree> {
-    let mut builder = TreeBuilder::default();
-    let is_bare = |token: &syntax::Token| !token.is_quoted();
-    for token in brackets.tokens() {
-        let value = syntax.value(*token);
-        match token.kind {
-            TokenKind::Category if is_bare(token) => builder.open(&penn::unescape_label(&value)),
-            TokenKind::Category => builder.open(&value),
-            TokenKind::Word if is_bare(token) => builder.word(&penn::unescape_word(&value)),
-            TokenKind::Word => builder.word(&value),
-            TokenKind::Close => builder.close(),
-            _ => {}
-        }
-    }
-    builder.finish()
 }

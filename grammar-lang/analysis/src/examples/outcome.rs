@@ -1,7 +1,10 @@
 //! Parses the examples, and keeps what hovers and hints show as well as what the lints need.
 
+use std::ops::Range;
+
 use kakari_engine::{
-    Budget, Chart, Count, Features, Grammar, Parser, PatternMatch, Rank, Reading, Stopped, Verdict,
+    Budget, Chart, Claim, Count, Decision, Features, Grammar, Parser, PatternMatch, Rank, Reading,
+    Stopped, Verdict,
 };
 use kakari_grammar::{Progress, Quiet};
 use rayon::prelude::*;
@@ -37,7 +40,7 @@ pub struct Outcome {
     pub gold: Option<GoldStatus>,
     /// Why some of these are missing.
     pub stopped: Option<Stopped>,
-    /// A reading with another tree that ties with the gold one.
+    /// A reading that ties with the gold tree, and that it does not stand for.
     pub(crate) rival: Option<Reading>,
     /// Whether it has readings, and none of the best 100 has the features that it states.
     pub(crate) lacks_stated_features: bool,
@@ -56,13 +59,13 @@ pub enum GoldStatus {
     },
     /// These forbidden trees match it.
     Blocked(Vec<PatternMatch>),
-    /// These nodes, with their children, are no rule.
+    /// These nodes, with their children, are no rule, or have a function or features that none gives.
     Underivable(Vec<usize>),
     /// The rules make it, but its root is not the start category.
     WrongRoot,
     /// For gold dependencies: the best reading that has them all.
     Attached {
-        /// `None` if none of the best 100 has them.
+        /// `None` if none has them or, where they join runs of words, none of the best 100.
         reading: Option<Box<Reading>>,
         /// Whether that is known of all readings.
         is_exhaustive: bool,
@@ -146,48 +149,61 @@ impl Analysis {
         parser: &mut Parser,
         budget: &Budget,
     ) -> Outcome {
-        let mut outcome = Outcome {
-            gold: example
-                .gold()
-                .map(|gold| self.unranked_status(example, gold)),
-            ..Outcome::default()
-        };
+        let mut outcome = Outcome::default();
+        let status = example
+            .gold()
+            .map(|gold| self.unranked_status(example, gold, budget));
+        match status.transpose() {
+            Ok(status) => outcome.gold = status,
+            Err(stopped) => {
+                outcome.stopped = Some(stopped);
+                return outcome;
+            }
+        }
         let is_shown = detail == Detail::Shown && !self.file(example.place.file).is_treebank();
         let is_settled = !matches!(outcome.gold, None | Some(GoldStatus::Ranked { .. }));
         if is_shown || !is_settled {
             let chart = example.chart(self.grammar(), parser, budget);
             outcome.stopped = chart
-                .and_then(|chart| outcome.fill(self.grammar(), example, &chart, is_shown))
+                .and_then(|chart| outcome.fill(self.grammar(), example, chart, is_shown))
                 .err();
         }
         outcome
     }
 
-    fn unranked_status(&self, example: &Example, gold: &Gold) -> GoldStatus {
+    fn unranked_status(
+        &self,
+        example: &Example,
+        gold: &Gold,
+        budget: &Budget,
+    ) -> Result<GoldStatus, Stopped> {
         let grammar = self.grammar();
-        let matches = grammar.forbidden_matches(&gold.tree);
-        if !matches.is_empty() {
-            return GoldStatus::Blocked(matches);
-        }
-        let root = grammar.find_category(gold.tree.root().label());
-        match grammar.derive_tokens(&gold.tree, &example.tokens) {
+        let derived = grammar.derive_gold(&gold.stated(), &example.tokens, budget)?;
+        let matches = gold.forbidden_matches(grammar, derived.as_ref().ok());
+        Ok(match derived {
+            _ if !matches.is_empty() => GoldStatus::Blocked(matches),
             Err(underivable) => GoldStatus::Underivable(underivable.nodes),
-            Ok(_) if root != grammar.start() => GoldStatus::WrongRoot,
+            Ok(reading) if !is_sentence(grammar, &reading) => GoldStatus::WrongRoot,
             Ok(reading) => GoldStatus::Ranked {
                 reading: Box::new(reading),
                 rank: None,
             },
-        }
+        })
     }
 }
 
+/// Whether the root of a derivation is the start category.
+pub(crate) fn is_sentence(grammar: &Grammar, derivation: &Reading) -> bool {
+    grammar.find_category(derivation.tree.root().label()) == grammar.start()
+}
+
 impl Outcome {
-    /// The count comes last: it needs the whole forest, so it is the likeliest to be stopped.
+    /// The count comes late: it needs the whole forest, so it is the likeliest to be stopped.
     fn fill(
         &mut self,
         grammar: &Grammar,
         example: &Example,
-        chart: &Chart,
+        chart: Chart,
         is_shown: bool,
     ) -> Result<(), Stopped> {
         self.best = chart.best()?;
@@ -198,26 +214,17 @@ impl Outcome {
         if let (Some(stated), Some(_)) = (&example.features, &self.best) {
             let has_them =
                 |reading: &Reading| root_features(reading).is_ok_and(|own| stated.subsumes(&own));
-            self.lacks_stated_features = first_of(chart, has_them)?.0.is_none();
+            self.lacks_stated_features = first_of(&chart, has_them)?.0.is_none();
         }
-        if let Some(GoldStatus::Ranked { reading, rank }) = &mut self.gold {
-            let found = chart.rank_of(reading, READINGS_SEARCHED)?;
+        if let (Some(GoldStatus::Ranked { reading, rank }), Some(gold)) =
+            (&mut self.gold, example.gold())
+        {
+            let stated = gold.stated();
+            let found = chart.rank_of_gold(&stated, reading, READINGS_SEARCHED)?;
             if found.is_some_and(|rank| rank.place == 1 && rank.tied) {
-                self.rival = first_of(chart, |other| other.tree != reading.tree)?.0;
+                self.rival = first_of(&chart, |other| !stated.describes(grammar, other))?.0;
             }
             *rank = found;
-        }
-        if let ExampleKind::Dependencies { heads } = &example.kind {
-            let has_all = |reading: &Reading| {
-                heads.iter().all(|(words, head)| {
-                    attachment_of(reading, words).is_some_and(|found| head.contains(&found))
-                })
-            };
-            let (reading, is_exhaustive) = first_of(chart, has_all)?;
-            self.gold = Some(GoldStatus::Attached {
-                reading: reading.map(Box::new),
-                is_exhaustive,
-            });
         }
         let needs_count = matches!(
             example.kind,
@@ -226,7 +233,41 @@ impl Outcome {
         if is_shown || needs_count || self.lacks_stated_features {
             self.count = Some(chart.count()?);
         }
+        if let ExampleKind::Dependencies { heads } = &example.kind {
+            self.gold = Some(self.attached(chart, heads)?);
+        }
         Ok(())
+    }
+
+    fn attached(
+        &self,
+        chart: Chart,
+        heads: &[(Range<usize>, Range<usize>)],
+    ) -> Result<GoldStatus, Stopped> {
+        let has_all = |reading: &Reading| {
+            heads.iter().all(|(words, head)| {
+                attachment_of(reading, words).is_some_and(|found| head.contains(&found))
+            })
+        };
+        // Which word of a longer run has the dependency is open, so no claim can state it.
+        let decision = |(words, head): &(Range<usize>, Range<usize>)| {
+            let claim = Claim::Dependency {
+                word: words.start,
+                head: Some(head.start),
+            };
+            (words.len() == 1 && head.len() == 1).then(|| Decision::new(claim, true))
+        };
+        let (reading, is_exhaustive) = match &self.best {
+            best if best.as_ref().is_none_or(has_all) => (best.clone(), true),
+            _ => {
+                let decisions = Vec::from_iter(heads.iter().filter_map(decision));
+                first_of(&chart.decided(&decisions), has_all)?
+            }
+        };
+        Ok(GoldStatus::Attached {
+            reading: reading.map(Box::new),
+            is_exhaustive,
+        })
     }
 
     /// The best reading, if it is known to outrank the gold tree or dependencies.
@@ -239,7 +280,10 @@ impl Outcome {
             GoldStatus::Ranked {
                 reading,
                 rank: None,
-            } => best.tree != reading.tree && best.verdict_over(&reading.scores) != Verdict::Tie,
+            } => {
+                (&best.tree, &best.rules) != (&reading.tree, &reading.rules)
+                    && best.verdict_over(&reading.scores) != Verdict::Tie
+            }
             GoldStatus::Attached {
                 reading: Some(reading),
                 ..

@@ -2,10 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use kakari_engine::{Node, RuleId};
+use kakari_engine::{CategoryId, Child, Grammar, Node, RuleId, Symbol, Token, Tree};
 use kakari_syntax::{Span, StatementKind, spell};
 
 use super::probabilities::{probability_text, set_probability, written_sum};
+use crate::graph::{child_categories, with_steps};
 use crate::lints::probability_sum::is_one;
 use crate::{Analysis, Edit, Place};
 
@@ -22,16 +23,69 @@ pub(crate) struct NewRule {
 
 impl NewRule {
     pub(crate) fn of_phrase(phrase: Node<'_>) -> Self {
-        let spelled = |child: Node<'_>| {
-            let spelling = if child.is_word() {
-                spell::word
-            } else {
-                spell::category
+        Self::with_names(phrase.label(), phrase, |child| child.label().to_owned())
+    }
+
+    /// Rules for phrases of a shown tree, in the hidden categories that can stand in their places.
+    pub(crate) fn behind_labels(
+        grammar: &Grammar,
+        phrases: &[Node<'_>],
+        tokens: &[Token],
+    ) -> Vec<Self> {
+        let name_of = |child: Node<'_>| {
+            let in_place = names_in_place(grammar, child);
+            let derived_as = |name: &str| {
+                let mut nodes = child.to_preorder();
+                nodes[0].0 = name.to_owned();
+                let derived =
+                    grammar.derive_tokens(&Tree::from_preorder(&nodes)?, tokens.get(child.span())?);
+                Some(derived.ok()?.tree.root().label().to_owned())
             };
-            format!(" {}", spelling(child.label()))
+            let is_tag = child.children().all(Node::is_word);
+            let as_tag = in_place
+                .iter()
+                .filter(|_| is_tag)
+                .find_map(|name| derived_as(name));
+            let derived = as_tag.or_else(|| derived_as(child.label()));
+            derived.unwrap_or_else(|| in_place[0].to_owned())
+        };
+        let mut rules = Vec::new();
+        for &phrase in phrases {
+            let children = Self::with_names("", phrase, name_of).children;
+            for category in names_in_place(grammar, phrase) {
+                let rule = Self {
+                    category: category.to_owned(),
+                    children: children.clone(),
+                };
+                rules.extend((!rules.contains(&rule) && !rule.is_in(grammar)).then_some(rule));
+            }
+        }
+        rules
+    }
+
+    fn is_in(&self, grammar: &Grammar) -> bool {
+        let spelled = |child: &Child| match child.symbol {
+            Symbol::Word(word) => format!(" {}", spell::word(grammar.word_name(word))),
+            Symbol::Category(it) => format!(" {}", spell::category(grammar.category_name(it))),
+        };
+        let own = grammar.find_category(&self.category).into_iter();
+        let mut rules = own.flat_map(|category| grammar.rules_of(category));
+        rules.any(|&rule| {
+            String::from_iter(grammar.rule(rule).children.iter().map(spelled)) == self.children
+        })
+    }
+
+    fn with_names<'t>(
+        category: &str,
+        phrase: Node<'t>,
+        name_of: impl Fn(Node<'t>) -> String,
+    ) -> Self {
+        let spelled = |child: Node<'t>| match child.is_word() {
+            true => format!(" {}", spell::word(child.label())),
+            false => format!(" {}", spell::category(&name_of(child))),
         };
         Self {
-            category: phrase.label().to_owned(),
+            category: category.to_owned(),
             children: phrase.children().map(spelled).collect(),
         }
     }
@@ -41,6 +95,32 @@ impl NewRule {
             category: category.to_owned(),
             children: format!(" {}", spell::word(word)),
         }
+    }
+}
+
+/// The categories with a phrase's label that rules put under its parent's. There is one at least.
+fn names_in_place<'a>(grammar: &'a Grammar, phrase: Node<'a>) -> Vec<&'a str> {
+    let labelled = |node: Node<'_>| -> &[CategoryId] {
+        let label = grammar.find_category(node.label());
+        label.map_or(&[], |label| grammar.categories_labelled(label))
+    };
+    let own = labelled(phrase);
+    let mut placed = match phrase.parent() {
+        None => Vec::from_iter(grammar.start()),
+        Some(parent) => (with_steps(grammar, labelled(parent)).into_iter())
+            .flat_map(|above| grammar.rules_of(above))
+            .flat_map(|&rule| child_categories(grammar.rule(rule)))
+            .collect(),
+    };
+    placed.retain(|category| own.contains(category));
+    placed.sort_unstable();
+    placed.dedup();
+    if placed.is_empty() {
+        placed.extend(own.iter().max_by_key(|&&it| grammar.rules_of(it).len()));
+    }
+    match &placed[..] {
+        [] => vec![phrase.label()],
+        _ => placed.iter().map(|&it| grammar.category_name(it)).collect(),
     }
 }
 

@@ -8,6 +8,7 @@ use kakari_engine::{
 use kakari_syntax::{StatementKind, spell};
 
 use super::{NewRule, add_rules};
+use crate::graph::rules_behind;
 use crate::near::near_word;
 use crate::{Analysis, Edit, Example, Fix, Place};
 
@@ -128,8 +129,10 @@ fn has_reading(grammar: &Grammar, tokens: &[Token], parser: &mut Parser, budget:
 fn word_categories(grammar: &Grammar) -> Vec<CategoryId> {
     let is_word = |rule: &&RuleId| matches!(&grammar.rule(**rule).children[..], [only] if matches!(only.symbol, Symbol::Word(_)));
     let words = |category| grammar.rules_of(category).iter().filter(is_word).count();
-    let is_open =
-        |&category: &CategoryId| words(category) > 0 || grammar.rules_of(category).is_empty();
+    let is_open = |&category: &CategoryId| {
+        words(category) > 0
+            || !grammar.is_any(category) && rules_behind(grammar, category).next().is_none()
+    };
     let mut categories: Vec<_> = grammar.categories().filter(is_open).collect();
     categories.sort_by_cached_key(|&category| Reverse(words(category)));
     categories.truncate(MOST_CATEGORIES_TRIED);

@@ -7,7 +7,7 @@ use kakari_engine::{CategoryId, Grammar, Pattern, PatternPart, RuleId, Symbol};
 
 use super::shortest::Shortest;
 use super::{Sampler, Sampling};
-use crate::graph::category;
+use crate::graph::{categories_behind, category};
 
 /// How many other rules are tried for each open phrase of the pattern, and for its parent.
 const VARIANTS: usize = 6;
@@ -56,6 +56,16 @@ impl<'a> Containing<'a> {
             else {
                 continue;
             };
+            let is_placed = |it: &CategoryId| self.in_sentence(*it, Vec::new()).is_some();
+            let Some(root) = self.commonest_behind(root, is_placed) else {
+                continue;
+            };
+            let leaves = Vec::from_iter(leaves.into_iter().map(|leaf| match leaf {
+                Symbol::Category(label) => {
+                    Symbol::Category(self.commonest_behind(label, |_| true).unwrap_or(label))
+                }
+                word => word,
+            }));
             let alone = self.in_sentence(root, leaves.clone());
             let filled =
                 (self.variants_below(&leaves)).filter_map(|leaves| self.in_sentence(root, leaves));
@@ -74,6 +84,16 @@ impl<'a> Containing<'a> {
         sentences.retain(|words| !words.is_empty() && seen.insert(words.clone()));
         sentences.sort_by_key(Vec::len);
         sentences
+    }
+
+    /// Of the categories that a pattern's label stands for, the one with the most rules.
+    fn commonest_behind(
+        &self,
+        label: CategoryId,
+        is_wanted: impl Fn(&CategoryId) -> bool,
+    ) -> Option<CategoryId> {
+        let categories = categories_behind(self.grammar, label).into_iter();
+        (categories.filter(is_wanted)).max_by_key(|&category| self.grammar.rules_of(category).len())
     }
 
     /// The leaves with one of them replaced by the children of one of its rules.
@@ -157,7 +177,7 @@ impl<'a> Containing<'a> {
     fn word_rules(&self, category: CategoryId) -> Vec<RuleId> {
         let is_word = |rule: &RuleId| match &self.grammar.rule(*rule).children[..] {
             [only] => {
-                matches!(only.symbol, Symbol::Word(word) if !self.grammar.word_name(word).starts_with("<unk"))
+                matches!(only.symbol, Symbol::Word(word) if !self.grammar.is_word_class(word))
             }
             _ => false,
         };

@@ -21,14 +21,15 @@ impl GoldUse {
             let Some(gold) = example.gold() else {
                 continue;
             };
-            let rules = derivation.iter().flat_map(|reading| &reading.rules);
-            for (&rule, &span) in rules.zip(&gold.nodes) {
-                if let Some(rule) = rule {
-                    nodes
-                        .entry(rule)
-                        .or_default()
-                        .push((gold_trees, Place::new(example.place.file, span)));
-                }
+            let built = derivation.iter().flat_map(|reading| {
+                let own = gold.nodes_of(analysis.grammar(), reading);
+                (reading.rules.iter().zip(own)).filter_map(|(&rule, node)| Some((rule?, node)))
+            });
+            for (rule, node) in built {
+                nodes
+                    .entry(rule)
+                    .or_default()
+                    .push((gold_trees, example.node_place(node)));
             }
             gold_trees += 1;
         }

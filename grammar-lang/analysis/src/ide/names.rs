@@ -1,10 +1,13 @@
 //! Where a category, concept, word or function is defined and used.
 
+use kakari_engine::{CategoryId, Grammar};
 use kakari_formats::{nfc, penn};
 use kakari_syntax::features::Mention;
 use kakari_syntax::{Span, Statement, StatementKind, SyntaxTree, Token, TokenKind};
 
 use super::links;
+use crate::examples::label_parts;
+use crate::graph::categories_behind;
 use crate::{Analysis, Example, FileId, Place, feature_uses};
 
 /// Something that has the same meaning wherever it stands in a grammar's files.
@@ -70,7 +73,11 @@ pub fn name_at(analysis: &Analysis, file: FileId, offset: usize) -> Option<(Name
         return Some((name(kind, label), span));
     }
     let syntax = source.syntax();
-    let token = syntax.token_at(offset)?;
+    let parts = parts_of(Some(analysis.grammar()), syntax, syntax.token_at(offset)?);
+    let token = parts
+        .into_iter()
+        .flatten()
+        .find(|part| part.span.touches(offset))?;
     if token.kind == TokenKind::Sentence {
         let span = sentence_words(syntax, token).find(|span| span.touches(offset))?;
         return Some((name(NameKind::Word, &nfc(syntax.source(span))), span));
@@ -101,7 +108,20 @@ pub fn definitions(analysis: &Analysis, file: FileId, offset: usize) -> Vec<Plac
     let definitions = occurrences(analysis, &name)
         .into_iter()
         .filter(|found| found.is_definition);
-    definitions.map(|found| found.place).collect()
+    let hidden = hidden_behind(analysis.grammar(), &name).into_iter();
+    let hidden = hidden.filter_map(|category| analysis.definition(category));
+    definitions.map(|found| found.place).chain(hidden).collect()
+}
+
+/// The hidden categories that show under this name.
+pub(super) fn hidden_behind(grammar: &Grammar, name: &Name) -> Vec<CategoryId> {
+    let label = grammar
+        .find_category(&name.text)
+        .filter(|_| name.kind == NameKind::Category);
+    let behind = label
+        .into_iter()
+        .flat_map(|label| categories_behind(grammar, label));
+    behind.filter(|&category| Some(category) != label).collect()
 }
 
 /// Every place of a name, in all the grammar's files.
@@ -142,7 +162,9 @@ pub fn occurrences_in(analysis: &Analysis, file: FileId, name: &Name) -> Vec<Occ
         _ => own == *name,
     };
     for statement in syntax.statements().iter().filter(may_have_name) {
-        for (token, is_definition) in whole_tokens_with_definitions(syntax, statement.span) {
+        for (token, is_definition) in
+            whole_tokens_with_definitions(Some(analysis.grammar()), syntax, statement.span)
+        {
             if token.kind == TokenKind::Features {
                 for mention in syntax
                     .mentions(token)
@@ -177,8 +199,18 @@ pub fn occurrences_in(analysis: &Analysis, file: FileId, name: &Name) -> Vec<Occ
 /// The tokens of the statements and comments that `span` touches, and whether each defines a name.
 /// Features come as the names in them.
 pub fn tokens_with_definitions(syntax: &SyntaxTree, span: Span) -> Vec<(Token, bool)> {
+    named_tokens(None, syntax, span)
+}
+
+/// The same with the labels of gold trees taken apart, which needs the grammar.
+#[doc(hidden)]
+pub fn named_tokens(
+    grammar: Option<&Grammar>,
+    syntax: &SyntaxTree,
+    span: Span,
+) -> Vec<(Token, bool)> {
     let mut tokens = Vec::new();
-    for (token, is_definition) in whole_tokens_with_definitions(syntax, span) {
+    for (token, is_definition) in whole_tokens_with_definitions(grammar, syntax, span) {
         match token.kind {
             TokenKind::Features => tokens.extend(
                 syntax
@@ -192,8 +224,32 @@ pub fn tokens_with_definitions(syntax: &SyntaxTree, span: Span) -> Vec<(Token, b
     tokens
 }
 
-fn whole_tokens_with_definitions(syntax: &SyntaxTree, span: Span) -> Vec<(Token, bool)> {
-    let tokens = syntax.tokens_in(span);
+/// The token, or the category, features and function of a gold tree's label.
+fn parts_of(grammar: Option<&Grammar>, syntax: &SyntaxTree, token: Token) -> [Option<Token>; 3] {
+    let is_in_gold = || {
+        let statement = syntax.statement_at(token.span.start());
+        statement.is_some_and(|it| matches!(it.kind, StatementKind::Gold(_)))
+    };
+    match grammar.filter(|_| token.kind == TokenKind::Category && is_in_gold()) {
+        Some(grammar) => {
+            let label = label_parts(grammar, syntax, token);
+            [Some(label.category), label.features, label.function]
+        }
+        None => [Some(token), None, None],
+    }
+}
+
+fn whole_tokens_with_definitions(
+    grammar: Option<&Grammar>,
+    syntax: &SyntaxTree,
+    span: Span,
+) -> Vec<(Token, bool)> {
+    let tokens = syntax.tokens_in(span).into_iter();
+    let tokens = Vec::from_iter(
+        tokens
+            .flat_map(|token| parts_of(grammar, syntax, token))
+            .flatten(),
+    );
     let is_definition = |index: usize, token: Token| {
         let next = || {
             tokens[index + 1..]

@@ -4,6 +4,7 @@ use kakari_engine::TreeBuilder;
 use kakari_formats::{nfc, penn};
 use kakari_syntax::{Span, SyntaxTree, TokenKind, spell};
 
+use super::names::hidden_behind;
 use super::{FeaturePart, Name, NameKind, Occurrence, name_at, occurrences};
 use crate::{Analysis, Edit, FileId};
 
@@ -35,6 +36,9 @@ pub enum RenameError {
         /// The file and line of its definition.
         place: String,
     },
+    /// Hidden categories have the name as a part of theirs.
+    #[error("{0} is the label of hidden categories, which would keep it.")]
+    Shared(String),
 }
 
 /// The name that a cursor touches, unless it is a word, and its span.
@@ -76,6 +80,9 @@ impl Rename {
 
     /// The edits in one grammar. An undefined name may take a defined one, to mend a misspelling.
     pub fn edits(&self, analysis: &Analysis) -> Result<Vec<Edit>, RenameError> {
+        if !hidden_behind(analysis.grammar(), &self.old).is_empty() {
+            return Err(RenameError::Shared(self.old.text.clone()));
+        }
         let found = occurrences(analysis, &self.old);
         let is_in_features = self.old.part.is_some();
         if self.new != self.old

@@ -3,8 +3,8 @@ use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use super::Manual;
-use super::patterns::{PatternTree, fits_children, symbol};
-use crate::graph::{category, reachable};
+use super::patterns::{PatternTree, admits, fits_children};
+use crate::graph::{category, child_categories, reachable};
 use crate::settings::Settings;
 use crate::{Analysis, Finding, Fix, Lint};
 
@@ -15,7 +15,7 @@ The pattern matches the rule wherever it stands and whatever is below it, so the
 whole construction. If only some of its uses are wrong, name their words or their context. If all
 are, remove the rule too, and its probability goes to the others.
 
-Patterns are looked at one at a time, and those with features are left out.",
+Patterns are looked at one at a time, and those with features or functions are left out.",
     example: Some([
         "NP -> Adj NP | 'tea'\nAdj -> 'hot' | 'iced'\nforbid (NP Adj NP)\n",
         "NP -> Adj NP | 'tea'\nAdj -> 'hot' | 'iced'\nforbid (NP (Adj 'hot') (NP (Adj 'iced') NP))\n",
@@ -115,22 +115,46 @@ impl<'a> Uses<'a> {
     /// The rules that some phrase of the pattern matches in every tree that has them. Of those
     /// that are lost together, it gives the uppermost.
     pub(crate) fn disabled_by(&self, pattern: &Pattern) -> Vec<RuleId> {
-        if !pattern.features().is_empty() || pattern.parts().len() > MOST_PARTS {
-            return Vec::new();
-        }
-        let PatternPart::Open(root) = pattern.parts()[0] else {
+        let grammar = self.grammar;
+        let has_conditions = !pattern.features().is_empty() || !pattern.functions().is_empty();
+        let PatternPart::Open(label) = pattern.parts()[0] else {
             return Vec::new();
         };
-        if self.places[root.index()].is_empty() && self.grammar.start() != Some(root) {
+        if has_conditions || pattern.parts().len() > MOST_PARTS {
             return Vec::new();
         }
-        self.disabled_at(&PatternTree::new(pattern), 0, root)
+        let mut roots = match grammar.is_any(label) {
+            true => grammar.categories().collect(),
+            false => vec![label],
+        };
+        roots
+            .retain(|&root| !self.places[root.index()].is_empty() || grammar.start() == Some(root));
+        let matcher = Matcher {
+            uses: self,
+            tree: PatternTree::new(pattern),
+            is_shown: !pattern.names_hidden(grammar),
+        };
+        let disabled = roots
+            .into_iter()
+            .flat_map(|root| matcher.disabled_at(0, root));
+        disabled.collect()
     }
+}
 
+struct Matcher<'a> {
+    uses: &'a Uses<'a>,
+    tree: PatternTree<'a>,
+    /// Whether the pattern is in shown labels. A rule with a hidden category is then left out,
+    /// since nobody wrote it as a construction.
+    is_shown: bool,
+}
+
+impl Matcher<'_> {
     /// Every phrase of `category` stands where the pattern has `phrase`.
-    fn disabled_at(&self, tree: &PatternTree, phrase: usize, category: CategoryId) -> Vec<RuleId> {
-        let rules = self.grammar.rules_of(category).iter().copied();
-        let disabled = Vec::from_iter(rules.filter(|&rule| self.fits(tree, phrase, rule, None)));
+    fn disabled_at(&self, phrase: usize, category: CategoryId) -> Vec<RuleId> {
+        let (grammar, tree) = (self.uses.grammar, &self.tree);
+        let rules = grammar.rules_of(category).iter().copied();
+        let disabled = Vec::from_iter(rules.filter(|&rule| self.fits(phrase, rule, None)));
         if !disabled.is_empty() {
             return disabled;
         }
@@ -138,47 +162,46 @@ impl<'a> Uses<'a> {
             let PatternPart::Open(below) = tree.part(child) else {
                 return None;
             };
-            let places = &self.places[below.index()];
+            let places = self.uses.places.get(below.index())?;
             let is_here = |&(rule, number): &(RuleId, usize)| {
-                self.grammar.rule(rule).category == category
-                    && self.fits(tree, phrase, rule, Some((child, number)))
+                grammar.rule(rule).category == category
+                    && self.fits(phrase, rule, Some((child, number)))
             };
-            let is_only_here = self.grammar.start() != Some(below)
-                && !places.is_empty()
-                && places.iter().all(is_here);
-            is_only_here.then(|| self.disabled_at(tree, child, below))
+            let is_only_here =
+                grammar.start() != Some(below) && !places.is_empty() && places.iter().all(is_here);
+            is_only_here.then(|| self.disabled_at(child, below))
         });
         below.flatten().collect()
     }
 
     /// Whether a phrase of the pattern matches all that a rule makes. `given` is one of its
     /// children that is taken to match the rule's child of that number, and no other.
-    fn fits(
-        &self,
-        tree: &PatternTree,
-        phrase: usize,
-        rule: RuleId,
-        given: Option<(usize, usize)>,
-    ) -> bool {
-        let wanted = Vec::from_iter(tree.children(phrase));
-        let children = Vec::from_iter(self.grammar.rule(rule).children.iter().enumerate());
+    fn fits(&self, phrase: usize, rule: RuleId, given: Option<(usize, usize)>) -> bool {
+        let (grammar, rule) = (self.uses.grammar, self.uses.grammar.rule(rule));
+        let mut categories = child_categories(rule).chain([rule.category]);
+        if self.is_shown && categories.any(|category| grammar.is_hidden(category)) {
+            return false;
+        }
+        let wanted = Vec::from_iter(self.tree.children(phrase));
+        let children = Vec::from_iter(rule.children.iter().enumerate());
         fits_children(
             &wanted,
             &children,
-            |&node| tree.part(node) == PatternPart::Gap,
+            |&node| self.tree.part(node) == PatternPart::Gap,
             |&node, &(number, child)| match given {
                 Some((own, place)) if own == node => place == number,
-                _ => self.always_matches(tree, node, child.symbol),
+                _ => self.always_matches(node, child.symbol),
             },
         )
     }
 
-    fn always_matches(&self, tree: &PatternTree, node: usize, child: Symbol) -> bool {
-        match tree.part(node) {
-            part if symbol(part).is_some_and(|wanted| wanted != child) => false,
-            PatternPart::Open(category) => {
-                let rules = self.grammar.rules_of(category);
-                !rules.is_empty() && rules.iter().all(|&rule| self.fits(tree, node, rule, None))
+    fn always_matches(&self, node: usize, child: Symbol) -> bool {
+        let grammar = self.uses.grammar;
+        match (self.tree.part(node), child) {
+            (part, _) if !admits(grammar, part, Some(child)) => false,
+            (PatternPart::Open(_), Symbol::Category(category)) => {
+                let rules = grammar.rules_of(category);
+                !rules.is_empty() && rules.iter().all(|&rule| self.fits(node, rule, None))
             }
             _ => true,
         }

@@ -36,7 +36,7 @@ pub(super) fn check(analysis: &Analysis, example: &Example, outcome: &Outcome) -
                 None if outcome.stopped.is_some() => "is".to_owned(),
                 None => format!("is below place {READINGS_SEARCHED},"),
             };
-            let tree = wording::tree(analysis, winner);
+            let tree = wording::rival(analysis, winner, example.gold()?, reading);
             (
                 format!(
                     "this gold tree {place} outranked by {tree}{}",

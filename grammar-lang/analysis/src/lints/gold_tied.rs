@@ -1,5 +1,5 @@
 use super::{Manual, wording};
-use crate::{Analysis, Example, Finding, Lint, Outcome};
+use crate::{Analysis, Example, Finding, GoldStatus, Lint, Outcome};
 
 pub(super) const MANUAL: Manual = Manual {
     summary: "A gold tree shares the first place with another reading.",
@@ -16,7 +16,10 @@ pub(super) fn check(analysis: &Analysis, example: &Example, outcome: &Outcome) -
     if analysis.damage.may_change_ranks(analysis.grammar()) {
         return None;
     }
-    let rival = wording::tree(analysis, outcome.rival.as_ref()?);
+    let Some(GoldStatus::Ranked { reading, .. }) = &outcome.gold else {
+        return None;
+    };
+    let rival = wording::rival(analysis, outcome.rival.as_ref()?, example.gold()?, reading);
     let message = format!("this gold tree ties for first place with {rival}");
     let hint = "let a probability, a table entry or a forbidden tree tell them apart";
     Some(Finding::new(Lint::GoldTied, example.place, message).with_hint(hint))

@@ -5,6 +5,7 @@ pub(crate) mod bad_setting;
 pub(crate) mod disabled_rule;
 mod duplicate_rule;
 pub(crate) mod empty_treebank;
+mod fitting;
 mod forbidden_blocks_gold;
 mod gold_not_derivable;
 mod gold_outranked;

@@ -1,36 +1,52 @@
 //! Patterns as trees, for the lints that reason about what they can match.
 
-use kakari_engine::{Pattern, PatternPart, Symbol};
+use kakari_engine::{Grammar, Pattern, PatternPart, Symbol};
 
-/// A pattern's nodes in preorder, each with the number of the first node after its subtree.
-pub(super) struct PatternTree(Vec<(PatternPart, usize)>);
+/// A pattern's nodes in preorder.
+pub(super) struct PatternTree<'a>(Vec<PatternNode<'a>>);
 
-impl PatternTree {
-    pub(super) fn new(pattern: &Pattern) -> Self {
-        let mut nodes: Vec<(PatternPart, usize)> = Vec::with_capacity(pattern.parts().len());
+struct PatternNode<'a> {
+    part: PatternPart,
+    function: Option<&'a str>,
+    /// The number of the first node after its subtree.
+    after: usize,
+}
+
+impl<'a> PatternTree<'a> {
+    pub(super) fn new(pattern: &'a Pattern) -> Self {
+        let mut nodes: Vec<PatternNode> = Vec::with_capacity(pattern.parts().len());
         let mut open = Vec::new();
-        for &part in pattern.parts() {
+        for (place, &part) in pattern.parts().iter().enumerate() {
             if part != PatternPart::Close {
                 open.extend(matches!(part, PatternPart::Open(_)).then_some(nodes.len()));
-                nodes.push((part, nodes.len() + 1));
+                let function = pattern.functions().iter().find(|(at, _)| *at == place);
+                nodes.push(PatternNode {
+                    part,
+                    function: function.map(|(_, name)| &**name),
+                    after: nodes.len() + 1,
+                });
             } else if let Some(phrase) = open.pop() {
-                nodes[phrase].1 = nodes.len();
+                nodes[phrase].after = nodes.len();
             }
         }
         Self(nodes)
     }
 
-    pub(super) fn parts(&self) -> impl Iterator<Item = PatternPart> {
-        self.0.iter().map(|&(part, _)| part)
+    pub(super) fn nodes(&self) -> std::ops::Range<usize> {
+        0..self.0.len()
+    }
+
+    pub(super) fn function(&self, node: usize) -> Option<&'a str> {
+        self.0[node].function
     }
 
     pub(super) fn part(&self, node: usize) -> PatternPart {
-        self.0[node].0
+        self.0[node].part
     }
 
     pub(super) fn children(&self, node: usize) -> impl Iterator<Item = usize> {
-        let within = move |child: usize| (child < self.0[node].1).then_some(child);
-        std::iter::successors(within(node + 1), move |&child| within(self.0[child].1))
+        let within = move |child: usize| (child < self.0[node].after).then_some(child);
+        std::iter::successors(within(node + 1), move |&child| within(self.0[child].after))
     }
 }
 
@@ -42,6 +58,16 @@ pub(super) fn symbol(part: PatternPart) -> Option<Symbol> {
         }
         PatternPart::Word(word) => Some(Symbol::Word(word)),
         _ => None,
+    }
+}
+
+/// Whether a part asks for no more than this category or word.
+pub(super) fn admits(grammar: &Grammar, part: PatternPart, found: Option<Symbol>) -> bool {
+    match symbol(part) {
+        Some(Symbol::Category(any)) if grammar.is_any(any) => {
+            matches!(found, Some(Symbol::Category(_)))
+        }
+        wanted => wanted.is_none() || wanted == found,
     }
 }
 

@@ -1,8 +1,10 @@
-use kakari_engine::{Budget, Grammar, Pattern, PatternId, PatternPart, Tree, TreeBuilder};
+use std::cell::LazyCell;
+
+use kakari_engine::{Budget, Grammar, Pattern, PatternId, PatternPart, Symbol, Tree, TreeBuilder};
 use rayon::prelude::*;
 
 use super::Manual;
-use super::patterns::{PatternTree, fits_children, symbol};
+use super::patterns::{PatternTree, admits, fits_children, symbol};
 use crate::settings::Settings;
 use crate::{Analysis, Finding, Fix, Lint};
 
@@ -19,6 +21,8 @@ changes no reading. `kakari check --fix` removes an exact copy that has no name.
 
 /// Patterns are compared to this depth, which bounds the recursion. Deeper ones are not reported.
 const DEEPEST_COMPARISON: usize = 100;
+/// So many patterns with a function or the label `_` are compared with every other.
+const MOST_LOOSE_PATTERNS: usize = 200;
 
 pub(super) fn check(analysis: &Analysis, settings: &Settings, budget: &Budget) -> Vec<Finding> {
     let grammar = analysis.grammar();
@@ -33,32 +37,45 @@ pub(super) fn check(analysis: &Analysis, settings: &Settings, budget: &Budget) -
         .map(|(id, _)| id)
         .filter(is_shown)
         .collect();
+    let has_any = |part| matches!(symbol(part), Some(Symbol::Category(it)) if grammar.is_any(it));
+    let loose = grammar.forbidden().filter(|(_, pattern)| {
+        !pattern.functions().is_empty() || pattern.parts().iter().copied().any(has_any)
+    });
+    let loose = Vec::from_iter(loose.map(|(id, _)| id).take(MOST_LOOSE_PATTERNS));
     let check = |pattern| {
-        let general = (!budget.is_cancelled()).then(|| more_general(grammar, pattern))??;
+        let general =
+            (!budget.is_cancelled()).then(|| more_general(grammar, pattern, &loose))??;
         Some(finding(analysis, pattern, general))
     };
     patterns.into_par_iter().filter_map(check).collect()
 }
 
 /// The engine's automaton finds the patterns that match a tree of this shape, and each of them is
-/// then compared exactly. Of two that say the same, the later is the redundant one.
-fn more_general(grammar: &Grammar, id: PatternId) -> Option<PatternId> {
+/// then compared exactly, as are the `loose` ones, which a shape cannot find. Of two that say the
+/// same, the later is the redundant one.
+fn more_general(grammar: &Grammar, id: PatternId, loose: &[PatternId]) -> Option<PatternId> {
     let pattern = grammar.pattern(id);
-    let mut candidates = grammar.forbidden_matches(&as_tree(grammar, pattern)?);
-    candidates.retain(|candidate| {
-        candidate.pattern != id && grammar.pattern(candidate.pattern).features().is_empty()
-    });
-    let own = PatternTree::new(candidates.first().map(|_| pattern)?);
-    let found = candidates.into_iter().find(|candidate| {
-        let other = PatternTree::new(grammar.pattern(candidate.pattern));
+    let shape = as_tree(grammar, pattern)?;
+    let matches = grammar.forbidden_matches(&shape).into_iter();
+    let everywhere = |&other: &PatternId| (0..shape.nodes().len()).map(move |node| (other, node));
+    let candidates = matches.map(|found| (found.pattern, found.node));
+    let mut candidates = candidates.chain(loose.iter().flat_map(everywhere));
+    let own = LazyCell::new(|| PatternTree::new(pattern));
+    let found = candidates.find(|&(other_id, node)| {
+        let other = grammar.pattern(other_id);
+        if other_id == id
+            || !other.features().is_empty()
+            || other.names_hidden(grammar) != pattern.names_hidden(grammar)
+        {
+            return false;
+        }
+        let other = PatternTree::new(other);
         let is_same = || {
-            pattern.features().is_empty()
-                && candidate.node == 0
-                && covers((&own, 0), (&other, 0), 0)
+            pattern.features().is_empty() && node == 0 && covers(grammar, (&own, 0), (&other, 0), 0)
         };
-        covers((&other, 0), (&own, candidate.node), 0) && (candidate.pattern < id || !is_same())
+        covers(grammar, (&other, 0), (&own, node), 0) && (other_id < id || !is_same())
     });
-    found.map(|candidate| candidate.pattern)
+    found.map(|(other, _)| other)
 }
 
 /// A wildcard becomes a phrase of no category. Nodes keep their numbers.
@@ -81,11 +98,18 @@ fn as_tree(grammar: &Grammar, pattern: &Pattern) -> Option<Tree> {
 }
 
 /// Whether the general node matches every subtree that the specific one does.
-fn covers(general: (&PatternTree, usize), specific: (&PatternTree, usize), depth: usize) -> bool {
+fn covers(
+    grammar: &Grammar,
+    general: (&PatternTree, usize),
+    specific: (&PatternTree, usize),
+    depth: usize,
+) -> bool {
     let (wanted, found) = (general.0.part(general.1), specific.0.part(specific.1));
+    let function = general.0.function(general.1);
     match wanted {
+        _ if function.is_some() && function != specific.0.function(specific.1) => false,
         PatternPart::Any => found != PatternPart::Gap,
-        _ if symbol(wanted) != symbol(found) || depth > DEEPEST_COMPARISON => false,
+        _ if !admits(grammar, wanted, symbol(found)) || depth > DEEPEST_COMPARISON => false,
         PatternPart::Open(_) => {
             let wanted: Vec<usize> = general.0.children(general.1).collect();
             let is_gap = |&node: &usize| general.0.part(node) == PatternPart::Gap;
@@ -94,7 +118,7 @@ fn covers(general: (&PatternTree, usize), specific: (&PatternTree, usize), depth
             }
             let children: Vec<usize> = specific.0.children(specific.1).collect();
             fits_children(&wanted, &children, is_gap, |&wanted, &child| {
-                covers((general.0, wanted), (specific.0, child), depth + 1)
+                covers(grammar, (general.0, wanted), (specific.0, child), depth + 1)
             })
         }
         _ => true,

@@ -6,6 +6,7 @@ use kakari_syntax::{Span, StatementKind, TableKind, Token, spell};
 
 use super::Manual;
 use crate::fixes::{NewRule, add_rules};
+use crate::graph::rules_behind;
 use crate::near::{SpellChecker, did_you_mean};
 use crate::{Analysis, Edit, FileId, Finding, Fix, Lint, Place};
 
@@ -87,7 +88,18 @@ fn written_empty(analysis: &Analysis, name: &str, uses: &[Use]) -> Finding {
         .with_fixes([fix])
 }
 
-pub(super) fn defined_categories(grammar: &Grammar) -> SpellChecker<'_> {
+/// The names that a pattern would use.
+pub(super) fn defined_labels(grammar: &Grammar) -> SpellChecker<'_> {
+    let is_defined = |&name: &CategoryId| rules_behind(grammar, name).next().is_some();
+    let labels = grammar.categories().filter(|&it| !grammar.is_hidden(it));
+    SpellChecker::new(
+        labels
+            .filter(is_defined)
+            .map(|it| grammar.category_name(it)),
+    )
+}
+
+fn defined_categories(grammar: &Grammar) -> SpellChecker<'_> {
     let defined = grammar
         .categories()
         .filter(|&at| !grammar.rules_of(at).is_empty());

@@ -1,9 +1,11 @@
-use kakari_engine::{CategoryId, Grammar, PatternId, PatternPart, RuleId, Symbol};
-use kakari_syntax::spell;
-use rustc_hash::FxHashMap;
+use kakari_engine::{Grammar, PatternId, PatternPart, Symbol, WordKind};
+use kakari_syntax::{Span, Token, spell};
 
-use super::patterns::{PatternTree, fits_children, symbol};
+use super::fitting::Fitting;
+use super::patterns::{PatternTree, symbol};
 use super::{Manual, undefined_category};
+use crate::functions::Functions;
+use crate::graph::rules_behind;
 use crate::near::{SpellChecker, did_you_mean};
 use crate::{Analysis, Finding, Fix, Lint, Place};
 
@@ -12,7 +14,8 @@ pub(super) const MANUAL: Manual = Manual {
     explanation: "\
 Some phrase of the pattern, with its children, fits no rule, so the pattern forbids nothing. The
 rules may have changed under it. `(A x y)` asks for exactly those children: write `...` where there
-may be others. A bare name is a category, so a word needs its quotes.",
+may be others. A bare name is a category, so a word needs its quotes. Only a dependent has a
+function, and some rule must give it.",
     example: Some([
         "NP -> NP 'and' NP | 'tea'\nforbid (NP (NP NP NP) 'and' NP)\n",
         "NP -> NP 'and' NP | 'tea'\nforbid (NP (NP NP ... NP) 'and' NP)\n",
@@ -25,56 +28,72 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Finding> {
     if grammar.rules().len() == 0 {
         return Vec::new();
     }
-    let checker = std::cell::LazyCell::new(|| undefined_category::defined_categories(grammar));
-    // Learned patterns are many, but are made of few distinct phrases.
-    let mut is_rule = FxHashMap::<Vec<PatternPart>, bool>::default();
-    let mut phrase = Vec::new();
-    let mut findings = Vec::new();
-    for (id, pattern) in grammar.forbidden() {
+    let checker = std::cell::LazyCell::new(|| undefined_category::defined_labels(grammar));
+    let mut fitting = Fitting::new(analysis);
+    let check = |(id, pattern)| {
         let tree = PatternTree::new(pattern);
-        for (node, part) in tree.parts().enumerate() {
-            let PatternPart::Open(category) = part else {
-                continue;
-            };
-            phrase.clear();
-            phrase.push(part);
-            phrase.extend(tree.children(node).map(|child| tree.part(child)));
-            let known = is_rule.get(&phrase).copied();
-            let fits = known.unwrap_or_else(|| fits_a_rule(analysis, category, &phrase[1..]));
-            if known.is_none() {
-                is_rule.insert(phrase.clone(), fits);
-            }
-            if !fits {
-                findings.push(finding(analysis, id, &tree, node, &checker));
-                break;
-            }
+        let is_unknown = |&node: &usize| {
+            tree.function(node).is_some()
+                && has_unknown_function(analysis, &tree, node, fitting.functions())
+        };
+        if let Some(node) = tree.nodes().find(is_unknown) {
+            return unknown_function(
+                analysis,
+                id,
+                node,
+                tree.function(node)?,
+                fitting.functions(),
+            );
         }
-    }
-    findings
+        let phrase = fitting.first_misfit(&tree, !pattern.names_hidden(grammar))?;
+        Some(misfit(analysis, id, &tree, phrase, &checker))
+    };
+    grammar.forbidden().filter_map(check).collect()
 }
 
-fn fits_a_rule(analysis: &Analysis, category: CategoryId, wanted: &[PatternPart]) -> bool {
-    let grammar = analysis.grammar();
-    // In typed text, a listed word may be guessed in another category.
-    let stands_in = |wanted, child| {
-        matches!((wanted, child), (Symbol::Word(_), Symbol::Word(class))
-            if grammar.input().is_text && grammar.word_name(class).starts_with("<unk"))
+fn has_unknown_function(
+    analysis: &Analysis,
+    tree: &PatternTree,
+    node: usize,
+    known: &Functions,
+) -> bool {
+    let (grammar, function) = (analysis.grammar(), tree.function(node).unwrap_or_default());
+    // Where `@` can mark an unknown word, `PP:betwixt` may be meant, but hardly `_:nsubj`.
+    let may_be_guessed = || {
+        let is_named =
+            matches!(symbol(tree.part(node)), Some(Symbol::Category(it)) if !grammar.is_any(it));
+        grammar.find_word(function).is_some() || is_named && known.nearest(function).is_none()
     };
-    let fits = |&rule: &RuleId| {
-        fits_children(
-            wanted,
-            &grammar.rule(rule).children,
-            |&part| part == PatternPart::Gap,
-            |&part, child| {
-                symbol(part).is_none_or(|it| it == child.symbol || stands_in(it, child.symbol))
-            },
-        )
-    };
-    grammar.rules_of(category).iter().any(fits)
-        || analysis.damage.may_define(grammar.category_name(category))
+    // The lemmas of bunsetsu come from their sentences.
+    let is_excused = analysis.damage.lacks_rules(grammar)
+        || analysis.tokenizer().word_kind() == WordKind::Bunsetsu;
+    !(known.has(function) || is_excused || known.is_open && may_be_guessed())
 }
 
-fn finding(
+fn unknown_function(
+    analysis: &Analysis,
+    pattern: PatternId,
+    node: usize,
+    function: &str,
+    known: &Functions,
+) -> Option<Finding> {
+    let written = analysis.pattern_source(pattern).forbid.pattern.nodes()[node].function?;
+    let near = known.nearest(function);
+    let reason = format!(
+        "no rule gives the function `{function}`{}",
+        did_you_mean(near)
+    );
+    let finding = finding(
+        analysis,
+        pattern,
+        written.span,
+        &reason,
+        near.map(|near| (written, near)),
+    );
+    Some(finding.with_hint("give it to a child, as in `NP:object`, or mark its word with `@`"))
+}
+
+fn misfit(
     analysis: &Analysis,
     pattern: PatternId,
     tree: &PatternTree,
@@ -82,8 +101,7 @@ fn finding(
     checker: &SpellChecker,
 ) -> Finding {
     let grammar = analysis.grammar();
-    let source = analysis.pattern_source(pattern);
-    let nodes = source.forbid.pattern.nodes();
+    let nodes = analysis.pattern_source(pattern).forbid.pattern.nodes();
     let undefined = std::iter::once(phrase)
         .chain(tree.children(phrase))
         .find_map(|node| {
@@ -91,7 +109,8 @@ fn finding(
             else {
                 return None;
             };
-            let is_undefined = grammar.rules_of(category).is_empty();
+            let is_undefined =
+                !grammar.is_any(category) && rules_behind(grammar, category).next().is_none();
             is_undefined.then(|| (node, grammar.category_name(category)))
         });
     let near = undefined.and_then(|(_, name)| checker.nearest(name));
@@ -106,9 +125,13 @@ fn finding(
         ),
         None => {
             let spelled = |node| spelling(grammar, tree.part(node));
+            let function = |node| {
+                tree.function(node)
+                    .map(|it| format!(":{}", spell::function(it)))
+            };
             let children: String = tree
                 .children(phrase)
-                .map(|at| format!(" {}", spelled(at)))
+                .map(|at| format!(" {}{}", spelled(at), function(at).unwrap_or_default()))
                 .collect();
             (
                 phrase,
@@ -117,7 +140,21 @@ fn finding(
             )
         }
     };
-    let title = analysis.pattern_title(pattern);
+    let respelling = near.map(|near| (nodes[node].label, near));
+    finding(analysis, pattern, nodes[node].span, &reason, respelling).with_hint(hint)
+}
+
+fn finding(
+    analysis: &Analysis,
+    pattern: PatternId,
+    span: Span,
+    reason: &str,
+    respelling: Option<(Token, &str)>,
+) -> Finding {
+    let (source, title) = (
+        analysis.pattern_source(pattern),
+        analysis.pattern_title(pattern),
+    );
     let message = format!("forbidden tree `{title}` can never match: {reason}");
     let removal = Fix::offer(
         "Remove the forbidden tree",
@@ -125,16 +162,18 @@ fn finding(
     );
     Finding::new(
         Lint::UnmatchableForbidden,
-        Place::new(source.file, nodes[node].span),
+        Place::new(source.file, span),
         message,
     )
-    .with_hint(hint)
-    .with_fixes(near.map(|near| analysis.respelling([(source.file, nodes[node].label)], near)))
+    .with_fixes(respelling.map(|(name, near)| analysis.respelling([(source.file, name)], near)))
     .with_fixes([removal])
 }
 
 fn spelling(grammar: &Grammar, part: PatternPart) -> String {
     match part {
+        PatternPart::Open(any) | PatternPart::Category(any) if grammar.is_any(any) => {
+            "_".to_owned()
+        }
         PatternPart::Open(category) | PatternPart::Category(category) => {
             spell::pattern_category(grammar.category_name(category)).into_owned()
         }

@@ -222,8 +222,8 @@ impl<'a> Vocabulary<'a> {
             for child in &rule.children {
                 vocabulary.functions.extend(child.function.as_deref());
                 if let Symbol::Word(word) = child.symbol {
+                    vocabulary.takes_unknown_words |= grammar.is_word_class(word);
                     let (word, lemma) = (grammar.word_name(word), child.lemma.as_deref());
-                    vocabulary.takes_unknown_words |= word == "<unk>" || word.starts_with("<unk:");
                     vocabulary.lemmas.insert(lemma.unwrap_or(word));
                     vocabulary.lemma_of.extend(lemma.map(|lemma| (word, lemma)));
                 }

@@ -1,12 +1,14 @@
 //! Phrases that several lints use.
 
 use kakari_engine::{CategoryId, Grammar, NearReading, Reading};
-use kakari_formats::penn;
+use kakari_formats::{draw, penn};
 pub(super) use kakari_grammar::wording::{join, list, words};
 
-use crate::{Analysis, Finding, Lint};
+use crate::examples::marked;
+use crate::preview::gold::on_one_line;
+use crate::{Analysis, Finding, Gold, Lint};
 
-/// How many characters of a tree a message shows.
+/// How many columns of a tree a message shows.
 const LONGEST_TREE: usize = 600;
 
 pub(super) fn categories(grammar: &Grammar, categories: &[CategoryId]) -> String {
@@ -18,11 +20,39 @@ pub(super) fn categories(grammar: &Grammar, categories: &[CategoryId]) -> String
 }
 
 pub(super) fn tree(analysis: &Analysis, reading: &Reading) -> String {
-    let mut text = penn::write(&analysis.shown(&reading.tree).tree);
-    if let Some((end, _)) = text.char_indices().nth(LONGEST_TREE) {
-        text.replace_range(end.., " …");
+    clipped(&penn::write(&analysis.shown(&reading.tree).tree))
+}
+
+/// A reading that competes with the `derivation` of a gold tree, so written that they differ.
+pub(super) fn rival(
+    analysis: &Analysis,
+    rival: &Reading,
+    gold: &Gold,
+    derivation: &Reading,
+) -> String {
+    let (shown, marks) = marked(analysis, rival, [derivation]);
+    if shown != analysis.shown(&derivation.tree).tree {
+        return tree(analysis, rival);
     }
-    text
+    if gold.names_hidden(analysis.grammar()) && rival.tree != gold.tree {
+        return clipped(&penn::write(&rival.tree));
+    }
+    let differing = match (
+        &marks.functions[..],
+        &marks.features[..],
+        &gold.marks.functions[..],
+    ) {
+        ([], [_, ..], _) | ([], [], []) => "features",
+        _ => "functions",
+    };
+    format!(
+        "the same tree with other {differing}, {}",
+        clipped(&on_one_line(&shown, &marks))
+    )
+}
+
+fn clipped(tree: &str) -> String {
+    draw::clipped(tree, LONGEST_TREE).into_owned()
 }
 
 /// Points a finding at the rules where features clash, and at those that the values come from.

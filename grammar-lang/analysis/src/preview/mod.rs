@@ -285,14 +285,11 @@ fn listed(
 ) -> (Vec<&'static str>, Vec<ShownReading>) {
     let mut readings: Vec<Reading> = found.readings[..ranked].to_vec();
     if let Some(gold) = example.gold()
-        && readings.iter().all(|reading| reading.tree != gold.tree)
+        && !readings
+            .iter()
+            .any(|reading| gold.describes(analysis.grammar(), reading))
     {
-        readings.extend(
-            analysis
-                .grammar()
-                .derive_tokens(&gold.tree, &example.tokens)
-                .ok(),
-        );
+        readings.extend(gold.derive(analysis.grammar(), &example.tokens));
     }
     let confidence = found
         .readings
@@ -316,7 +313,8 @@ fn listed(
                 .map(|(_, cells)| cells[index].clone())
                 .collect(),
             decided_by: verdict.map(ranking::scores_behind).unwrap_or_default(),
-            keep: (can_keep && !shown.gold).then(|| gold::edit(analysis, example, &reading.tree)),
+            keep: (can_keep && !shown.gold)
+                .then(|| gold::edit(analysis, example, reading, &found.readings)),
             ..shown
         }
     });

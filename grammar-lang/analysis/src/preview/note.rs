@@ -54,7 +54,11 @@ fn failure(analysis: &Analysis, number: usize, found: &Answer, budget: &Budget) 
     let mut parser = Parser::default();
     let may_fail = match &example.kind {
         ExampleKind::Gold(gold) => {
-            if let Some(blocking) = analysis.grammar().forbidden_matches(&gold.tree).first() {
+            let (grammar, derivation) = (
+                analysis.grammar(),
+                gold.derive(analysis.grammar(), &example.tokens),
+            );
+            if let Some(blocking) = gold.forbidden_matches(grammar, derivation.as_ref()).first() {
                 let title = analysis.pattern_title(blocking.pattern);
                 return Some(format!(
                     "The forbidden tree `{title}` blocks this gold tree."
@@ -63,7 +67,7 @@ fn failure(analysis: &Analysis, number: usize, found: &Answer, budget: &Budget) 
             found
                 .readings
                 .iter()
-                .all(|reading| reading.tree != gold.tree)
+                .all(|reading| !gold.describes(grammar, reading))
         }
         ExampleKind::Parse { readings } => {
             (readings.is_some() && *readings != found.count)

@@ -104,7 +104,7 @@ pub(super) fn show(
     let mut golds = analysis.examples().iter().filter_map(Example::gold);
     ShownReading {
         rank: None,
-        gold: golds.any(|gold| gold.tree == reading.tree),
+        gold: golds.any(|gold| gold.describes(analysis.grammar(), reading)),
         tied: reading.tied,
         label: String::new(),
         fuzzy: decimal(reading.scores.fuzzy),

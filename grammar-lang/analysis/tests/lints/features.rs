@@ -124,12 +124,13 @@ parse 'a' [+Q]
 }
 
 #[test]
-fn a_gold_tree_with_features_is_told_where_to_state_them() {
+fn the_features_of_a_gold_tree_must_be_those_of_its_rules() {
     check(
         "
 S[NUM=pl] -> 'owls'
 gold (S[NUM=pl] owls)
-     ^ gold-not-derivable: the categories of a gold tree are bare
+gold (S[NUM=sg] owls)
+     ^ gold-not-derivable: the rules give it `[NUM=pl]`
 ",
     );
 }

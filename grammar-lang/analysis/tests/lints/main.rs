@@ -13,6 +13,7 @@ mod patterns;
 mod reloading;
 mod rules;
 mod settings;
+mod shown;
 mod spellings;
 mod tables;
 mod typing;

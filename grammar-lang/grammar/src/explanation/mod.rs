@@ -6,7 +6,8 @@ mod text;
 use std::hash::Hash;
 
 use kakari_engine::{
-    CaseElement, Evidence, Grammar, Node, PreferredRow, Ranking, Reading, RuleId, Scores, Verdict,
+    CaseElement, Evidence, Grammar, Node, PreferredRow, Ranking, Reading, RuleId, Scores, Tree,
+    Verdict,
 };
 use kakari_formats::number::{decimal, has_exponent, probability, ratio};
 use rustc_hash::FxHashMap;
@@ -27,6 +28,9 @@ pub struct Explanation {
     pub words: Vec<String>,
     /// The other reading may cut the sentence otherwise.
     other_words: Vec<String>,
+    trees: [Tree; 2],
+    /// Each word that has the same head and another function, with its function in both readings.
+    functions: Vec<(usize, [Option<String>; 2])>,
     ranking: Ranking,
 }
 
@@ -101,7 +105,15 @@ impl Explanation {
                 Some((word?, [winner.dependencies[word?].head, head]))
             });
         let differences = heads.filter(|(_, heads)| heads[0] != heads[1]);
+        let functions = (other.dependencies.iter().zip(&in_winner)).filter_map(|(lost, &word)| {
+            let won = &winner.dependencies[word?];
+            let has_same_head = won.head == lost.head.and_then(|head| in_winner[head]);
+            (has_same_head && won.function != lost.function)
+                .then_some((word?, [won, lost].map(|it| it.function.clone())))
+        });
         Self {
+            trees: [winner, other].map(|reading| reading.tree.clone()),
+            functions: functions.collect(),
             verdict: winner.verdict_over(&other.scores),
             sides: [
                 Side::new(grammar, winner, other),

@@ -1,5 +1,7 @@
 //! An explanation in two columns of plain text.
 
+use std::ops::Range;
+
 use kakari_engine::{EntryId, Evidence, JudgedPart, PreferredRow, TableKind, Verdict};
 use kakari_formats::number::{decimal, probability};
 use kakari_formats::{display_width, draw};
@@ -51,6 +53,7 @@ impl Explanation {
             );
         }
         add("heads", [0, 1].map(|side| self.attachment_lines(side)));
+        add("functions", [0, 1].map(|side| self.function_lines(side)));
         add(
             "phrases",
             [0, 1].map(|side| self.phrase_lines(side, grammar)),
@@ -154,13 +157,36 @@ impl Explanation {
             }
             JudgedPart::Phrase { category, span } => {
                 let name = grammar.compiled().category_name(*category);
-                bracketed(
-                    grammar.shown_label(name).unwrap_or(name),
-                    &words[span.clone()],
-                )
+                let label = match grammar.shown_label(name) {
+                    Some(label) => label.to_owned(),
+                    None => self.part_of_phrase(side, name, span, grammar),
+                };
+                bracketed(&label, &words[span.clone()])
             }
             _ => String::new(),
         }
+    }
+
+    /// A hidden step is named after the drawn phrase that it is in.
+    fn part_of_phrase(
+        &self,
+        side: usize,
+        step: &str,
+        span: &Range<usize>,
+        grammar: &LoadedGrammar,
+    ) -> String {
+        let mut nodes = self.trees[side].nodes();
+        let node = nodes.find(|node| node.label() == step && node.span() == *span);
+        let label = node.map(|node| grammar.phrase_label(node));
+        format!("part of {}:", label.unwrap_or("a phrase"))
+    }
+
+    fn function_lines(&self, side: usize) -> Vec<String> {
+        let lines = self.functions.iter().map(|(word, functions)| {
+            let function = functions[side].as_deref().unwrap_or("none");
+            format!("{}: {function}", self.word(*word))
+        });
+        lines.collect()
     }
 
     fn attachment_lines(&self, side: usize) -> Vec<String> {
@@ -190,7 +216,7 @@ impl Explanation {
         // Phrases that differ only in their context look the same.
         let (mut phrases, others) = (shown(side), shown(1 - side));
         phrases.retain(|phrase| self.words != self.other_words || !others.contains(phrase));
-        let line = |(category, span): &(&str, std::ops::Range<usize>)| {
+        let line = |(category, span): &(&str, Range<usize>)| {
             bracketed(
                 category,
                 &[&self.words, &self.other_words][side][span.clone()],

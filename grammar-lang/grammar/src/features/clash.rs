@@ -1,12 +1,12 @@
 //! Says which features clash, and which rule a search was stopped by.
 
 use kakari_engine::{Clash, ClashSide, Features, NearReading, Node, RuleId, Stopped, Value};
-
+use kakari_formats::draw;
 use kakari_syntax::{Statement, StatementKind};
 
 use crate::LoadedGrammar;
 
-/// How many clashes a message spells out, and how many characters of a value.
+/// How many clashes a message spells out, and how many columns of a value.
 const MOST_DESCRIBED: usize = 3;
 const LONGEST_VALUE: usize = 80;
 
@@ -54,7 +54,11 @@ impl LoadedGrammar {
             let node = side.node.map_or(child, |node| tree.node(node));
             (
                 node.span().start,
-                format!("{} {}", subject(node), predicate(side, "is", "has")),
+                format!(
+                    "{} {}",
+                    subject(node, self.phrase_label(node)),
+                    predicate(side, "is", "has")
+                ),
             )
         };
         let (found, needed) = (told(&clash.found), predicate(&clash.wanted, "be", "have"));
@@ -73,7 +77,7 @@ impl LoadedGrammar {
                 format!(
                     "{}, but {rule} needs its `{}` to {needed}",
                     found.1,
-                    child.label()
+                    self.phrase_label(child)
                 )
             }
             Some(rule) => {
@@ -85,6 +89,13 @@ impl LoadedGrammar {
                 )
             }
         }
+    }
+
+    /// The shown label of a node or, for a hidden step, of the phrase that it is in.
+    pub(crate) fn phrase_label<'t>(&self, node: Node<'t>) -> &'t str {
+        let mut upward = std::iter::successors(Some(node), |node| node.parent());
+        let shown = upward.find_map(|node| self.shown_label(node.label()));
+        shown.unwrap_or(node.label())
     }
 
     /// `` `S -> NP VP` on line 3``
@@ -100,12 +111,12 @@ impl LoadedGrammar {
     }
 }
 
-fn subject(node: Node<'_>) -> String {
+fn subject(node: Node<'_>, label: &str) -> String {
     let words = node.words().collect::<Vec<_>>().join(" ");
     match node.children().next() {
-        _ if words.is_empty() => format!("the empty `{}`", node.label()),
+        _ if words.is_empty() => format!("the empty `{label}`"),
         Some(word) if word.is_word() && node.span().len() == 1 => format!("`{words}`"),
-        _ => format!("the `{}` `{words}`", node.label()),
+        _ => format!("the `{label}` `{words}`"),
     }
 }
 
@@ -148,9 +159,5 @@ fn stated(path: &[&str], value: &Value) -> String {
 }
 
 fn shown(value: &Value) -> String {
-    let mut text = value.to_string();
-    if let Some((end, _)) = text.char_indices().nth(LONGEST_VALUE) {
-        text.replace_range(end.., "…");
-    }
-    text
+    draw::clipped(&value.to_string(), LONGEST_VALUE).into_owned()
 }

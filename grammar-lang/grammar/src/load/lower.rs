@@ -290,13 +290,18 @@ impl Lowering<'_> {
     fn pattern(&mut self, at: At, tokens: &[Token]) {
         let opened = tokens.iter().filter(|token| token.kind == TokenKind::Open);
         let mut parts = Vec::with_capacity(tokens.len() - opened.count());
-        let mut features = Vec::new();
-        for pair in tokens.windows(2) {
-            let (is_label, token) = (pair[0].kind == TokenKind::Open, pair[1]);
+        let (mut features, mut functions) = (Vec::new(), Vec::new());
+        for (place, &token) in tokens.iter().enumerate().skip(1) {
+            let is_label = tokens[place - 1].kind == TokenKind::Open;
+            let has_features = || tokens[place + 1].kind == TokenKind::Features;
             parts.push(match token.kind {
                 TokenKind::Category if is_label => PatternPart::Open(self.category(at, token)),
                 TokenKind::Category => PatternPart::Category(self.category(at, token)),
                 TokenKind::Word => PatternPart::Word(self.grammar.word(&at.syntax.value(token))),
+                TokenKind::Any if is_label => PatternPart::Open(self.grammar.any_category()),
+                TokenKind::Any if has_features() => {
+                    PatternPart::Category(self.grammar.any_category())
+                }
                 TokenKind::Any => PatternPart::Any,
                 TokenKind::Gap => PatternPart::Gap,
                 TokenKind::Close => PatternPart::Close,
@@ -307,13 +312,17 @@ impl Lowering<'_> {
                     ));
                     continue;
                 }
+                TokenKind::Function => {
+                    functions.push((parts.len() - 1, at.syntax.value(token).into_owned()));
+                    continue;
+                }
                 _ => continue,
             });
         }
         if let Some(pattern) = Pattern::new(parts) {
             let origin = Origin::new(at.file, [at.index, 0]);
-            self.patterns
-                .push(self.grammar.forbid(pattern.with_features(features)), origin);
+            let pattern = pattern.with_features(features).with_functions(functions);
+            self.patterns.push(self.grammar.forbid(pattern), origin);
         }
     }
 

@@ -237,8 +237,11 @@ impl LoadedGrammar {
         let mut text = String::new();
         let mut previous = TokenKind::Open;
         for token in forbid.pattern.tokens() {
-            let is_apart = previous != TokenKind::Open
-                && !matches!(token.kind, TokenKind::Close | TokenKind::Features);
+            let is_apart = !matches!(previous, TokenKind::Open | TokenKind::Colon)
+                && !matches!(
+                    token.kind,
+                    TokenKind::Close | TokenKind::Features | TokenKind::Colon
+                );
             text.extend([if is_apart { " " } else { "" }, syntax.source(token.span)]);
             previous = token.kind;
         }

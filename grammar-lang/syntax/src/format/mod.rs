@@ -129,11 +129,13 @@ impl<'a> Formatter<'a> {
         use TokenKind::{Close, Colon, Comma, Continuation, Equals, FunctionMark, HeadMark, Open};
         match (self.previous, next) {
             (_, Continuation) => true,
-            (TokenKind::Category, TokenKind::Features) => false,
+            (TokenKind::Category | TokenKind::Any, TokenKind::Features) => false,
             (Open | HeadMark | FunctionMark | Equals, _) | (_, Close | Colon | Comma | Equals) => {
                 false
             }
-            (Colon, _) => !statement.is_some_and(|at| matches!(at.kind, StatementKind::Rule(_))),
+            (Colon, _) => !statement.is_some_and(|at| {
+                matches!(at.kind, StatementKind::Rule(_) | StatementKind::Forbid(_))
+            }),
             _ => true,
         }
     }
@@ -145,7 +147,8 @@ impl<'a> Formatter<'a> {
         match (token.kind, self.brackets.last_mut()) {
             (TokenKind::Arrow, _) => self.hang = column + source.width() + 1,
             (TokenKind::Close, _) => _ = self.brackets.pop(),
-            (TokenKind::Comment | TokenKind::Continuation | TokenKind::Features, _) => {}
+            (TokenKind::Comment | TokenKind::Continuation, _) => {}
+            (TokenKind::Features | TokenKind::Colon | TokenKind::Function, _) => {}
             (_, Some(children @ (_, false))) if !is_label => *children = (column, true),
             _ => {}
         }

@@ -4,7 +4,9 @@ use chumsky::prelude::*;
 
 use super::messages::{self, error};
 use super::{Reader, TokenParser, features, token, token_where};
-use crate::TokenKind::{Any, Category, Close, Gap, Invalid, Keyword, Open, PatternName, Word};
+use crate::TokenKind::{
+    Any, Category, Close, Colon, Function, Gap, Invalid, Keyword, Open, PatternName, Word,
+};
 use crate::{Brackets, Forbid, MAX_NESTING, StatementKind, SyntaxError, Token};
 
 pub(super) fn gold(reader: &mut Reader, tokens: &[Token]) -> Option<StatementKind> {
@@ -43,12 +45,14 @@ pub(super) fn forbid(reader: &mut Reader, tokens: &[Token]) -> Option<StatementK
 }
 
 fn brackets<'t>(what: &'static str) -> impl TokenParser<'t, Brackets> {
-    let category = token(Category).then_ignore(features());
-    let label = category.clone().labelled("a category");
-    let other = token_where(|token| matches!(token.kind, Close | Word | Any | Gap));
-    let rest = other
-        .or(category)
-        .or(token(Open).ignore_then(label.clone()))
+    let function = (token(Colon).then(token(Function).labelled("a function"))).or_not();
+    let category = token_where(|token| matches!(token.kind, Category | Any)).then(features());
+    let label = (category.clone().labelled("a category")).then(function.clone());
+    let leaf = category.ignored().or(token(Word).ignored()).then(function);
+    let rest = token_where(|token| matches!(token.kind, Close | Gap))
+        .ignored()
+        .or(leaf.ignored())
+        .or(token(Open).then(label.clone()).ignored())
         .repeated();
     (token(Open).labelled(what).then(label).then(rest))
         .to_slice()

@@ -2,7 +2,7 @@
 
 use super::{Scanner, Shape, line_start, shape};
 use crate::lexer::{Mode, rest_of_line};
-use crate::{Span, Token, TokenKind};
+use crate::{Span, Token, TokenKind, features, gold_label};
 
 impl Scanner<'_> {
     pub(super) fn forbid(&mut self) {
@@ -48,7 +48,10 @@ impl Scanner<'_> {
 
     fn rest_of_tree_line(&mut self, mode: Mode, mut depth: usize) -> usize {
         let mut closes_at = 0;
-        while let Some(token) = self.next_on_line(mode) {
+        loop {
+            let is_function = mode == Mode::Rule && self.last_kind() == TokenKind::Colon;
+            let next = self.next_on_line(if is_function { Mode::Label } else { mode });
+            let Some(token) = next else { return depth };
             let source = token.source(self.text);
             let token = match token.kind {
                 TokenKind::Open => {
@@ -59,15 +62,23 @@ impl Scanner<'_> {
                     depth = depth.saturating_sub(1);
                     token
                 }
-                _ if mode == Mode::Rule && source == "_" => token.with_kind(TokenKind::Any),
+                _ if is_function => token.with_kind_if_name(TokenKind::Function),
+                _ if mode == Mode::Rule && source == "_" => {
+                    let features = features::bracket_token(self.text, self.offset);
+                    self.offset = features.unwrap_or(token).span.end();
+                    self.tokens.push(token.with_kind(TokenKind::Any));
+                    self.tokens.extend(features);
+                    continue;
+                }
                 _ if mode == Mode::Rule => {
                     self.push_with_features(token);
                     continue;
                 }
-                _ if self.last_kind() == TokenKind::Open => Token {
-                    is_quoted: token.is_quoted || is_in_backticks(source),
-                    ..token
-                },
+                _ if self.last_kind() == TokenKind::Open => {
+                    let label = gold_label::label_at(self.text, token);
+                    self.offset = label.span.end();
+                    label
+                }
                 _ if source.starts_with('#') && self.take_comment(token, depth, &mut closes_at) => {
                     continue;
                 }
@@ -75,7 +86,6 @@ impl Scanner<'_> {
             };
             self.tokens.push(token);
         }
-        depth
     }
 
     /// In Penn brackets `#` is also a word. It starts a comment outside the tree, and after a
@@ -218,11 +228,4 @@ fn role_of_column(name: &str) -> TokenKind {
     } else {
         TokenKind::Keyword
     }
-}
-
-fn is_in_backticks(atom: &str) -> bool {
-    let inside = atom
-        .strip_prefix('`')
-        .and_then(|rest| rest.strip_suffix('`'));
-    inside.is_some_and(|inside| !inside.is_empty() && !inside.contains('`'))
 }

@@ -221,10 +221,7 @@ impl<'a> Scanner<'a> {
 
     /// Adds a token, in this role if it is a name or a word.
     fn push_as(&mut self, token: Token, role: TokenKind) {
-        self.tokens.push(match token.kind {
-            TokenKind::Category | TokenKind::Word => token.with_kind(role),
-            _ => token,
-        });
+        self.tokens.push(token.with_kind_if_name(role));
     }
 
     fn last_kind(&self) -> TokenKind {

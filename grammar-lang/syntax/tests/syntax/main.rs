@@ -3,6 +3,7 @@
 mod editing;
 mod features;
 mod formatting;
+mod marks;
 mod random;
 mod reading;
 mod recovery;

@@ -36,7 +36,7 @@ const MISTAKES: [(&str, &str, &str); 37] = [
     ("gold (S (A a))\n  (B b))", "(", "already ended"),
     ("gold ((A a) (B b))", "(", "no label"),
     ("forbid (A (B 'x) C)", "'x) C)", "quote is never closed"),
-    ("forbid (_ A)", "_", "expected a category"),
+    ("forbid (... A)", "...", "expected a category"),
     ("fuzzy {\n  a b: c 1", "{", "never closed"),
     ("fuzy {\n  a b: c 1\n}", "fuzy", "no statement starts"),
     (

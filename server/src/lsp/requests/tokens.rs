@@ -45,7 +45,8 @@ pub(crate) fn semantic_tokens(target: &Target, range: &Option<Range>) -> Answer<
     });
     let mut data = Vec::new();
     let mut previous = Position::default();
-    for (token, is_definition) in ide::tokens_with_definitions(target.syntax(), view) {
+    let grammar = target.analysis().grammar();
+    for (token, is_definition) in ide::named_tokens(Some(grammar), target.syntax(), view) {
         let token_type = types.iter().position(|kinds| kinds.contains(&token.kind));
         let Some(token_type) = token_type.filter(|_| token.span.overlaps(view)) else {
             continue;

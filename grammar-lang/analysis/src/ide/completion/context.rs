@@ -82,6 +82,11 @@ pub(super) fn expected_at(file: &SyntaxTree, offset: usize) -> Option<(Expected,
     }
     let typed = probed.source(probe.span);
     let expected = expected(&probed, before, probe)?;
+    if expected == Expected::Category(Within::Gold)
+        && let Some((expected, length)) = in_gold_label(typed.strip_suffix(PROBE)?)
+    {
+        return Some((expected, offset - length));
+    }
     let skipped = match expected {
         Expected::Word(Within::Sentence, _) => {
             typed.len()
@@ -95,6 +100,16 @@ pub(super) fn expected_at(file: &SyntaxTree, offset: usize) -> Option<(Expected,
         _ => 0,
     };
     Some((expected, from + probe.span.start() + skipped))
+}
+
+/// The features or the function after a category, with how much of the name is typed.
+fn in_gold_label(typed: &str) -> Option<(Expected, usize)> {
+    if let Some((category, _)) = typed.split_once('[').filter(|_| !typed.contains(']')) {
+        let (expected, length) = features::expected(category, &typed[category.len()..], "")?;
+        return Some((Expected::Features(expected), length));
+    }
+    let (category, function) = typed.rsplit_once(':')?;
+    (!category.is_empty()).then_some((Expected::Function(Within::Gold), function.len()))
 }
 
 fn expected(probed: &SyntaxTree, before: &[Token], probe: Token) -> Option<Expected> {
@@ -131,6 +146,7 @@ fn expected(probed: &SyntaxTree, before: &[Token], probe: Token) -> Option<Expec
         "gold" if previous == TokenKind::Open => Expected::Category(Within::Gold),
         "gold" => Expected::Word(Within::Gold, parent(probed, before)),
         "forbid" if !has(TokenKind::Open) => return None,
+        "forbid" if previous == TokenKind::Colon => Expected::Function(Within::Pattern),
         "forbid" if is_quoted => Expected::Word(Within::Pattern, parent(probed, before)),
         "forbid" => Expected::Category(Within::Pattern),
         "prefer" => in_prefer(probed, before)?,
@@ -187,5 +203,10 @@ fn parent(probed: &SyntaxTree, before: &[Token]) -> Option<String> {
             _ => {}
         }
     }
-    Some(probed.value(*before.get(open.last()? + 1)?).into_owned())
+    let label = *before.get(open.last()? + 1)?;
+    Some(
+        probed
+            .value(probed.gold_label(label, |_| false).category)
+            .into_owned(),
+    )
 }

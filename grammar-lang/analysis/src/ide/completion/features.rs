@@ -117,6 +117,7 @@ pub(super) fn candidates(grammar: &Grammar, expected: &InFeatures) -> Vec<Comple
         InFeatures::Gap => {
             let names = grammar
                 .categories()
+                .filter(|&category| !grammar.is_any(category))
                 .map(|category| grammar.category_name(category));
             let names = names.filter(|name| spell::feature_value(name) == *name);
             names

@@ -13,6 +13,7 @@ use kakari_syntax::{Span, SyntaxTree, TokenKind, spell};
 
 use self::context::{Expected, Within, expected_at};
 use super::matches_query;
+use crate::graph::rules_behind;
 use crate::{Analysis, FileId};
 use kakari_grammar::{INPUTS, RANKINGS};
 
@@ -144,20 +145,36 @@ fn candidates(analysis: &Analysis, expected: &Expected) -> Vec<Completion> {
             .map(|name| Completion::new(kind, name, &spelling(name), None))
             .collect()
     };
-    let categories = |spelling: Spelling| -> Vec<_> {
-        let defined = grammar
-            .categories()
-            .filter(|&category| !grammar.rules_of(category).is_empty());
-        let items = defined.map(|category| {
-            let (name, rules) = (grammar.category_name(category), grammar.rules_of(category));
+    let offer = |category, rules: usize, spelling: Spelling| {
+        let (name, detail) = (
+            grammar.category_name(category),
+            counted(rules, "alternative"),
+        );
+        (rules > 0).then(|| {
             Completion::new(
                 CompletionKind::Category,
                 name,
                 &spelling(name),
-                Some(&counted(rules.len(), "alternative")),
+                Some(&detail),
             )
-        });
-        items.collect()
+        })
+    };
+    let categories = |spelling: Spelling| -> Vec<_> {
+        let offer = |category| offer(category, grammar.rules_of(category).len(), spelling);
+        grammar.categories().filter_map(offer).collect()
+    };
+    // Trees, patterns and rows are written in the labels that are drawn.
+    let labels = |spelling: Spelling| -> Vec<_> {
+        let is_shown = |&category: &_| {
+            let name = grammar.category_name(category);
+            analysis.shown_label(name) == Some(name)
+        };
+        let offer = |label| offer(label, rules_behind(grammar, label).count(), spelling);
+        grammar
+            .categories()
+            .filter(is_shown)
+            .filter_map(offer)
+            .collect()
     };
     let concepts = || -> Vec<_> {
         let names = grammar.tables().thesaurus().concepts().map(spell::concept);
@@ -176,8 +193,8 @@ fn candidates(analysis: &Analysis, expected: &Expected) -> Vec<Completion> {
         Expected::Setting { directive, name } => settings(directive, name.as_deref()),
         Expected::Readings => keywords(&[("readings", "exactly this many")]),
         Expected::Path => Vec::new(),
-        Expected::Category(Within::Gold) => categories(spell::gold_category),
-        Expected::Category(Within::Pattern) => categories(spell::pattern_category),
+        Expected::Category(Within::Gold) => labels(spell::gold_category),
+        Expected::Category(Within::Pattern) => labels(spell::pattern_category),
         Expected::Category(_) => categories(spell::category),
         Expected::Word(within, parent) => {
             let spelling: Spelling = match within {
@@ -223,9 +240,7 @@ fn candidates(analysis: &Analysis, expected: &Expected) -> Vec<Completion> {
         }
         &Expected::Cell(column) => match (column, column.values()) {
             (_, Some(values)) => named(CompletionKind::Keyword, spell::table_word, values),
-            (Column::Category | Column::Word(_, Attribute::Tag), _) => {
-                categories(spell::table_word)
-            }
+            (Column::Category | Column::Word(_, Attribute::Tag), _) => labels(spell::table_word),
             (Column::Function, _) => candidates(analysis, &Expected::Function(Within::Table)),
             (Column::Word(_, Attribute::Concept), _) => concepts(),
             (Column::Word(_, Attribute::Lemma), _) => named(

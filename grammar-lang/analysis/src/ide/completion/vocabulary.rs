@@ -3,13 +3,16 @@
 use kakari_engine::{Child, Grammar, Symbol};
 use rustc_hash::FxHashSet;
 
+use crate::functions::Functions;
+use crate::graph::rules_behind;
+
 /// All words, first those in the rules of the category `parent`.
 pub(super) fn words<'a>(grammar: &'a Grammar, parent: Option<&str>) -> Vec<&'a str> {
     let parent = parent.and_then(|name| grammar.find_category(name));
     let own_rules = parent
         .into_iter()
-        .flat_map(|parent| grammar.rules_of(parent))
-        .map(|&rule| grammar.rule(rule));
+        .flat_map(|parent| rules_behind(grammar, parent))
+        .map(|rule| grammar.rule(rule));
     let rules = own_rules.chain(grammar.rules().map(|(_, rule)| rule));
     distinct(
         rules
@@ -28,27 +31,7 @@ pub(super) fn lemmas(grammar: &Grammar) -> Vec<&str> {
 
 /// The functions given by position, the words that can head an `@` child, and those in tables.
 pub(super) fn functions(grammar: &Grammar) -> Vec<&str> {
-    let mut functions: Vec<_> = children(grammar)
-        .filter_map(|child| child.function.as_deref())
-        .collect();
-    let mut heads: Vec<_> = grammar
-        .rules()
-        .filter_map(|(_, rule)| rule.children.get(rule.function_child?))
-        .collect();
-    let mut seen = FxHashSet::default();
-    while let Some(child) = heads.pop() {
-        functions.extend(lemma(grammar, child));
-        if let Symbol::Category(category) = child.symbol
-            && seen.insert(category)
-        {
-            let rules = grammar
-                .rules_of(category)
-                .iter()
-                .rev()
-                .map(|&rule| grammar.rule(rule));
-            heads.extend(rules.filter_map(|rule| rule.children.get(rule.head)));
-        }
-    }
+    let mut functions = Functions::of(grammar).names;
     functions.extend(
         grammar
             .tables()

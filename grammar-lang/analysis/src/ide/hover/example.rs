@@ -1,5 +1,7 @@
 //! Hovers on a sentence and on a gold tree: the best reading, drawn, and why it wins.
 
+use std::cmp::Reverse;
+
 use kakari_engine::{Budget, Count, Parser, Reading, Stopped};
 use kakari_formats::escape::{markdown_block, markdown_code};
 use kakari_formats::number::decimal;
@@ -188,15 +190,18 @@ fn gold_tree(
     let grammar = analysis.grammar();
     let outcome = analysis.outcome(example, &mut Parser::default(), budget);
     let mut section = vec![format!("Gold tree, **{}**", standing(&outcome))];
-    if let Ok(derivation) = grammar.derive_tokens(&gold.tree, &example.tokens) {
+    if let Some(derivation) = gold.derive(grammar, &example.tokens) {
         section.extend(scores(&derivation.scores));
-        let mut around_cursor = gold
-            .nodes
-            .iter()
-            .zip(&derivation.rules)
-            .rev()
-            .filter(|(span, _)| span.touches(offset));
-        let built = around_cursor.find_map(|(_, &rule)| rule).map(|rule| {
+        // Of a phrase's rules, the uppermost is that of its own category.
+        let rules = gold
+            .nodes_of(grammar, &derivation)
+            .into_iter()
+            .zip(&derivation.rules);
+        let around_cursor = rules.filter(|&(node, rule)| {
+            rule.is_some() && example.node_place(node).span.touches(offset)
+        });
+        let innermost = around_cursor.min_by_key(|&(node, _)| Reverse(node));
+        let built = innermost.and_then(|(_, &rule)| rule).map(|rule| {
             let text = format!(
                 "{} [{}]",
                 analysis.rule_text(rule),
@@ -228,12 +233,16 @@ fn gold_tree(
             })),
         ),
         (Some(GoldStatus::Underivable(nodes)), _) => {
+            let lacking = match grammar.derive_tokens(&gold.tree, &example.tokens) {
+                Ok(_) => "gives the stated function or features to",
+                Err(_) => "builds the top of",
+            };
             add(
                 &mut section,
                 bullets(
                     nodes
                         .iter()
-                        .map(|&node| format!("No rule builds the top of {}", phrase(node))),
+                        .map(|&node| format!("No rule {lacking} {}", phrase(node))),
                 ),
             );
         }

@@ -32,16 +32,7 @@ pub(super) fn forbidden(
         )
     });
 
-    let grammar = analysis.grammar();
-    let blocked = analysis.examples().iter().filter_map(|example| {
-        let node = example
-            .gold()?
-            .tree
-            .nodes()
-            .find(|&node| grammar.pattern(pattern).matches_at(grammar, node))?;
-        Some((example, example.node_place(node.index())))
-    });
-    let blocked: Vec<_> = blocked.collect();
+    let blocked = analysis.gold_blocked_by(pattern);
     Some(vec![
         title,
         format!("On its own it {}.", removed.summary()),
@@ -53,7 +44,7 @@ pub(super) fn forbidden(
         bullets(
             blocked
                 .into_iter()
-                .map(|(example, node)| sentence(analysis, example, node)),
+                .map(|(example, node)| sentence(analysis, example, example.node_place(node))),
         ),
     ])
 }

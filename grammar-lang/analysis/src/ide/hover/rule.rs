@@ -1,12 +1,13 @@
 //! Hovers on an alternative and on a category.
 
-use kakari_engine::{CategoryId, Grammar, RuleId, Symbol};
+use kakari_engine::{CategoryId, Grammar, RuleId};
 use kakari_formats::escape::{markdown_block, markdown_code};
 use kakari_formats::number::{counted, decimal};
 use kakari_syntax::spell;
 
 use super::{Section, features, first_few};
 use crate::Analysis;
+use crate::graph::{categories_behind, child_categories, rules_behind};
 use crate::ide::gold_use::GoldUse;
 use crate::ide::wording::percent;
 
@@ -58,14 +59,12 @@ pub(super) fn category(analysis: &Analysis, name: &str) -> Option<Section> {
         "Category"
     };
     let title = format!("{start} {}", markdown_code(&spell::category(name)));
-    let users = grammar.rules().filter(|(_, rule)| {
-        rule.children
-            .iter()
-            .any(|child| child.symbol == Symbol::Category(category))
-    });
+    let behind = categories_behind(grammar, category);
+    let users =
+        (grammar.rules()).filter(|(_, rule)| child_categories(rule).any(|it| behind.contains(&it)));
     let used = format!("Used by {}", counted(users.count(), "alternative"));
 
-    let mut rules = grammar.rules_of(category).to_vec();
+    let mut rules = Vec::from_iter(rules_behind(grammar, category));
     if rules.is_empty() {
         return Some(vec![format!("{title} has no rule."), used + "."]);
     }
@@ -87,12 +86,19 @@ pub(super) fn category(analysis: &Analysis, name: &str) -> Option<Section> {
             counted(trees, "gold tree")
         ),
     };
-    let total = decimal(total_probability(grammar, category));
-    Some(vec![
-        format!(
-            "{title} has {}, with a total probability of {total}.",
-            counted(rules.len(), "alternative")
+    let alternatives = counted(rules.len(), "alternative");
+    let headline = match behind.iter().filter(|&&it| it != category).count() {
+        0 => format!(
+            "{title} has {alternatives}, with a total probability of {}.",
+            decimal(total_probability(grammar, category))
         ),
+        hidden => format!(
+            "{title} has {alternatives}, in {} that the parser tells apart.",
+            counted(hidden, "context")
+        ),
+    };
+    Some(vec![
+        headline,
         markdown_block(&first_few(lines).collect::<Vec<_>>().join("\n")),
         features::of_category(grammar, category),
         format!("{used}{in_gold}."),
