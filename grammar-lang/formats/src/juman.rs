@@ -4,41 +4,37 @@ use std::borrow::Cow;
 
 use smallvec::SmallVec;
 
-use crate::encoding::into_nfc;
+use crate::encoding::{into_nfc, nfc};
 use crate::sentence::field;
 use crate::{Morpheme, codes, escape, knp};
 
 /// The feature at the end of a word's line that has [`codes`].
 const ESCAPED: &str = "<escaped>";
 
-/// The first that reads back of the line as it was read, a new line, and one with codes.
-pub(crate) fn word_line(morpheme: &Morpheme) -> String {
+/// A line from which the reader gets the word back: the one that it was read from if that will do,
+/// or else a new one, with codes if need be. `read` lends its buffers to the reader.
+pub(crate) fn word_line(morpheme: &Morpheme, read: &mut Morpheme) -> String {
     let spell = |text: &str| text.replace(' ', "\\␣");
     if let Some(rest) = &morpheme.annotation {
         let as_read = match morpheme.form.contains(' ') {
             true => [&spell(&morpheme.form), &rest[..]].join(" "),
             false => [&morpheme.form, &rest[..]].join(" "),
         };
-        let is_spelt = |word: JumanWord<'_>| word.spells(morpheme) && is_safe(&as_read);
-        let is_same = JumanWord::new(&fields(&as_read), false).is_some_and(is_spelt);
-        if is_same || read_back(&as_read).as_ref() == Some(morpheme) {
+        if is_safe(&as_read) && read_juman(&as_read, read) && read == morpheme {
             return as_read;
         }
     }
     let plain = new_line(morpheme, spell);
     let lemma = morpheme.lemma.as_ref().unwrap_or(&morpheme.form);
-    if let Some(again) = read_back(&plain)
-        && again.form == morpheme.form
-        && again.lemma.as_ref() == Some(lemma)
+    if is_safe(&plain)
+        && read_juman(&plain, read)
+        && read.form == morpheme.form
+        && read.lemma.as_ref() == Some(lemma)
     {
         return plain;
     }
     let coded = new_line(morpheme, |text| codes::encode(text).into_owned());
     format!("{coded} {ESCAPED}")
-}
-
-fn read_back(line: &str) -> Option<Morpheme> {
-    juman_word(line).filter(|_| is_safe(line))
 }
 
 /// Whether a word's line is safe to print and is not taken for a marker.
@@ -57,8 +53,19 @@ fn new_line(morpheme: &Morpheme, spell: fn(&str) -> String) -> String {
 
 /// JUMAN's line: form, reading and lemma, then four names that each have a number after them.
 pub(crate) fn juman_word(line: &str) -> Option<Morpheme> {
-    juman_fields(&fields(line), line.starts_with("   "))
-        .or_else(|| juman_fields(&fields_at_any_space(line), false))
+    let mut word = Morpheme::default();
+    read_juman(line, &mut word).then_some(word)
+}
+
+/// Tells whether it is such a line. The writer reads each of its lines back, so this reuses the
+/// strings of `into`.
+fn read_juman(line: &str, into: &mut Morpheme) -> bool {
+    let mut read = |fields: &[&str], may_be_space| {
+        JumanWord::new(fields, may_be_space)
+            .map(|word| word.store(into))
+            .is_some()
+    };
+    read(&fields(line), line.starts_with("   ")) || read(&fields_at_any_space(line), false)
 }
 
 /// A full-width space before a word is indentation, unless the word's reading has it too.
@@ -82,23 +89,6 @@ pub(crate) fn unindented(form: &str) -> &str {
     Some(form.trim_start())
         .filter(|rest| !rest.is_empty())
         .unwrap_or(form)
-}
-
-fn juman_fields(fields: &[&str], may_be_space: bool) -> Option<Morpheme> {
-    let word = JumanWord::new(fields, may_be_space)?;
-    let [tag, fine_tag, inflection] = word.names().map(|name| field(name, "*"));
-    let morpheme = Morpheme {
-        lemma: field(&word.spelling(2), ""),
-        tag,
-        fine_tag,
-        inflection,
-        annotation: Some(into_nfc(fields[word.parts..].join(" "))),
-        ..Morpheme::new(&word.spelling(0))
-    };
-    Some(match word.has_codes() {
-        true => morpheme.decoded(),
-        false => morpheme,
-    })
 }
 
 /// The fields of JUMAN's line.
@@ -130,20 +120,21 @@ impl<'a> JumanWord<'a> {
         [0, 2, 6].map(|place| self.fields[3 * self.parts + place])
     }
 
-    fn has_codes(&self) -> bool {
-        self.fields.last() == Some(&ESCAPED)
-    }
-
-    /// Whether it is the word letter for letter, which is quicker to tell than to read it.
-    fn spells(&self, word: &Morpheme) -> bool {
-        let names = [&word.tag, &word.fine_tag, &word.inflection].map(Option::as_deref);
-        let rest = word.annotation.iter().flat_map(|rest| rest.split(' '));
-        !self.has_codes()
-            && word.relation.is_none()
-            && word.form == self.spelling(0)
-            && word.lemma.as_deref() == Some(&self.spelling(2))
-            && names == self.names().map(|name| (name != "*").then_some(name))
-            && rest.eq(self.fields[self.parts..].iter().copied())
+    fn store(&self, word: &mut Morpheme) {
+        let set = |field: &mut Option<String>, value: &str, none: &str| match value {
+            _ if value == none || value.is_empty() => *field = None,
+            _ => (*nfc(value)).clone_into(field.get_or_insert_default()),
+        };
+        (*nfc(&self.spelling(0))).clone_into(&mut word.form);
+        set(&mut word.lemma, &self.spelling(2), "");
+        let named = [&mut word.tag, &mut word.fine_tag, &mut word.inflection];
+        for (field, name) in named.into_iter().zip(self.names()) {
+            set(field, name, "*");
+        }
+        word.annotation = Some(into_nfc(self.fields[self.parts..].join(" ")));
+        if self.fields.last() == Some(&ESCAPED) {
+            *word = std::mem::take(word).decoded();
+        }
     }
 }
 

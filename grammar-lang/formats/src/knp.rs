@@ -19,7 +19,7 @@ pub fn write(sentence: &Sentence, links: &[Link]) -> String {
         "# S-ID:{}\n",
         escape::terminal(&id).replace(char::is_whitespace, "_")
     );
-    let units = sentence.units(links);
+    let (units, mut read_back) = (sentence.units(links), Morpheme::default());
     for (unit, words) in units.iter().enumerate() {
         let link = links.get(unit);
         let head = link.and_then(|link| link.drawn_head(unit, units.len()));
@@ -34,7 +34,7 @@ pub fn write(sentence: &Sentence, links: &[Link]) -> String {
         text += format!("* {head}D {features}").trim_end();
         text += &format!("\n+ {head}D\n");
         for morpheme in &sentence.morphemes[words.clone()] {
-            text += &word_line(morpheme);
+            text += &word_line(morpheme, &mut read_back);
             text.push('\n');
         }
     }
