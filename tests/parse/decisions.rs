@@ -66,7 +66,7 @@ fn a_label_may_hold_any_sign_and_be_copied_from_any_output() {
     }
     let grammar = "S -> NP^S 'c' | S<A/left/B> 'c'\nNP^S -> 'a' 'b'\nS<A/left/B> -> 'a' 'b'";
     for claim in ["NP:1-2", "NP^S:1-2", "1-2"] {
-        for shown in [""] {
+        for shown in ["", "--keep-context"] {
             let left = trees(grammar, "a b c", &format!("--accept {claim} {shown}"));
             assert_eq!(left, ["(S (NP^S a b) c)"], "{claim} {shown}");
         }

@@ -1,9 +1,18 @@
 //! What is said of the input's tags.
 
+use serde_json::json;
+
 use crate::{assert_has, parse, with_grammar};
 
 const OWLS: &str =
     "S -> N[NUM=?n] V[NUM=?n]\nN[NUM=pl] -> 'owls'\nV[NUM=sg] -> 'hunts'\nV[NUM=pl] -> 'hunt'";
+
+#[test]
+fn a_word_that_only_its_tag_admits_is_guessed() {
+    let answer = parse(OWLS, &["Owls/N hunts/V", "--format", "json"]).json();
+    assert_eq!(answer["guessed"], json!([1]));
+    assert_has(&parse(OWLS, &["Owls/N hunts/V"]).stdout, &["guessed: Owls"]);
+}
 
 #[test]
 fn a_tag_that_binds_nothing_draws_a_warning_with_or_without_a_reading() {

@@ -67,7 +67,7 @@ fn context_makes_new_phrases_and_is_undone_for_scoring() {
     for gold in ["treebank", "new"] {
         assert_figures(
             &scratch.evaluate(gold, &["--gold-tags"]),
-            &[("bracket_f1", 1.0), ("accuracy", 1.0)],
+            &[("bracket_f1", 1.0), ("accuracy", 1.0), ("gold_kept", 1.0)],
         );
     }
 }

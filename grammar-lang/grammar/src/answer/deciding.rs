@@ -23,8 +23,8 @@ impl LoadedGrammar {
                 && self.categories_meant(category).is_empty()
             {
                 let grammar = self.compiled();
-                let labels = (grammar.categories())
-                    .filter_map(|id| self.shown_label(grammar.category_name(id)));
+                let shown = grammar.categories().filter(|&id| !grammar.is_hidden(id));
+                let labels = shown.map(|id| grammar.category_name(id));
                 let near = did_you_mean(SpellChecker::new(labels).nearest(category));
                 return Err(BadDecision(format!(
                     "the claim `{claim}` has the label `{category}`, which the grammar lacks{near}"
@@ -102,15 +102,15 @@ impl LoadedGrammar {
 
     /// A label may be copied from any output: drawn, or in brackets with its context and its codes.
     fn categories_meant(&self, label: &str) -> Vec<CategoryId> {
-        let named = |label: &str| {
-            self.categories_where(|name| name == label || self.shown_label(name) == Some(label))
-        };
-        match named(label) {
-            found if !found.is_empty() => found,
-            _ if ["", ANY_LABEL].contains(&label) => {
-                self.categories_where(|name| self.shown_label(name).is_some())
+        let grammar = self.compiled();
+        let unescaped = || grammar.find_category(&penn::unescape_label(label));
+        match grammar.find_category(label).or_else(unescaped) {
+            Some(own) if grammar.is_hidden(own) => vec![own],
+            Some(shown) => grammar.categories_labelled(shown).to_vec(),
+            None if ["", ANY_LABEL].contains(&label) => {
+                self.categories_where(|name| grammar.label_of_name(name).is_some())
             }
-            _ => named(&penn::unescape_label(label)),
+            None => Vec::new(),
         }
     }
 

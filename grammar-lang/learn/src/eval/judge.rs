@@ -3,8 +3,8 @@
 use std::sync::OnceLock;
 
 use kakari_engine::{
-    Chart, Grammar, Node, Parser, Ranking, Reading, Stopped, Symbol, Token, Tree, Verdict,
-    WordKind, estimate_confidence,
+    Chart, GoldTree, Grammar, Node, Parser, Ranking, Reading, Stopped, Symbol, Token, Tree,
+    Verdict, WordKind, estimate_confidence,
 };
 use kakari_formats::Sentence;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -219,7 +219,8 @@ impl<'a> Judge<'a> {
     /// Everything is wrong until the chart shows otherwise.
     fn without_reading(&self, case: &Case<'_>) -> Outcome {
         let is_gold_kept = match case.tree {
-            Some(tree) => (!self.has_context).then(|| self.is_reading(tree, case.words.plainest())),
+            Some(_) if self.has_context && !self.grammar.hides_categories() => None,
+            Some(tree) => self.is_reading(tree, case.words.plainest()).ok(),
             None => (case.heads.is_some() && self.seeks_gold_dependencies).then_some(false),
         };
         let guesses = case
@@ -238,10 +239,13 @@ impl<'a> Judge<'a> {
         }
     }
 
-    fn is_reading(&self, tree: &Tree, tokens: &[Token]) -> bool {
-        self.grammar.find_category(tree.root().label()) == self.grammar.start()
-            && self.grammar.derive_tokens(tree, tokens).is_ok()
-            && self.grammar.forbidden_matches(tree).is_empty()
+    fn is_reading(&self, tree: &Tree, tokens: &[Token]) -> Result<bool, Stopped> {
+        let (grammar, gold) = (self.grammar, GoldTree::new(tree.clone()));
+        let derived = grammar.derive_gold(&gold, tokens, &self.settings.budget)?;
+        Ok(derived.is_ok_and(|reading| {
+            grammar.find_category(reading.tree.root().label()) == grammar.start()
+                && grammar.forbidden_matches_in(&reading).is_empty()
+        }))
     }
 
     fn score_best(
