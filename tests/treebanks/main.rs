@@ -5,7 +5,9 @@ mod corpora;
 mod cycles;
 mod eval;
 mod fallback;
+mod hidden;
 mod partial;
+mod random;
 mod readers;
 mod rules;
 #[path = "../support/mod.rs"]

@@ -7,11 +7,5 @@ use kakari_engine::Grammar;
 pub(crate) fn of_sums(grammar: &Grammar, lengths: impl Iterator<Item = usize>) -> f64 {
     let power = if grammar.tables().is_empty() { 3 } else { 4 };
     let spans: f64 = lengths.map(|words| (words as f64).powi(power)).sum();
-    spans * branching_rules(grammar) as f64
-}
-
-/// How many rules have several children. The others cost next to nothing.
-pub(crate) fn branching_rules(grammar: &Grammar) -> usize {
-    let rules = grammar.rules();
-    rules.filter(|(_, rule)| rule.children.len() > 1).count()
+    spans * grammar.branching_rules() as f64
 }

@@ -129,12 +129,13 @@ impl GrammarText {
         &mut self,
         rows: impl Iterator<Item = (Vec<(Column, &'a str)>, f64)>,
     ) {
-        let split = |(cells, factor): (Vec<_>, f64)| (cells.into_iter().unzip(), factor);
-        let rows: Vec<((Vec<Column>, Vec<&str>), f64)> = rows.map(split).collect();
-        for table in rows.chunk_by(|((one, _), _), ((next, _), _)| one == next) {
-            let ((columns, _), _) = &table[0];
-            let values = (table.iter()).map(|((_, values), factor)| (values.clone(), *factor));
-            self.prefer(columns, values);
+        let columns = |cells: &[(Column, _)]| Vec::from_iter(cells.iter().map(|cell| cell.0));
+        let rows = Vec::from_iter(rows);
+        for table in rows.chunk_by(|one, next| columns(&one.0) == columns(&next.0)) {
+            let values = table
+                .iter()
+                .map(|(cells, factor)| (cells.iter().map(|&(_, value)| value).collect(), *factor));
+            self.prefer(&columns(&table[0].0), values);
             self.blank_line();
         }
     }

@@ -1,19 +1,20 @@
 //! A few small patterns, chosen greedily on the packed charts.
 //!
-//! The candidates are the rules with one child's rule spelled out that wrong readings have and
+//! The candidates are the shapes with one child's shape spelled out that wrong readings have and
 //! no gold tree has. Each round takes the one that removes the greatest share of the remaining
 //! readings, summed over the sentences.
 
 use std::cmp::Reverse;
 use std::ops::Range;
 
-use kakari_engine::{Grammar, Parser, Pattern, PatternPart, RuleId, Stopped};
+use kakari_engine::{Grammar, Parser, Pattern, PatternPart, Stopped};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::choices::{Choices, Placement};
 use super::held_out::Survivals;
-use super::{Gold, Learned, Reason, Settings, Skip, bare, parse};
+use super::shapes::Shapes;
+use super::{Gold, Learned, Reason, Settings, Skip, parse};
 use crate::{Progress, Quiet};
 
 /// What the chart of one sentence may take, and all of them together.
@@ -72,8 +73,9 @@ pub fn generalised(
     progress: &dyn Progress,
 ) -> Learned {
     let mut learned = Learned::default();
-    let charts = charts(grammar, gold, settings, progress, &mut learned.skipped);
-    let candidates = Candidates::new(grammar, gold, charts);
+    let shapes = Shapes::new(gold.labels(grammar), &gold.trees[..gold.learned_from]);
+    let charts = charts(&shapes, gold, settings, progress, &mut learned.skipped);
+    let candidates = Candidates::new(&shapes, gold, charts);
 
     progress.begin("Cross-validating", settings.folds);
     let survivals = candidates.cross_validate(settings, progress);
@@ -112,15 +114,15 @@ pub fn generalised(
 }
 
 impl Candidates {
-    fn new(grammar: &Grammar, gold: Gold<'_>, charts: Vec<(usize, Choices)>) -> Self {
-        let (patterns, sentences) = find_candidates(grammar, charts);
+    fn new(shapes: &Shapes<'_>, gold: Gold<'_>, charts: Vec<(usize, Choices)>) -> Self {
+        let (patterns, sentences) = find_candidates(shapes, charts);
         let mut order = Vec::from_iter(0..patterns.len());
         order.sort_by_key(|&at| {
             let parts = patterns[at].parts();
             (has_word(&patterns[at]), parts.len(), parts)
         });
         Self {
-            contradictions: gold.contradictions(grammar, &patterns),
+            contradictions: gold.contradictions(shapes.labels.grammar, &patterns),
             patterns,
             sentences,
             order,
@@ -212,7 +214,7 @@ impl Candidates {
 
 /// The charts that fit, of the shortest sentences first.
 fn charts(
-    grammar: &Grammar,
+    shapes: &Shapes<'_>,
     gold: Gold<'_>,
     settings: &Settings,
     progress: &dyn Progress,
@@ -222,8 +224,8 @@ fn charts(
     let budget = settings.budget.with_bytes(CHART_BYTES);
     let choices_of = |parser: &mut Parser, tree: &usize| {
         progress.advance(1);
-        let chart = parse(parser, grammar, &gold.trees[*tree], &budget)?;
-        let choices = Choices::of(&chart.packed()?);
+        let (chart, _) = parse(parser, shapes.labels.grammar, &gold.trees[*tree], &budget)?;
+        let choices = Choices::of(&chart.packed()?, shapes, CHART_BYTES).ok_or(Skip::TooLarge)?;
         let is_countable = choices.count(|_| false).is_finite();
         is_countable.then_some(choices).ok_or(Skip::TooLarge)
     };
@@ -241,6 +243,7 @@ fn charts(
                 Ok(choices) => choices.bytes(),
                 // Charging for a chart that did not fit ends the search for longer ones that do.
                 Err(Skip::Stopped(Stopped::OverBudget(_))) => CHART_BYTES / 8,
+                Err(Skip::TooLarge) if shapes.labels.hide_categories => CHART_BYTES / 8,
                 Err(_) => 0,
             };
             match choices {
@@ -254,7 +257,7 @@ fn charts(
 }
 
 fn find_candidates(
-    grammar: &Grammar,
+    shapes: &Shapes<'_>,
     charts: Vec<(usize, Choices)>,
 ) -> (Vec<Pattern>, Vec<Sentence>) {
     let mut candidates = Vec::new();
@@ -262,7 +265,7 @@ fn find_candidates(
     let (mut by_placement, mut by_pattern) = (FxHashMap::default(), FxHashMap::default());
     let mut number = |placement: &Placement| {
         *by_placement.entry(*placement).or_insert_with(|| {
-            let entry = by_pattern.entry(pattern_of(grammar, *placement));
+            let entry = by_pattern.entry(shapes.pattern(*placement));
             *entry.or_insert_with_key(|pattern| {
                 candidates.push(pattern.clone());
                 candidates.len() - 1
@@ -283,19 +286,6 @@ fn find_candidates(
 
 fn has_word(pattern: &Pattern) -> bool {
     (pattern.parts().iter()).any(|part| matches!(part, PatternPart::Word(_)))
-}
-
-fn pattern_of(grammar: &Grammar, placement: Placement) -> Pattern {
-    let local_tree = |rule: RuleId| {
-        let rule = grammar.rule(rule);
-        let mut parts = vec![PatternPart::Open(rule.category)];
-        parts.extend(rule.children.iter().map(|child| bare(child.symbol)));
-        parts.push(PatternPart::Close);
-        parts
-    };
-    let (mut parts, child) = (local_tree(placement.parent), 1 + placement.position);
-    parts.splice(child..=child, local_tree(placement.rule));
-    Pattern::new(parts).expect("one local tree inside another is balanced")
 }
 
 impl Sentence {

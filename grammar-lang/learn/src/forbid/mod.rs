@@ -1,22 +1,26 @@
 //! Forbidden trees learned from gold trees (Kuroiwa, Matsumoto and Sakaki).
 //!
 //! [`from_wrong_readings`] is the paper's method, which forbids each mistake in its most specific
-//! form. [`generalised`] looks instead for a few small patterns that many sentences share.
+//! form. [`generalised`] looks instead for a few small patterns that many sentences share. Both
+//! work in the labels that the grammar shows, unless the gold trees name its hidden categories.
 
 mod choices;
 mod generalise;
 mod held_out;
+mod labels;
+mod shapes;
 mod soft;
 mod specific;
 
 use kakari_engine::{
-    Budget, Chart, Count, Grammar, Parser, Pattern, PatternPart, Stopped, Symbol, Token, Tree,
+    Budget, Chart, Count, GoldTree, Grammar, Parser, Pattern, Reading, Stopped, Token, Tree,
 };
 use kakari_formats::number;
 use rayon::prelude::*;
 
 pub use self::generalise::generalised;
 pub use self::held_out::{Expected, Stage, growth};
+use self::labels::Labels;
 use self::soft::SoftRow;
 pub use self::specific::from_wrong_readings;
 use crate::pattern_text;
@@ -126,6 +130,10 @@ impl<'a> Gold<'a> {
         }
     }
 
+    fn labels(self, grammar: &Grammar) -> Labels<'_> {
+        Labels::new(grammar, &self.trees[..self.learned_from])
+    }
+
     /// For each pattern, the trees that it matches, in order.
     fn contradictions(self, grammar: &Grammar, patterns: &[Pattern]) -> Vec<Vec<usize>> {
         let grammar = grammar.with_forbidden(patterns.to_vec());
@@ -205,33 +213,25 @@ impl Learned {
     }
 }
 
-/// The chart of a gold tree's words, if the tree is one of its readings.
+/// The chart of a gold tree's words and the tree's own derivation, if that is one of its readings.
 fn parse<'a>(
     parser: &'a mut Parser,
     grammar: &'a Grammar,
     gold: &Tree,
     budget: &Budget,
-) -> Result<Chart<'a>, Skip> {
-    if let Err(underivable) = grammar.derive(gold) {
+) -> Result<(Chart<'a>, Reading), Skip> {
+    let tokens: Vec<Token> = gold.words().map(Token::new).collect();
+    let derived = grammar.derive_gold(&GoldTree::new(gold.clone()), &tokens, budget)?;
+    let reading = derived.map_err(|underivable| {
         let phrase = gold.node(underivable.nodes.first().copied().unwrap_or(0));
         let children: Vec<_> = phrase.children().map(|child| child.label()).collect();
-        let (label, children) = (phrase.label(), children.join(" "));
-        return Err(Skip::Underivable(format!("({label} {children})")));
-    }
-    if grammar.find_category(gold.root().label()) != grammar.start() {
+        Skip::Underivable(format!("({} {})", phrase.label(), children.join(" ")))
+    })?;
+    if grammar.find_category(reading.tree.root().label()) != grammar.start() {
         return Err(Skip::WrongRoot(gold.root().label().to_owned()));
     }
-    if !grammar.forbidden_matches(gold).is_empty() {
+    if !grammar.forbidden_matches_in(&reading).is_empty() {
         return Err(Skip::Blocked);
     }
-    let tokens: Vec<Token> = gold.words().map(Token::new).collect();
-    Ok(parser.parse(grammar, &tokens, budget)?)
-}
-
-/// What matches any child with this symbol.
-fn bare(symbol: Symbol) -> PatternPart {
-    match symbol {
-        Symbol::Category(category) => PatternPart::Category(category),
-        Symbol::Word(word) => PatternPart::Word(word),
-    }
+    Ok((parser.parse(grammar, &tokens, budget)?, reading))
 }

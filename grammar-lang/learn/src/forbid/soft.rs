@@ -7,8 +7,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use kakari_engine::{
-    Attribute, Column, Grammar, Parser, Pattern, PatternPart, Place, Ranking, Symbol, Tree,
-    row_label,
+    Attribute, Column, GoldTree, Grammar, Parser, Pattern, PatternPart, Place, Ranking, Symbol,
+    Tree, row_label,
 };
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
@@ -141,9 +141,17 @@ fn rows_of(pattern: &Pattern, grammar: &Grammar) -> Vec<Cells> {
             PatternPart::Any | PatternPart::Gap => leaves.push(None),
         }
     }
+    let is_shown = !pattern.names_hidden(grammar);
     let cell = |place: Place, leaf: Option<usize>| {
         let is_start = matches!(place, Place::First | Place::After);
-        let (fact, value) = edge((*leaves.get(leaf?)?)?, is_start, grammar)?;
+        let symbols = match (*leaves.get(leaf?)?)? {
+            Symbol::Category(label) if is_shown => {
+                let own = grammar.categories_labelled(label).iter();
+                own.copied().map(Symbol::Category).collect()
+            }
+            symbol => vec![symbol],
+        };
+        let (fact, value) = edge(symbols, is_start, grammar)?;
         Some((Column::Word(place, fact), value))
     };
     let phrases = phrases.into_iter().filter(|&((_, start), end)| start < end);
@@ -162,9 +170,9 @@ fn rows_of(pattern: &Pattern, grammar: &Grammar) -> Vec<Cells> {
     rows.collect()
 }
 
-/// The one word or tag that all phrases of a symbol start with, or end with.
-fn edge(symbol: Symbol, is_start: bool, grammar: &Grammar) -> Option<(Attribute, String)> {
-    let (mut found, mut seen, mut pending) = (BTreeSet::new(), FxHashSet::default(), vec![symbol]);
+/// The one word or tag that all phrases of these symbols start with, or end with.
+fn edge(symbols: Vec<Symbol>, is_start: bool, grammar: &Grammar) -> Option<(Attribute, String)> {
+    let (mut found, mut seen, mut pending) = (BTreeSet::new(), FxHashSet::default(), symbols);
     while let Some(symbol) = pending.pop().filter(|_| found.len() < 2) {
         match symbol {
             _ if !seen.insert(symbol) => {}
@@ -197,10 +205,11 @@ fn rivals(
     first_row: usize,
     settings: &Settings,
 ) -> Option<Vec<Rival>> {
-    let chart = parse(parser, grammar, gold, &settings.budget).ok()?;
+    let (chart, _) = parse(parser, grammar, gold, &settings.budget).ok()?;
+    let gold = GoldTree::new(gold.clone());
     let readings = chart.readings().take(READINGS).map_while(Result::ok);
     let rivals = readings.map(|reading| Rival {
-        is_gold: reading.tree == *gold,
+        is_gold: gold.describes(grammar, &reading),
         // Any other ranking looks at the factors before the rules.
         log_score: match grammar.ranking() {
             Ranking::Probability => reading.scores.log_probability(),

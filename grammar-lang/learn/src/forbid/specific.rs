@@ -6,14 +6,14 @@
 use std::ops::Range;
 
 use kakari_engine::{
-    CategoryId, Grammar, Node, PackedChart, PackedPhrase, Parser, Part, Pattern, PatternPart, Tree,
-    Way,
+    CategoryId, Grammar, Node, PackedChart, Parser, Part, Pattern, PatternPart, Tree, Way,
 };
 use kakari_syntax::MAX_NESTING;
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
-use super::{Gold, Learned, Reason, Settings, Skip, bare, parse};
+use super::labels::Labels;
+use super::{Gold, Learned, Reason, Settings, Skip, parse};
 use crate::Progress;
 
 /// The pieces that the patterns of one sentence may have in all.
@@ -21,6 +21,9 @@ const MOST_PARTS: usize = 1 << 24;
 
 /// A phrase and then its children, each with its span. A word has no category.
 type LocalTree = Vec<(Option<CategoryId>, Range<usize>)>;
+
+/// A child as it is shown, and what matches any child with its label.
+type Child = (Part, PatternPart);
 
 /// What the readings can have at one phrase of the chart.
 #[derive(Default)]
@@ -40,8 +43,9 @@ pub fn from_wrong_readings(
     progress: &dyn Progress,
 ) -> Learned {
     progress.begin("Comparing readings with gold trees", gold.learned_from);
+    let labels = gold.labels(grammar);
     let of_tree = |parser: &mut Parser, tree| {
-        let patterns = patterns_of(parser, grammar, tree, settings);
+        let patterns = patterns_of(parser, labels, tree, settings);
         progress.advance(1);
         patterns
     };
@@ -73,11 +77,16 @@ pub fn from_wrong_readings(
 /// Smallest first.
 fn patterns_of(
     parser: &mut Parser,
-    grammar: &Grammar,
+    labels: Labels<'_>,
     gold: &Tree,
     settings: &Settings,
 ) -> Result<Vec<Pattern>, Skip> {
-    let chart = parse(parser, grammar, gold, &settings.budget)?;
+    let grammar = labels.grammar;
+    let (chart, derived) = parse(parser, grammar, gold, &settings.budget)?;
+    let gold = match labels.hide_categories {
+        true => gold,
+        false => &derived.tree,
+    };
     let count = chart.count()?;
     if count
         .to_u64()
@@ -93,20 +102,30 @@ fn patterns_of(
     let mut tops = chart.roots.clone();
     let mut mistakes: Vec<Mistakes> = Vec::new();
     let mut parts_left = MOST_PARTS;
+    // By phrase of the chart, each list of children that it shows, if it is a step.
+    let mut stretches: Vec<Vec<Vec<Child>>> = Vec::new();
     for phrase in &chart.phrases {
         let mut here = Mistakes::default();
+        let mut ways = Vec::new();
         for way in &phrase.ways {
-            if right.contains(&of_way(&chart, phrase, way)) {
-                here.can_be_right = true;
-                tops.extend(way.children.iter().filter_map(|child| match child {
-                    Part::Phrase(child) => Some(*child),
-                    Part::Word(_) => None,
-                }));
-            } else {
-                let patterns = grow(grammar, way, &mistakes, &mut parts_left);
-                here.patterns.extend(patterns.ok_or(Skip::TooLarge)?);
+            let shown = shown_children(labels, way, &stretches, &mut parts_left);
+            ways.extend(shown.ok_or(Skip::TooLarge)?);
+        }
+        if let Some(label) = labels.of(phrase.category) {
+            for children in std::mem::take(&mut ways) {
+                if right.contains(&of_way(&chart, label, &phrase.span, &children)) {
+                    here.can_be_right = true;
+                    tops.extend(children.iter().filter_map(|(child, _)| match child {
+                        Part::Phrase(child) => Some(*child),
+                        Part::Word(_) => None,
+                    }));
+                } else {
+                    let patterns = grow(label, &children, &mistakes, &mut parts_left);
+                    here.patterns.extend(patterns.ok_or(Skip::TooLarge)?);
+                }
             }
         }
+        stretches.push(ways);
         mistakes.push(here);
     }
 
@@ -119,17 +138,33 @@ fn patterns_of(
     Ok(patterns)
 }
 
+/// A way's children, once for each choice of stretches for its steps. `None` if they are too many.
+fn shown_children(
+    labels: Labels<'_>,
+    way: &Way,
+    stretches: &[Vec<Vec<Child>>],
+    parts_left: &mut usize,
+) -> Option<Vec<Vec<Child>>> {
+    let mut lists = vec![Vec::new()];
+    for (&part, child) in (way.children.iter()).zip(&labels.grammar.rule(way.rule?).children) {
+        match (part, labels.bare(child.symbol)) {
+            (Part::Phrase(step), None) => lists = joined(&lists, stretches.get(step)?, parts_left)?,
+            (_, bare) => (lists.iter_mut()).for_each(|list| list.extend(bare.map(|it| (part, it)))),
+        }
+    }
+    Some(lists)
+}
+
 /// Joins a wrong local tree to each choice of mistakes below it. `None` if they are too many.
 fn grow(
-    grammar: &Grammar,
-    way: &Way,
+    label: CategoryId,
+    children: &[Child],
     below: &[Mistakes],
     parts_left: &mut usize,
 ) -> Option<Vec<Vec<PatternPart>>> {
-    let rule = grammar.rule(way.rule?);
-    let mut patterns = vec![vec![PatternPart::Open(rule.category)]];
-    for (part, child) in way.children.iter().zip(&rule.children) {
-        let bare = [bare(child.symbol)];
+    let mut patterns = vec![vec![PatternPart::Open(label)]];
+    for (part, bare) in children {
+        let bare = [*bare];
         let choices: Vec<&[PatternPart]> = match part {
             Part::Word(_) => vec![&bare],
             Part::Phrase(phrase) => {
@@ -141,17 +176,26 @@ fn grow(
                 .collect()
             }
         };
-        let mut longer = Vec::new();
-        for (start, choice) in (patterns.iter()).flat_map(|a| choices.iter().map(move |b| (a, b))) {
-            *parts_left = parts_left.checked_sub(start.len() + choice.len())?;
-            longer.push([start, *choice].concat());
-        }
-        patterns = longer;
+        patterns = joined(&patterns, &choices, parts_left)?;
     }
     for pattern in &mut patterns {
         pattern.push(PatternPart::Close);
     }
     Some(patterns)
+}
+
+/// Each start followed by each end. `None` if that takes more parts than are left.
+fn joined<T: Clone>(
+    starts: &[Vec<T>],
+    ends: &[impl AsRef<[T]>],
+    parts_left: &mut usize,
+) -> Option<Vec<Vec<T>>> {
+    let mut longer = Vec::new();
+    for (start, end) in (starts.iter()).flat_map(|a| ends.iter().map(move |b| (a, b.as_ref()))) {
+        *parts_left = parts_left.checked_sub(start.len() + end.len())?;
+        longer.push([start, end].concat());
+    }
+    Some(longer)
 }
 
 fn of_node(grammar: &Grammar, phrase: Node<'_>) -> LocalTree {
@@ -163,13 +207,26 @@ fn of_node(grammar: &Grammar, phrase: Node<'_>) -> LocalTree {
     nodes.map(place).collect()
 }
 
-fn of_way(chart: &PackedChart, phrase: &PackedPhrase, way: &Way) -> LocalTree {
-    let place = |phrase: &PackedPhrase| (Some(phrase.category), phrase.span.clone());
-    let children = way.children.iter().map(|child| match *child {
-        Part::Phrase(index) => place(&chart.phrases[index]),
-        Part::Word(position) => (None, position..position + 1),
+fn of_way(
+    chart: &PackedChart,
+    label: CategoryId,
+    span: &Range<usize>,
+    children: &[Child],
+) -> LocalTree {
+    let children = children.iter().map(|&(part, bare)| {
+        let label = match bare {
+            PatternPart::Category(label) => Some(label),
+            _ => None,
+        };
+        match part {
+            Part::Phrase(index) => (label, chart.phrases[index].span.clone()),
+            Part::Word(position) => (None, position..position + 1),
+        }
     });
-    [place(phrase)].into_iter().chain(children).collect()
+    [(Some(label), span.clone())]
+        .into_iter()
+        .chain(children)
+        .collect()
 }
 
 fn depth(pattern: &Pattern) -> usize {

@@ -1,6 +1,6 @@
 //! One sentence as training sees it: its packed readings, and how often the best of them have each part.
 
-use kakari_engine::{Budget, Grammar, JudgedPart, Parser, PartChart, Tree, treebank_label};
+use kakari_engine::{Budget, Grammar, JudgedPart, Parser, PartChart, Tree};
 use kakari_formats::Sentence;
 use kakari_grammar::{Tags, Tokenizer, gold_units};
 use rustc_hash::FxHashMap;
@@ -10,7 +10,8 @@ use crate::ftrl::Ftrl;
 
 /// The logarithm of the factor by which each right part raises a reading, and each wrong one lowers
 /// it, where the gold counts are taken. It outweighs any probability, so the counts are those of the
-/// gold reading or, if the chart lacks that, of the nearest ones.
+/// gold reading or, if the chart lacks that, of the nearest ones. Decisions would leave nothing of
+/// such a chart, and its sentence is one that the tables have most to learn from.
 const CERTAINTY: f64 = 25.0;
 /// A part with a greater count is in play.
 const LIKELY: f64 = 0.1;
@@ -130,15 +131,14 @@ fn counts_in_tree(
     budget: &Budget,
 ) -> Option<Vec<f64>> {
     let mut brackets = FxHashMap::<_, f64>::default();
-    for node in tree.nodes().filter(|node| !node.is_word()) {
-        if let Some(label) = treebank_label(node.label()) {
-            *brackets.entry((label, node.span())).or_default() += 1.0;
-        }
+    let shown = grammar.shown(tree).tree;
+    for node in shown.nodes().filter(|node| !node.is_word()) {
+        *brackets.entry((node.label(), node.span())).or_default() += 1.0;
     }
     // No gold tree speaks of the steps of a binarised rule, which have no label.
     let bracket = |part| match part {
         JudgedPart::Phrase { category, span } => {
-            Some((treebank_label(grammar.category_name(category))?, span))
+            Some((grammar.category_name(grammar.label(category)?), span))
         }
         _ => None,
     };

@@ -14,8 +14,8 @@ use kakari_formats::Sentence;
 use kakari_grammar::Tokenizer;
 
 pub(crate) use self::training::train;
+use crate::Progress;
 use crate::writer::GrammarText;
-use crate::{Progress, work};
 
 /// Up to so many rules of several children, a chart that tells head words apart is still quick.
 const FEW_RULES: usize = 1500;
@@ -113,7 +113,7 @@ pub fn learn(
     progress: &dyn Progress,
 ) -> Learned {
     let has_trees = corpus.iter().any(|sentence| sentence.tree.is_some());
-    let is_small = work::branching_rules(grammar) <= FEW_RULES;
+    let is_small = grammar.branching_rules() <= FEW_RULES;
     let mut tables = if has_trees {
         templates::phrases()
     } else {
