@@ -35,11 +35,13 @@ def berkeley(bench: Bench, program: str, *arguments: object) -> Run:
     return bench.measure([*command, *arguments], runs=1)
 
 
-def released(bench: Bench) -> Bench:
-    """The same bench with the executable of the first release."""
-    executable = os.environ.get("KAKARI_RELEASED")
+def released(
+    bench: Bench, variable: str = "KAKARI_RELEASED", release: str = "the first release"
+) -> Bench:
+    """The same bench with the executable of a release."""
+    executable = os.environ.get(variable)
     if executable is None:
-        raise Missing("KAKARI_RELEASED does not name the executable of the first release")
+        raise Missing(f"{variable} does not name the executable of {release}")
     return dataclasses.replace(bench, kakari=Path(executable))
 
 

@@ -6,6 +6,7 @@ mod decisions;
 mod diff;
 mod explain;
 mod generate;
+mod mechanisms;
 mod output;
 #[path = "../support/mod.rs"]
 mod support;

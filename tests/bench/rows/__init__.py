@@ -14,8 +14,10 @@ from .forbidden_trees import forbidden_trees
 from .growth import growth
 from .inside_outside import inside_outside
 from .large_tables import large_tables
+from .last_release import last_release
 from .preview import preview
 from .python import in_place_of_nltk, python
+from .steering import steering
 from .streaming import streaming
 from .treebanks import bunsetsu, confidence, english
 from .unspaced import unspaced
@@ -37,6 +39,7 @@ ROWS: dict[str, Callable[[Bench], Iterator[Result]]] = {
         preview,
         server_memory,
         forbidden_trees,
+        steering,
         cores,
         python,
         in_place_of_nltk,
@@ -44,5 +47,6 @@ ROWS: dict[str, Callable[[Bench], Iterator[Result]]] = {
         streaming,
         unspaced,
         categories,
+        last_release,
     ]
 }
