@@ -55,6 +55,15 @@ pub(super) struct Seen<'a> {
     pub(super) function: Named,
 }
 
+/// A bracket of a pattern that is being added.
+struct Bracket {
+    category: CategoryId,
+    condition: Option<u32>,
+    function: Named,
+    /// Where its children so far lead.
+    place: u32,
+}
+
 pub(super) struct Trie {
     places: Vec<Place>,
     branches: FxHashMap<(u32, Test, Named), u32>,
@@ -208,7 +217,7 @@ impl Trie {
             false => View::Own,
         };
         self.is_used[view as usize] = true;
-        let mut open: SmallVec<[(CategoryId, Option<u32>, Named, u32); 16]> = SmallVec::new();
+        let mut open: SmallVec<[Bracket; 16]> = SmallVec::new();
         let (root, mut closed) = (view as u32, 0);
         for (index, &part) in pattern.parts().iter().enumerate() {
             let features = pattern.features().iter().find(|(own, _)| *own == index);
@@ -222,13 +231,18 @@ impl Trie {
             self.any = self.any.or(any);
             let test = match part {
                 PatternPart::Open(category) => {
-                    open.push((category, condition, function, root));
+                    open.push(Bracket {
+                        category,
+                        condition,
+                        function,
+                        place: root,
+                    });
                     continue;
                 }
                 PatternPart::Close => {
-                    let (category, condition, own, place) =
-                        open.pop().expect("a pattern is balanced");
-                    (closed, function) = (self.subpattern(place, category, condition), own);
+                    let own = open.pop().expect("a pattern is balanced");
+                    closed = self.subpattern(own.place, own.category, own.condition);
+                    function = own.function;
                     Test::Subpattern(closed)
                 }
                 // `A[+F]` is `(A[+F] ...)`.
@@ -241,7 +255,7 @@ impl Trie {
                 PatternPart::Any => Test::Any,
                 PatternPart::Gap => Test::Gap,
             };
-            if let Some((.., place)) = open.last_mut() {
+            if let Some(Bracket { place, .. }) = open.last_mut() {
                 *place = self.branch(*place, test, function);
             }
         }
