@@ -105,6 +105,7 @@ fn an_explanation_names_only_drawn_phrases() {
         let phrases = Vec::from_iter(phrases);
         assert!(phrases.contains(&"NP the soup with noodles"), "{text}");
         assert!(!phrases.concat().contains(['^', '<']), "{text}");
+        assert!(!text.contains("part of a phrase"), "{text}");
     }
 }
 

@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import * as fs from "node:fs";
+import * as os from "node:os";
 import * as path from "node:path";
 import { until, variable } from "./code-server.ts";
 import { inWindow } from "./suite.ts";
@@ -13,11 +14,18 @@ const TREE =
   "(ROOT (S (NP (PRP We)) (VP (VBD ate) (NP (NP (DT the) (NN soup)) (PP (IN with) (NP (NNS noodles))))) (. .)))";
 const PATTERN = "(NP NP (PP (IN 'with') NP))";
 
-const treebank = path.join(variable("KAKARI_CHECKOUT"), "tests/grammars/kitchen.ptb");
-const learned = execFileSync(variable("KAKARI_EXECUTABLE"), ["learn", "rules", treebank, "--prefer"], {
-  encoding: "utf8",
-  stdio: "pipe",
-});
+function learn(treebank: string): string {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), "kakari-learned-"));
+  try {
+    const [input, output] = [path.join(variable("KAKARI_CHECKOUT"), treebank), path.join(folder, "learned.kkr")];
+    execFileSync(variable("KAKARI_EXECUTABLE"), ["learn", "rules", input, "--prefer", "-o", output], { stdio: "pipe" });
+    return fs.readFileSync(output, "utf8");
+  } finally {
+    fs.rmSync(folder, { recursive: true });
+  }
+}
+
+const learned = learn("tests/grammars/kitchen.ptb");
 
 inWindow(
   "a wrongly parsed sentence is decided, kept as gold, and then blocked by a forbidden tree",
@@ -39,6 +47,8 @@ inWindow(
 
     await keyboard.press("s");
     await window.seeLine(/gold\s\(ROOT/);
+    await window.preview.locator(".badge.gold").first().waitFor();
+    await window.run("View: Focus First Editor Group");
     await keyboard.press("Control+S");
     const kept = await until("the gold tree on disk", async () => {
       const text = fs.readFileSync(path.join(window.folder, "mine.kkr"), "utf8");
@@ -49,7 +59,6 @@ inWindow(
     await window.seeLine(/rank\s\d/);
     await window.screenshot("steering-kept");
 
-    await window.run("View: Focus First Editor Group");
     await window.goTo("mine.kkr", "\n\nparse");
     await keyboard.type(`\nforbid mine ${PATTERN}`);
     await window.seeLine(/a\sforbidden\stree\sblocks\sit/);

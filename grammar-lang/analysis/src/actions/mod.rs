@@ -119,6 +119,11 @@ fn unless_cancelled<T: Default>(result: Result<T, Stopped>) -> Result<T, Stopped
     })
 }
 
+/// Whether it has as many phrase rules as a treebank gives.
+fn is_large(grammar: &Grammar) -> bool {
+    grammar.branching_rules() > 1000
+}
+
 /// The trees that a pattern is written against.
 #[derive(Clone, Copy, PartialEq)]
 enum View {

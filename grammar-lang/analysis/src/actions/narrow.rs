@@ -8,12 +8,15 @@ use rustc_hash::FxHashSet;
 
 use super::pieces::Pieces;
 use super::search::{Goal, Search, is_inseparable};
-use super::{Action, ActionKind, View, unless_cancelled};
+use super::{Action, ActionKind, View, is_large, unless_cancelled};
 use crate::{Analysis, Edit, Example, ExampleKind, Place};
 
 /// How many of each example's best readings are searched for wrong ones.
 const MOST_READINGS: usize = 300;
 const MOST_WRONG_READINGS: usize = 1000;
+/// A treebank's grammar gives any sentence absurd readings, and they are not worth a pattern each.
+const MOST_READINGS_IF_LARGE: usize = 10;
+const MOST_WRONG_READINGS_IF_LARGE: usize = 20;
 /// The most patterns that take the place of one.
 const MOST_PATTERNS: usize = 20;
 /// How many of a category's likeliest rules are tried beside those that the examples use.
@@ -110,6 +113,10 @@ fn wrong_readings(
     without: &Grammar,
     budget: &Budget,
 ) -> Result<Vec<Tree>, Stopped> {
+    let (most_readings, most_wrong) = match is_large(without) {
+        true => (MOST_READINGS_IF_LARGE, MOST_WRONG_READINGS_IF_LARGE),
+        false => (MOST_READINGS, MOST_WRONG_READINGS),
+    };
     let of_example = |parser: &mut Parser, example: &Example| {
         let says_which = match &example.kind {
             ExampleKind::Gold(_) | ExampleKind::Reject => true,
@@ -123,7 +130,7 @@ fn wrong_readings(
         }
         let chart = example.chart(without, parser, budget)?;
         let mut trees = Vec::new();
-        for reading in chart.readings().take(MOST_READINGS) {
+        for reading in chart.readings().take(most_readings) {
             trees.push(view.tree(without, &reading?.tree));
         }
         trees.retain(|tree| !alone.forbidden_matches(tree).is_empty());
@@ -141,7 +148,7 @@ fn wrong_readings(
     let mut seen = FxHashSet::default();
     let trees = ranked.into_iter().map(|(_, tree)| tree);
     let distinct = trees.filter(|tree| seen.insert(tree.clone()));
-    Ok(distinct.take(MOST_WRONG_READINGS).collect())
+    Ok(distinct.take(most_wrong).collect())
 }
 
 /// Special cases of `pattern` that spare the blocked trees, each removing as many of the wrong

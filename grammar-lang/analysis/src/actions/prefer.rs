@@ -6,7 +6,7 @@ use std::sync::Arc;
 use kakari_engine::{Budget, Grammar, Parser, Ranking, Reading, Stopped, Tree, Verdict, row_label};
 use kakari_syntax::{StatementKind, spell};
 
-use super::{Action, ActionKind};
+use super::{Action, ActionKind, is_large};
 use crate::{Analysis, Edit, Example, Gold, Place};
 
 const MOST_ROWS: usize = 5;
@@ -14,8 +14,6 @@ const MOST_ROWS: usize = 5;
 const MOST_TRIED: usize = 4;
 /// How many other gold trees with a row's words are ranked again.
 const MOST_GOLD_TREES: usize = 100;
-/// Rows on dependencies are slow in a grammar of more phrase rules, so there phrases are tried first.
-const MOST_RULES_FOR_DEPENDENCIES: usize = 1000;
 /// A factor is so many times what would only make the two readings level.
 const MARGIN: f64 = 1.5;
 
@@ -156,9 +154,10 @@ fn candidates(grammar: &Grammar, own: &Reading, other: &Reading) -> Vec<Row> {
     };
     let (phrases, mut against) = (phrases_only_in(&own, &other), phrases_only_in(&other, &own));
     against.iter_mut().for_each(|row| row.factor = 1.0 / factor);
-    match grammar.branching_rules() <= MOST_RULES_FOR_DEPENDENCIES {
-        true => [dependencies, phrases, against].concat(),
-        false => [phrases, against, dependencies].concat(),
+    // Rows on dependencies are slow in a large grammar.
+    match is_large(grammar) {
+        true => [phrases, against, dependencies].concat(),
+        false => [dependencies, phrases, against].concat(),
     }
 }
 

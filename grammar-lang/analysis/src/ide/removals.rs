@@ -98,6 +98,7 @@ impl Removed<'_> {
                     _ => Count::Infinite,
                 });
         let summary = match self.losses.len() {
+            0 if self.uncounted > 0 => "removes no counted reading".to_owned(),
             0 => "removes 0 readings of the examples".to_owned(),
             examples => format!(
                 "removes {} of {}",

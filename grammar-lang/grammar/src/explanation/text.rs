@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use kakari_engine::{EntryId, Evidence, JudgedPart, PreferredRow, TableKind, Verdict};
+use kakari_engine::{EntryId, Evidence, JudgedPart, Node, PreferredRow, TableKind, Verdict};
 use kakari_formats::number::{decimal, probability};
 use kakari_formats::{display_width, draw};
 
@@ -159,7 +159,7 @@ impl Explanation {
                 let name = grammar.compiled().category_name(*category);
                 let label = match grammar.shown_label(name) {
                     Some(label) => label.to_owned(),
-                    None => self.part_of_phrase(side, name, span, grammar),
+                    None => self.part_of_phrase(side, span, grammar),
                 };
                 bracketed(&label, &words[span.clone()])
             }
@@ -168,15 +168,11 @@ impl Explanation {
     }
 
     /// A hidden step is named after the drawn phrase that it is in.
-    fn part_of_phrase(
-        &self,
-        side: usize,
-        step: &str,
-        span: &Range<usize>,
-        grammar: &LoadedGrammar,
-    ) -> String {
+    fn part_of_phrase(&self, side: usize, span: &Range<usize>, grammar: &LoadedGrammar) -> String {
         let mut nodes = self.trees[side].nodes();
-        let node = nodes.find(|node| node.label() == step && node.span() == *span);
+        let is_step =
+            |node: &Node<'_>| !node.is_word() && grammar.shown_label(node.label()).is_none();
+        let node = nodes.find(|node| node.span() == *span && is_step(node));
         let label = node.map(|node| grammar.phrase_label(node));
         format!("part of {}:", label.unwrap_or("a phrase"))
     }
