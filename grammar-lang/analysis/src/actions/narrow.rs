@@ -16,14 +16,14 @@ const MOST_READINGS: usize = 300;
 const MOST_WRONG_READINGS: usize = 1000;
 /// A treebank's grammar gives any sentence absurd readings, and they are not worth a pattern each.
 const MOST_READINGS_IF_LARGE: usize = 10;
-const MOST_WRONG_READINGS_IF_LARGE: usize = 20;
+const MOST_WRONG_READINGS_IF_LARGE: usize = 10;
 /// The most patterns that take the place of one.
 const MOST_PATTERNS: usize = 20;
 /// How many of a category's likeliest rules are tried beside those that the examples use.
 const LIKELY_RULES: usize = 8;
 /// Examples are searched up to this sum of branching rules × words³, so that an editor gets an
 /// answer soon under a treebank's grammar.
-const MOST_WORK: usize = 500_000_000;
+const MOST_WORK: usize = 200_000_000;
 
 pub(super) fn actions(
     analysis: &Analysis,

@@ -11,11 +11,14 @@ use std::collections::BinaryHeap;
 use kakari_engine::{Budget, Grammar, Node, Pattern, PatternPart, Stopped, Tree};
 use rustc_hash::FxHashSet;
 
+use super::is_large;
 use super::pieces::{Pieces, Step, skeleton};
 
 /// After so many matches against trees the search stops keeping alternatives, so that an
 /// editor gets an answer soon. What it then finds is sound but may not be the best.
 const PATIENCE: usize = 100_000;
+/// Narrowing makes many searches, and among a treebank's trees a pattern grows in very many ways.
+const PATIENCE_IF_LARGE: usize = 2_000;
 /// The most ways in which one pattern grows past one counterexample.
 const MOST_STEPS: usize = 2_000;
 
@@ -58,6 +61,11 @@ impl Search<'_> {
         let starts = starts.into_iter().map(|pattern| (pattern, 1.0)).collect();
         let mut queue = BinaryHeap::from(self.judge(starts, &all(self.wrong), &all(self.spared)));
         let (mut seen, mut effort) = (FxHashSet::default(), 0);
+        let patience = if self.goal == Goal::Widest && is_large(self.grammar) {
+            PATIENCE_IF_LARGE
+        } else {
+            PATIENCE
+        };
         while let Some(candidate) = queue.pop() {
             if self.budget.is_cancelled() {
                 return Err(Stopped::Cancelled);
@@ -72,7 +80,7 @@ impl Search<'_> {
             grown.retain(|(pattern, _)| seen.insert(pattern.clone()));
             effort += grown.len() + candidate.wrong.len() + candidate.spared.len();
             let grown = self.judge(grown, &candidate.wrong, &candidate.spared);
-            if effort > PATIENCE && !grown.is_empty() {
+            if effort > patience && !grown.is_empty() {
                 queue.clear();
             }
             queue.extend(grown);
