@@ -130,3 +130,26 @@ fn gold_dependencies_are_found_however_low_they_rank() {
         "{text}"
     );
 }
+
+#[test]
+fn a_drawn_tree_of_bunsetsu_ranks_as_it_does_for_its_sentence() {
+    for release in ["8c519f9", "f2eedd9"] {
+        let scratch = Scratch::new();
+        let path = format!("tests/released/{release}/files/learned/bunsetsu.kkr");
+        scratch.write("learned.kkr", std::fs::read(repository(&path)).unwrap());
+        let sentence = "猫が 白い 魚を 庭で 食べた";
+        let parse = [
+            "parse",
+            "learned.kkr",
+            sentence,
+            "--strip-context",
+            "--format",
+            "brackets",
+        ];
+        let best = scratch.run(&parse).expect_status(0).stdout;
+        include(&scratch, &format!("gold {best}"));
+        let mut found = listed(&scratch, &["mine.kkr"], 0);
+        found.retain(|it| it.starts_with("mine.kkr") && !it.ends_with("gold-tied"));
+        assert_eq!(found, [""; 0], "{best}");
+    }
+}

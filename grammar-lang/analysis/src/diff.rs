@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use kakari_engine::{Budget, Count, Dependency, Features, Parser, Reading, Stopped, Tree};
+use kakari_engine::{Budget, Count, Dependency, Features, Parser, Stopped, Tree};
 use kakari_formats::Sentence;
 use kakari_grammar::{Tags, Tokenizer};
 use kakari_syntax::Span;
@@ -59,8 +59,10 @@ pub struct Change {
 pub struct Parsed {
     /// The number of readings.
     pub count: Count,
-    /// The best one, as it is shown.
+    /// The best one, with any hidden categories.
     pub best: Option<Tree>,
+    /// The best one as it is shown, which is what is compared.
+    pub shown: Option<Tree>,
     /// What each word of the best one depends on.
     pub dependencies: Vec<Dependency>,
     /// In a grammar with features, those of its root.
@@ -259,10 +261,10 @@ impl Parsed {
             standings.push(standing(example, &last));
         }
         let is_tied = last.best.as_ref().is_some_and(|best| best.tied);
-        let shown = |best: Reading| (analysis.shown(&best.tree).tree, best.dependencies);
-        let (best, dependencies) = last.best.map(shown).unzip();
+        let (best, dependencies) = last.best.map(|best| (best.tree, best.dependencies)).unzip();
         Ok(Self {
             count: last.count.unwrap_or(0.into()),
+            shown: best.as_ref().map(|best| analysis.shown(best).tree),
             best,
             dependencies: dependencies.unwrap_or_default(),
             features: last.features,
@@ -284,7 +286,7 @@ impl Parsed {
     fn has_best_of(&self, other: &Self, is_about_heads: bool) -> bool {
         let has_choice = self.count > 1.into() && other.count > 1.into();
         let mut pairs = self.dependencies.iter().zip(&other.dependencies);
-        (is_about_heads || self.best == other.best)
+        (is_about_heads || self.shown == other.shown)
             && pairs.all(|(own, other)| {
                 own.head == other.head && (!has_choice || own.lemma == other.lemma)
             })

@@ -8,7 +8,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use kakari_engine::{
-    Budget, Chart, Count, Features, Grammar, Parser, PatternId, Reading, Stopped, Token,
+    Budget, Chart, Count, Features, Grammar, Parser, PatternId, Reading, Stopped, Token, WordKind,
 };
 use kakari_formats::{Reader, Sentence};
 use kakari_grammar::{Tags, Tokenizer, Words};
@@ -187,11 +187,18 @@ impl Example {
     /// A corpus's tree or dependencies are gold. A sentence with neither must have a reading.
     pub(crate) fn of_record(
         tokenizer: &Tokenizer,
-        sentence: Sentence,
+        mut sentence: Sentence,
         tags: Tags,
         place: Place,
         from: Option<Place>,
     ) -> Self {
+        if sentence.tree.is_some() && tokenizer.word_kind() == WordKind::Bunsetsu {
+            // The label over a bunsetsu is no part of speech, and must not be read as one.
+            sentence
+                .morphemes
+                .iter_mut()
+                .for_each(|word| word.tag = None);
+        }
         let words = tokenizer.words(&sentence, tags);
         let heads = gold_dependencies(&sentence, tokenizer);
         let kind = match sentence.tree {

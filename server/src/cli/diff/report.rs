@@ -143,6 +143,7 @@ impl Report {
                 let mut version = json!({
                     "count": parsed.count.to_string(),
                     "tree": parsed.best.as_ref().map(penn::write),
+                    "shown_tree": parsed.shown.as_ref().map(penn::write),
                     "heads": Vec::from_iter(heads),
                     "tied": parsed.is_tied,
                 });
@@ -183,7 +184,8 @@ fn title(change: &Change) -> String {
 /// A line for each version, with its best tree unless both have the same. Then what moved.
 fn details(change: &Change) -> Vec<String> {
     let both = change.old.as_ref().ok().zip(change.new.as_ref().ok());
-    let shows_trees = !change.is_about_heads && both.is_none_or(|(old, new)| old.best != new.best);
+    let shows_trees =
+        !change.is_about_heads && both.is_none_or(|(old, new)| old.shown != new.shown);
     let version = |(name, parsed): (&str, &Result<Parsed, Stopped>)| match parsed {
         Ok(parsed) => {
             let tie = if parsed.is_tied {
@@ -191,7 +193,7 @@ fn details(change: &Change) -> Vec<String> {
             } else {
                 ""
             };
-            let tree = parsed.best.as_ref().filter(|_| shows_trees);
+            let tree = parsed.shown.as_ref().filter(|_| shows_trees);
             let tree = tree.map(|tree| format!("  {}", penn::write(tree)));
             let features = parsed
                 .features
