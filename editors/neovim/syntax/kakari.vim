@@ -8,7 +8,7 @@ syntax match kakariCategory /`[^`]*`\|[[:keyword:]]\%(->\@!\|[[:keyword:]^<>]\)*
 syntax match kakariOperator /->\|→\||\|\\$/
 syntax match kakariMark /[@^]/
 syntax match kakariProbability /\[[^]]*\]/
-syntax region kakariFeatures start=/\%([[:keyword:]`]\|["'0-9]\s\)\@4<=\[\%(\s*[-+]\=[0-9.,]\+\%([eE][-+]\=\d\+\)\=\s*\]\)\@!/
+syntax region kakariFeatures matchgroup=kakariFeatures start=/\%([[:keyword:]`]\|["'0-9]\s\)\@4<=\[\%(\s*[-+]\=[0-9.,]\+\%([eE][-+]\=\d\+\)\=\s*\]\)\@!/
       \ skip=/\\$/ end=/\]\|$/ contains=@kakariInFeatures
 syntax match kakariVariable /?[[:keyword:]]\+/
 syntax match kakariLemma /=[^[:space:]|:[#]\+/hs=s+1
@@ -21,7 +21,7 @@ syntax cluster kakariInFeatures
 syntax match kakariValue /[[:keyword:]]\+/ contained
 syntax match kakariFeature /[-+]\a[[:keyword:]]*\|[[:keyword:]]\+\ze\s*\%(=\|->\)/ contained
 syntax region kakariFormula start=/</ skip=/[-=]>\|\\$/ end=/>\|$/ contained contains=kakariVariable
-syntax region kakariInnerFeatures start=/\[/ skip=/\\$/ end=/\]\|$/ contained contains=@kakariInFeatures
+syntax region kakariInnerFeatures matchgroup=kakariInnerFeatures start=/\[/ skip=/\\$/ end=/\]\|$/ contained contains=@kakariInFeatures
 
 syntax match kakariBareWord /[^[:space:],:(){}#'"<][^[:space:],:(){}]*/ contained
 syntax match kakariNumber /\<\d\+\%(\.\d*\)\=\%([eE][-+]\=\d\+\)\=\>/ contained
@@ -47,7 +47,7 @@ syntax match kakariKeyword /^\s*gold\ze\s*\%((\|$\)/ nextgroup=kakariTree skipwh
 syntax region kakariTree start=/(/ end=/)\|^\ze[^[:space:]()#]/ contained contains=kakariTree,kakariLeaf,kakariLabel
 syntax match kakariLeaf /[^[:space:]()]\+/ contained
 syntax match kakariLabel /(\@1<=[^[:space:]()][^[:space:]()[:]*/ contained nextgroup=kakariLabelFeatures,kakariFunction
-syntax region kakariLabelFeatures start=/\[/ end=/\]\|$/ contained contains=@kakariInFeatures nextgroup=kakariFunction
+syntax region kakariLabelFeatures matchgroup=kakariLabelFeatures start=/\[/ end=/\]\|$/ contained contains=@kakariInFeatures nextgroup=kakariFunction
 
 syntax sync minlines=200
 
