@@ -16,6 +16,9 @@ from tests.released.record_python import (
 
 RELEASES = [HERE / "f2eedd9"]
 
+# Wrong results of a release, and the right ones. No rule lists "bats", so its tag is a guess.
+CORRECTED = {'owls.parse([("owls", "N"), ("hunted", "V"), ("bats", "N")])': {"guessed": [3]}}
+
 
 def records(path):
     return list(map(json.loads, path.read_text("utf-8").splitlines()))
@@ -94,7 +97,10 @@ class Released(unittest.TestCase):
                         value = eval(expression, scope)
                     if name:
                         scope[name] = value
-                    self.assertEqual(list(differences(record["value"], plain(value))), [])
+                    expected = record["value"]
+                    if expression in CORRECTED:
+                        expected |= CORRECTED[expression]
+                    self.assertEqual(list(differences(expected, plain(value))), [])
 
     def test_only_additions_and_rounding_pass(self):
         released = {"count": 2, "p": 1e-9, "tree": ["S"]}

@@ -59,6 +59,8 @@ pub struct Change {
 pub struct Parsed {
     /// The number of readings.
     pub count: Count,
+    /// If not, there are more than `count`, and it would have taken long to count them all.
+    pub is_counted: bool,
     /// The best one, with any hidden categories.
     pub best: Option<Tree>,
     /// The best one as it is shown, which is what is compared.
@@ -263,7 +265,8 @@ impl Parsed {
         let is_tied = last.best.as_ref().is_some_and(|best| best.tied);
         let (best, dependencies) = last.best.map(|best| (best.tree, best.dependencies)).unzip();
         Ok(Self {
-            count: last.count.unwrap_or(0.into()),
+            is_counted: last.count.is_some(),
+            count: last.count.unwrap_or(Count::MANY.into()),
             shown: best.as_ref().map(|best| analysis.shown(best).tree),
             best,
             dependencies: dependencies.unwrap_or_default(),
@@ -380,7 +383,11 @@ fn kinds(old: &Parsed, new: &Parsed, examples: &[Example]) -> Vec<ChangeKind> {
                     (!old.subsumes(new) || !new.subsumes(old)).then_some(ChangeKind::OtherFeatures),
                 );
             }
-            kinds.extend(match new.count.cmp(&old.count) {
+            let is_known = |it: &Parsed| it.is_counted && it.count <= Count::MANY.into();
+            let is_comparable = old.is_counted && new.is_counted || is_known(old) || is_known(new);
+            let size = |it: &Parsed| (it.count.clone(), !it.is_counted);
+            kinds.extend(match size(new).cmp(&size(old)) {
+                _ if !is_comparable => None,
                 Ordering::Greater => Some(ChangeKind::MoreAmbiguous),
                 Ordering::Less => Some(ChangeKind::LessAmbiguous),
                 Ordering::Equal => None,

@@ -7,6 +7,10 @@ use kakari_engine::Count;
 
 const DIGITS: usize = 6;
 
+/// For readings that would take long to count.
+#[doc(hidden)]
+pub const MANY_READINGS: &str = "over a million readings";
+
 /// A number with at most six significant digits: `0.0428571`, `1`, `2.5e-7`.
 pub fn decimal(value: f64) -> String {
     let scientific = format!("{value:.*e}", DIGITS - 1);

@@ -30,7 +30,8 @@ pub struct CheckedExamples {
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Outcome {
-    /// The number of readings. It is not taken for the records of a treebank.
+    /// The number of readings. It is not taken for the records of a treebank, nor where there are over
+    /// a million, counting them would take long, and the example states no number.
     pub count: Option<Count>,
     /// The best reading.
     pub best: Option<Reading>,
@@ -226,12 +227,13 @@ impl Outcome {
             }
             *rank = found;
         }
-        let needs_count = matches!(
-            example.kind,
-            ExampleKind::Parse { readings: Some(_) } | ExampleKind::Reject
-        );
-        if is_shown || needs_count || self.lacks_stated_features {
+        if matches!(example.kind, ExampleKind::Parse { readings: Some(_) }) {
             self.count = Some(chart.count()?);
+        } else if is_shown
+            || self.lacks_stated_features
+            || matches!(example.kind, ExampleKind::Reject)
+        {
+            self.count = chart.quick_count()?;
         }
         if let ExampleKind::Dependencies { heads } = &example.kind {
             self.gold = Some(self.attached(chart, heads)?);

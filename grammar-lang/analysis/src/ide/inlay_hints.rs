@@ -7,7 +7,7 @@ use kakari_formats::number::counted;
 use kakari_formats::{Link, display_width, draw, escape, number, penn};
 use kakari_syntax::StatementKind;
 
-use super::wording::{percent, readings, scores, standing};
+use super::wording::{percent, quickly_counted, scores, standing};
 use crate::preview::doubts::doubtful_attachments;
 use crate::{Analysis, CheckedExamples, Example, ExampleKind, GoldStatus, Outcome, Place};
 
@@ -166,16 +166,15 @@ fn best_reading(
     budget: &Budget,
 ) -> Result<(String, Option<String>), Stopped> {
     let chart = example.chart(analysis.grammar(), parser, budget)?;
-    let count = chart.count()?;
-    let is_stated =
-        matches!(&example.kind, ExampleKind::Parse { readings: Some(stated) } if *stated == count);
-    let mut facts = Vec::from_iter((!is_stated).then(|| readings(&count)));
+    let count = chart.quick_count()?;
+    let is_stated = matches!(&example.kind, ExampleKind::Parse { readings: Some(stated) } if Some(stated) == count.as_ref());
+    let mut facts = Vec::from_iter((!is_stated).then(|| quickly_counted(count.as_ref())));
     let Some(best) = chart.best()? else {
         return Ok((facts.concat(), None));
     };
     facts.extend(best.tied.then(|| "best tied".to_owned()));
     let mut tooltip = Vec::from_iter(scores(&best.scores));
-    let confidence = (count > Count::from(1))
+    let confidence = (count.is_none_or(|count| count > Count::from(1)))
         .then(|| chart.confidence())
         .transpose();
     if let Err(stopped) = &confidence {

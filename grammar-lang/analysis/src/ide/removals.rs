@@ -1,6 +1,6 @@
 //! How many readings of the examples a forbidden tree removes, counted on the chart.
 
-use kakari_engine::{Budget, Count, Grammar, Parser, PatternId, Stopped};
+use kakari_engine::{Budget, Count, Grammar, Parser, PatternId};
 use kakari_formats::number::counted;
 use rustc_hash::FxHashSet;
 
@@ -10,7 +10,7 @@ use crate::{Analysis, Example};
 /// The examples' sentences, each once, with their counts under no forbidden tree.
 pub(super) struct Removals<'a> {
     grammar: &'a Grammar,
-    sentences: Vec<(&'a Example, Result<Count, Stopped>)>,
+    sentences: Vec<(&'a Example, Option<Count>)>,
     parser: Parser,
     budget: &'a Budget,
 }
@@ -60,7 +60,7 @@ impl<'a> Removals<'a> {
             .iter()
             .take_while(|_| !self.budget.is_cancelled())
         {
-            let Ok(before) = before else {
+            let Some(before) = before else {
                 uncounted += 1;
                 continue;
             };
@@ -68,8 +68,10 @@ impl<'a> Removals<'a> {
                 before,
                 count(&mut self.parser, &grammar, example, self.budget),
             ) {
-                (Count::Finite(before), Ok(Count::Finite(after))) => Count::Finite(before - after),
-                (Count::Infinite, Ok(Count::Finite(_))) => Count::Infinite,
+                (Count::Finite(before), Some(Count::Finite(after))) => {
+                    Count::Finite(before - after)
+                }
+                (Count::Infinite, Some(Count::Finite(_))) => Count::Infinite,
                 _ => {
                     uncounted += 1;
                     continue;
@@ -128,6 +130,10 @@ fn count(
     grammar: &Grammar,
     example: &Example,
     budget: &Budget,
-) -> Result<Count, Stopped> {
-    example.chart(grammar, parser, budget)?.count()
+) -> Option<Count> {
+    example
+        .chart(grammar, parser, budget)
+        .ok()?
+        .quick_count()
+        .ok()?
 }

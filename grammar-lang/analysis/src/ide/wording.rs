@@ -25,6 +25,11 @@ pub(super) fn amount(count: &Count) -> String {
     }
 }
 
+/// For a [quick count](kakari_engine::Chart::quick_count).
+pub(crate) fn quickly_counted(count: Option<&Count>) -> String {
+    count.map_or(kakari_formats::number::MANY_READINGS.to_owned(), readings)
+}
+
 pub(crate) fn readings(count: &Count) -> String {
     if count.is_zero() {
         "no reading".to_owned()

@@ -19,9 +19,9 @@ pub(super) fn check(analysis: &Analysis, example: &Example, outcome: &Outcome) -
         return None;
     }
     let tree = wording::tree(analysis, outcome.best.as_ref()?);
-    let message = match &outcome.count {
-        Some(count) if count.to_u64() != Some(1) => {
-            let readings = number::readings(count);
+    let message = match outcome.count.as_ref() {
+        count if count.map_or(outcome.stopped.is_none(), |it| it.to_u64() != Some(1)) => {
+            let readings = count.map_or(number::MANY_READINGS.to_owned(), number::readings);
             format!("this sentence should be rejected, but has {readings}; the best is {tree}")
         }
         _ => format!("this sentence should be rejected, but has the reading {tree}"),

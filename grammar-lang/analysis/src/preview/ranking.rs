@@ -45,16 +45,14 @@ pub(super) fn columns(readings: &[Reading], log_total: Option<f64>) -> Vec<Colum
 }
 
 pub(super) fn headline(found: &Answer, listed: usize, has_decisions: bool) -> String {
-    let Some(count) = &found.count else {
-        return match found.failure {
-            Some(_) => "Readings not counted".to_owned(),
-            None => "The best reading; counting the others…".to_owned(),
-        };
+    let mut all = match (&found.count, &found.failure, &found.shares) {
+        (None, Some(_), _) => return "Readings not counted".to_owned(),
+        (None, None, None) => return "The best reading; counting the others…".to_owned(),
+        (count, ..) => wording::quickly_counted(count.as_ref()),
     };
-    let mut all = wording::readings(count);
     all[..1].make_ascii_uppercase();
     all += if has_decisions { " left" } else { "" };
-    match *count == Count::from(listed as u64) {
+    match found.count == Some(Count::from(listed as u64)) {
         true => all,
         false => format!("{all}, the best {listed} listed"),
     }

@@ -18,6 +18,7 @@ pub(super) fn ask(
     // The second is needed to say what decided for the first.
     question.readings = wanted.map_or(1, |wanted| wanted.max(2));
     (question.count, question.confidence) = (wanted.is_some(), wanted.is_some());
+    question.counts_quickly = true;
     question.least_phrase_share = Some(LEAST_OFFERED / 2.0);
     (question.decisions, question.budget) = (decisions, budget.clone());
     let mut answer = analysis.answer_words(words.clone(), &question, &mut Parser::default());

@@ -26,10 +26,10 @@ impl Chart<'_> {
         forest.map_or(Ok(0.into()), |forest| Count::of(&forest, self.context()))
     }
 
-    /// The number of readings, or `None` if there are more than `many` and it would take long to
+    /// The number of readings, or `None` if there are more than [`Count::MANY`] and it would take long to
     /// count them all, as it does for a long sentence under a treebank grammar.
     #[doc(hidden)]
-    pub fn count_unless_over(&self, many: u64) -> Result<Option<Count>, Stopped> {
+    pub fn quick_count(&self) -> Result<Option<Count>, Stopped> {
         if self.has_cycle_near_best()? {
             return Ok(Some(Count::Infinite));
         }
@@ -41,7 +41,7 @@ impl Chart<'_> {
             };
             match Count::of(&near, self.context())? {
                 count if beam.is_none() || count == Count::Infinite => return Ok(Some(count)),
-                count if count > many.into() => return Ok(None),
+                count if count > Count::MANY.into() => return Ok(None),
                 _ => {}
             }
         }

@@ -17,6 +17,10 @@ pub enum Count {
 }
 
 impl Count {
+    /// Beyond so many readings, a hint or a comparison can do without their exact number.
+    #[doc(hidden)]
+    pub const MANY: u64 = 1_000_000;
+
     /// Whether there is no reading.
     pub fn is_zero(&self) -> bool {
         self.to_u64() == Some(0)

@@ -403,9 +403,12 @@ fn counts_in_the_table_and_in_the_forest_agree_on_long_sentences() {
         let count = parse(&mut parser, &plain, &tokens).count().unwrap();
         let chart = parse(&mut parser, &with_pattern, &tokens);
         assert_eq!(count, chart.count().unwrap(), "seed {seed}");
-        match chart.count_unless_over(1000).unwrap() {
+        match chart.quick_count().unwrap() {
             Some(own) => assert_eq!(own, count),
-            None => bounded += usize::from(count > 1000.into()),
+            None => {
+                assert!(count > Count::MANY.into());
+                bounded += 1;
+            }
         }
         large += usize::from((1e40..f64::MAX).contains(&count.to_f64()));
     }

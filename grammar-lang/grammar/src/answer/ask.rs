@@ -121,7 +121,11 @@ impl LoadedGrammar {
 
         let searched = self.search(&chart, answer);
         // What stops one of these need not stop the others: pruned sums fit where a count does not.
-        let counted = question.count.then(|| chart.count()).transpose();
+        let counted = match (question.count, question.counts_quickly) {
+            (false, _) => Ok(None),
+            (true, false) => chart.count().map(Some),
+            (true, true) => chart.quick_count(),
+        };
         answer.count = counted.clone().unwrap_or_default();
         let (is_found, best) = searched?;
         let has_reading = match &answer.count {

@@ -34,6 +34,9 @@ pub struct Question {
     /// With confidences, also asks for the phrases that have more than this share of the readings.
     #[doc(hidden)]
     pub least_phrase_share: Option<f64>,
+    /// Leaves out a count of over a million that would take long.
+    #[doc(hidden)]
+    pub counts_quickly: bool,
     pub(super) format: Option<Format>,
 }
 
@@ -51,6 +54,7 @@ impl Default for Question {
             tags: Tags::Given,
             budget: Budget::default(),
             least_phrase_share: None,
+            counts_quickly: false,
             format: None,
         }
     }

@@ -141,7 +141,7 @@ impl Report {
                     .iter()
                     .map(|word| word.head.map_or(0, |head| head + 1));
                 let mut version = json!({
-                    "count": parsed.count.to_string(),
+                    "count": parsed.is_counted.then(|| parsed.count.to_string()),
                     "tree": parsed.best.as_ref().map(penn::write),
                     "shown_tree": parsed.shown.as_ref().map(penn::write),
                     "heads": Vec::from_iter(heads),
@@ -203,7 +203,10 @@ fn details(change: &Change) -> Vec<String> {
                 features.map(|features| escape::terminal(&format!("  {features}")).into_owned());
             format!(
                 "{name}: {}{tie}{}",
-                number::readings(&parsed.count),
+                match parsed.is_counted {
+                    true => number::readings(&parsed.count),
+                    false => number::MANY_READINGS.to_owned(),
+                },
                 tree.or(features).unwrap_or_default()
             )
         }

@@ -10,7 +10,7 @@ use kakari_grammar::feature_matrix;
 
 use super::{Section, bullets, place};
 use crate::explanation::Explanation;
-use crate::ide::wording::{bound, percent, readings, scores, standing};
+use crate::ide::wording::{bound, percent, quickly_counted, scores, standing};
 use crate::preview::doubts::doubtful_attachments;
 use crate::{Analysis, Example, ExampleKind, Gold, GoldStatus};
 
@@ -77,8 +77,8 @@ fn sentence(
     for reading in chart.readings().take(2) {
         best.push(reading?);
     }
-    let count = chart.count()?;
-    let mut headline = format!("The sentence has **{}**.", readings(&count));
+    let count = chart.quick_count()?;
+    let mut headline = format!("The sentence has **{}**.", quickly_counted(count.as_ref()));
     if let [first, second] = &best[..] {
         headline += &format!(
             " {}",
