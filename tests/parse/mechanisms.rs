@@ -89,3 +89,54 @@ fn a_pattern_brings_the_second_try_as_a_clash_does() {
     let findings = with_grammar(&forbidding).run(&["check", "g.kkr"]);
     assert!(!findings.stdout.contains("gold-"), "{}", findings.stdout);
 }
+
+#[test]
+fn a_gold_tree_of_the_second_try_is_not_blocked_by_what_caused_it() {
+    let grammar = "%input text
+S -> A^x V | A^y V
+A^x -> 'building' | '<unk>'
+A^y -> '<unk>'
+V -> 'falls'
+forbid (S A^x V)
+gold (S (A building) (V falls))
+";
+    assert_eq!(
+        best(grammar, "building falls"),
+        "(S (A^y building) (V falls))"
+    );
+    let findings = with_grammar(grammar).run(&["check", "g.kkr"]).stdout;
+    assert!(!findings.contains("gold"), "{findings}");
+}
+
+#[test]
+fn a_file_that_names_hidden_categories_keeps_its_matches() {
+    let parses = |grammar: &str, sentence| parse(grammar, &[sentence]).status == 0;
+    let bars = "N^2 -> N^1\nN^1 -> N\nN -> N 's' | 'owl' | N\nforbid (N N)\n";
+    assert!(parses(bars, "owl"));
+
+    let steps = "VP -> Adv ^VP<V/left>\nVP<V/left> -> ^V NP\nVP -> V NP\nV -> 'eat'\nNP -> 'it'\nAdv -> 'now'\n";
+    let drawn = format!("{steps}forbid (VP ... NP)\n");
+    assert!(!parses(&drawn, "now eat it"));
+    let beside_hidden = format!("{drawn}forbid (VP<V/left> NP NP)\n");
+    assert!(parses(&beside_hidden, "now eat it") && !parses(&beside_hidden, "eat it"));
+    // This has the form of no rule, so it never matched the parser's own tree.
+    assert!(!parses(
+        &format!("{beside_hidden}forbid (VP Adv V NP)\n"),
+        "now eat it"
+    ));
+}
+
+#[test]
+fn stated_features_are_not_sought_among_all_derivations() {
+    let (nouns, asked) = ("(N[C=b] x) ".repeat(20), "N[C=b] ".repeat(20));
+    let rules = format!("S -> {asked}\nN[D=a] -> 'x'\nN[D=b] -> 'x'\n");
+    let check = |gold: &str| {
+        let scratch = with_grammar(&format!("{rules}gold (S {gold})\n"));
+        scratch.run(&["check", "g.kkr"]).stdout
+    };
+    assert!(!check(&nouns).contains("gold-not-derivable"));
+    for wrong in ["C=a", "CC=b"] {
+        let findings = check(&nouns.replacen("C=b", wrong, 1));
+        assert!(findings.contains("gold-not-derivable"), "{findings}");
+    }
+}

@@ -39,6 +39,9 @@ pub enum Stopped {
     /// A formula of this rule has no normal form, or none of a sane size.
     #[error("a rule makes a formula that never stops reducing")]
     NeverReduces(RuleId),
+    /// So many derivations of a gold tree lack the features that it states, and there are more.
+    #[error("none of the tree's {0} best derivations has the features that it states")]
+    TooManyDerivations(usize),
 }
 
 impl Stopped {

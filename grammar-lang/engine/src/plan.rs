@@ -112,7 +112,9 @@ impl Plan {
             keeps_every_tree,
             seeks_cycles: table_guides && !network.program.cycles.is_empty(),
             counts_in_table,
+            // Only learned grammars make every span a phrase in very many ways.
             counts_quickly: !table_guides
+                || !grammar.hides_categories()
                 || splits
                     <= if counts_in_table {
                         QUICKLY_COUNTED_IN_TABLE

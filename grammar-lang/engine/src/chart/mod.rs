@@ -53,7 +53,7 @@ pub(crate) struct Known {
     first_beam: Cell<Beam>,
     pruned: OnceCell<Option<Pruned>>,
     /// By [`Detail`].
-    whole_forests: [OnceCell<Packed>; 3],
+    whole_forests: [OnceCell<Packed>; 4],
 }
 
 impl Chart<'_> {

@@ -127,6 +127,11 @@ impl Grammar {
         }
     }
 
+    /// Whether some rule may give a category this feature.
+    pub(crate) fn has_feature(&self, name: &str) -> bool {
+        self.graphs().vocabulary.find_feature(name).is_some()
+    }
+
     fn graphs(&self) -> &Graphs {
         self.features.graphs.get_or_init(|| {
             let (mut vocabulary, none) = (Vocabulary::default(), Features::default());

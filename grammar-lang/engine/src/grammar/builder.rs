@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Vocabulary;
-use super::forbid::Forbidden;
+use super::forbid::{Forbidden, keep_released_matches};
 use super::labels::Labels;
 use crate::features::Written;
 use crate::util::groups::Groups;
@@ -19,6 +19,8 @@ pub struct GrammarBuilder {
     rules: Vec<Rule>,
     features: Written,
     patterns: Vec<Pattern>,
+    /// By pattern.
+    files: Vec<usize>,
     start: Option<CategoryId>,
     ranking: Ranking,
     tables: Arc<Tables>,
@@ -63,6 +65,13 @@ impl GrammarBuilder {
 
     /// Adds a forbidden tree.
     pub fn forbid(&mut self, pattern: Pattern) -> PatternId {
+        self.forbid_in(pattern, 0)
+    }
+
+    /// Adds a forbidden tree that is written in the file of this number.
+    #[doc(hidden)]
+    pub fn forbid_in(&mut self, pattern: Pattern, file: usize) -> PatternId {
+        self.files.push(file);
         self.patterns.push(pattern);
         PatternId(self.patterns.len() as u32 - 1)
     }
@@ -96,7 +105,7 @@ impl GrammarBuilder {
         let by_category = (0..)
             .zip(&self.rules)
             .map(|(id, rule)| (rule.category.0, RuleId(id)));
-        Grammar {
+        let mut grammar = Grammar {
             rules_by_category: Arc::new(Groups::new(self.vocabulary.categories.len(), by_category)),
             vocabulary: Arc::new(self.vocabulary),
             start: self.start.or(self.rules.first().map(|rule| rule.category)),
@@ -107,12 +116,15 @@ impl GrammarBuilder {
             keeps_all_features: false,
             ranking: self.ranking,
             tables: self.tables,
-            forbidden: Arc::new(Forbidden::new(self.patterns)),
+            forbidden: Arc::new(Forbidden::new(Vec::new())),
             input: self.input,
             pruning: 0.0,
             preferences: Arc::default(),
             network: Arc::default(),
             spellings: Arc::default(),
-        }
+        };
+        keep_released_matches(&grammar, &mut self.patterns, &self.files);
+        grammar.forbidden = Arc::new(Forbidden::new(self.patterns));
+        grammar
     }
 }

@@ -9,8 +9,8 @@ use crate::input::{Sentence, Try};
 use crate::plan::Stages;
 use crate::{Budget, GoldTree, Grammar, NearReading, Node, Parser, Reading, Stopped, Token, Tree};
 
-/// What looking at one derivation counts as in a budget, which thereby bounds the time.
-const BYTES_FOR_A_TRY: usize = 100 << 10;
+/// How many derivations of a gold tree are compared with the features that it states.
+const MOST_TRIES: usize = 10_000;
 
 /// A tree that a grammar's rules do not make.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -99,7 +99,8 @@ impl Grammar {
         }
         let mut sentence = Sentence::of_tokens(self, tokens, Try::First);
         let mut forest = of_tree(tree, Context::new(self, &sentence, budget))?;
-        if sentence.has_reserve && (forest.is_err() || self.has_features()) {
+        let stages = Stages::of(self);
+        if sentence.has_reserve && (forest.is_err() || stages.unifies || stages.forbids) {
             let second = Sentence::of_tokens(self, tokens, Try::Second);
             let wider = of_tree(tree, Context::new(self, &second, budget))?;
             let size =
@@ -132,16 +133,24 @@ fn best(pipeline: Pipeline<'_>, gold: &GoldTree, bare: Forest) -> Result<Option<
     let Some(forest) = pipeline.run(bare, Detail::Scores)? else {
         return Ok(None);
     };
-    let (mut derivations, mut spent) = (NBest::new(forest, context)?, 0);
-    while let Some(found) = derivations.take()? {
+    let mut stated = gold
+        .features()
+        .iter()
+        .flat_map(|(_, features)| features.0.iter());
+    if !stated.all(|(name, _)| context.grammar.has_feature(name)) {
+        return Ok(None);
+    }
+    let mut derivations = NBest::new(forest, context)?;
+    for _ in 0..MOST_TRIES {
+        let Some(found) = derivations.take()? else {
+            return Ok(None);
+        };
         let reading = Reading::new(&found, context);
         if gold.unmet_in(context.grammar, &reading).is_empty() {
             return Ok(Some(reading));
         }
-        spent += BYTES_FOR_A_TRY;
-        context.budget.check(spent)?;
     }
-    Ok(None)
+    Err(Stopped::TooManyDerivations(MOST_TRIES))
 }
 
 /// The nodes at fault in a tree that the bare rules make: those that lack what is stated of them, or

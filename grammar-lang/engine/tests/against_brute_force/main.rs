@@ -386,7 +386,7 @@ fn counts_in_the_table_and_in_the_forest_agree_on_long_sentences() {
     let (mut parser, mut large, mut bounded) = (Parser::default(), 0, 0);
     for seed in 0..120 {
         let (grammar, sentences) = case(seed, Shape::HeadFinal);
-        let plain = grammar.with_forbidden(Vec::new());
+        let plain = steering::with_names(&grammar, ["S", "A^S", "B", "C"]);
         // No phrase is empty, so this removes nothing; but only a forest can apply it.
         let empty = vec![
             PatternPart::Open(plain.start().unwrap()),

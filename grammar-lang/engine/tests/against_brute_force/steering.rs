@@ -43,16 +43,23 @@ fn renamed(seed: u64) -> Grammar {
         0 => case(seed, Shape::Free).0,
         _ => features::random_case(seed).grammar,
     };
-    let (mut builder, names) = (GrammarBuilder::default(), NAMES[seed as usize / 2 % 4]);
+    let grammar = with_names(&source, NAMES[seed as usize / 2 % 4]);
+    let categories = Vec::from_iter(source.categories());
+    grammar.with_tables(crate::random::tables(seed, &categories))
+}
+
+/// The rules alone, and the label `_`.
+pub(crate) fn with_names(source: &Grammar, names: [&str; 4]) -> Grammar {
+    let mut builder = GrammarBuilder::default();
     let categories = names[..source.categories().len()].iter();
-    let categories = Vec::from_iter(categories.map(|name| builder.category(name)));
+    categories.for_each(|name| _ = builder.category(name));
     (source.words()).for_each(|id| _ = builder.word(source.word_name(id)));
     for (id, rule) in source.rules() {
         builder.rule(rule.clone());
         builder.rule_features(id, source.rule_features(id).to_vec());
     }
     builder.any_category();
-    (builder.build()).with_tables(crate::random::tables(seed, &categories))
+    builder.build()
 }
 
 /// A piece of a tree, with some of its parts left open.

@@ -322,7 +322,8 @@ impl Lowering<'_> {
         if let Some(pattern) = Pattern::new(parts) {
             let origin = Origin::new(at.file, [at.index, 0]);
             let pattern = pattern.with_features(features).with_functions(functions);
-            self.patterns.push(self.grammar.forbid(pattern), origin);
+            self.patterns
+                .push(self.grammar.forbid_in(pattern, at.file.index()), origin);
         }
     }
 

@@ -158,8 +158,8 @@ impl<'a> GivenTree<'a> {
     }
 }
 
-/// `None` if no derivation has the tree and its functions. Of those that lack its features, only
-/// those are dropped that have others.
+/// Keeps the derivations that have the tree and its functions, or gives `None`. A phrase is dropped
+/// for a stated feature only if it has another value for it: a missing value may still come from above.
 pub(crate) fn keep_tree(
     plain: &Forest,
     context: Context<'_>,
@@ -224,6 +224,7 @@ impl Stage for Keeping<'_> {
             },
             _ => unreachable!("a tree is kept before the tables are applied"),
         }
+        made.retain(|children| self.suits_children(edge, children.run));
         for children in made {
             if let Some(state) = self.closed(item, own.node, children) {
                 into.add(item, state, edge, tails);
@@ -249,6 +250,21 @@ impl Keeping<'_> {
             }
             _ => Some(children),
         }
+    }
+
+    /// Whether what an edge's rule asks of its children agrees with their stated features. Among
+    /// hidden steps it is not known which child is which.
+    fn suits_children(&self, edge: Edge, run: Run) -> bool {
+        let rule = edge.rule(self.context).filter(|_| !self.tree.hides_steps());
+        rule.is_none_or(|rule| {
+            let asked = self.context.grammar.rule_features(rule).iter().skip(1);
+            self.tree.children[run.phrase]
+                .iter()
+                .zip(asked)
+                .all(|(&child, asked)| {
+                    self.features[child as usize].is_none_or(|stated| !stated.contradicts(asked))
+                })
+        })
     }
 
     fn whole_phrase(&self, item: ItemId, category: CategoryId, children: State) -> Option<State> {

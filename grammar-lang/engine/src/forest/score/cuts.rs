@@ -64,9 +64,11 @@ impl Stage for Cutting<'_> {
             }
         };
         match (tails, edge.via()) {
-            ([Some(left), Some(right)], _) => {
-                left.state.joined(right.state).into_iter().for_each(add)
-            }
+            ([Some(left), Some(right)], _) => self
+                .cuts
+                .join(left.state, right.state)
+                .into_iter()
+                .for_each(add),
             ([Some(only), None] | [None, Some(only)], _) => add(only.state),
             (_, Via::Leaf(leaf)) => {
                 let word = self.context.sentence.leaves[leaf as usize].token;

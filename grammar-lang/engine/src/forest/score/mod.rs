@@ -13,8 +13,8 @@ use crate::input::factors::{Extent, PhraseFactors, Target};
 use crate::{Scores, Stopped};
 
 /// Each judged phrase becomes two items with a judgement between them. `keeps_all` also judges
-/// those that no row matches. Without `extents`, a phrase gets the greatest factor that any cut
-/// gives it, as in the Viterbi table.
+/// those that no row matches. If `extents` is empty, a phrase gets the factor in the Viterbi table:
+/// its own in a sentence with one cut, and else the greatest that any cut gives it.
 ///
 /// A step around a cycle of rules passes the judgement by. Otherwise a factor above 1 could make
 /// each further turn better than the last.

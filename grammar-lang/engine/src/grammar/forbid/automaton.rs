@@ -128,7 +128,12 @@ impl Automaton {
     pub(crate) fn step(&mut self, grammar: &Grammar, prefix: u32, child: u32, marks: Marks) -> u32 {
         *self.steps.entry((prefix, child, marks)).or_insert_with(|| {
             let trie = self.forbidden.trie(grammar);
-            let next = self.prefixes[prefix].with_child(trie, &self.summaries[child], marks);
+            let next = self.prefixes[prefix].with_child(
+                trie,
+                &self.summaries[child],
+                marks,
+                prefix == Self::START,
+            );
             self.moves_made += next.moves.len();
             self.prefixes.number(&next)
         })
@@ -195,7 +200,7 @@ impl Automaton {
 }
 
 impl Prefix {
-    fn with_child(&self, trie: &Trie, child: &Summary, marks: Marks) -> Self {
+    fn with_child(&self, trie: &Trie, child: &Summary, marks: Marks, is_empty: bool) -> Self {
         let function = child.functions.in_place(marks);
         let seen = |view: View| Seen {
             symbol: child.symbols[view as usize],
@@ -219,7 +224,21 @@ impl Prefix {
         places.dedup();
 
         let mut moves = Vec::new();
-        for &earlier in &self.moves {
+        // No children lead from every place to itself, and few of those places go on.
+        let few = (is_empty && !self.moves.is_empty()).then(|| {
+            let mut places: Vec<u32> = match &child.moves {
+                Some(own) => own.iter().map(|it| it.from).collect(),
+                None => trie.places_before(seen(View::Shown)).collect(),
+            };
+            places.sort_unstable();
+            places.dedup();
+            Vec::from_iter(
+                places
+                    .into_iter()
+                    .flat_map(|place| moves_from(&self.moves, place)),
+            )
+        });
+        for &earlier in few.as_ref().unwrap_or(&self.moves) {
             let mut reach = |to, needs| {
                 moves.push(Move {
                     to,

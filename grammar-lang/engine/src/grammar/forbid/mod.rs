@@ -4,6 +4,7 @@
 //! parser's own tree instead, since only that has such a node.
 
 mod automaton;
+mod compat;
 mod matches;
 mod pattern;
 mod trie;
@@ -11,6 +12,7 @@ mod trie;
 use std::sync::OnceLock;
 
 pub(crate) use automaton::Automaton;
+pub(crate) use compat::keep_released_matches;
 pub use matches::PatternMatch;
 pub use pattern::{Pattern, PatternPart};
 use trie::{Trie, View};

@@ -26,6 +26,7 @@ pub struct Pattern {
     parts: Box<[PatternPart]>,
     features: Box<[(usize, Features)]>,
     functions: Box<[(usize, String)]>,
+    pub(super) keeps_own_tree: bool,
 }
 
 impl Pattern {
@@ -43,6 +44,7 @@ impl Pattern {
             parts: parts.into(),
             features: Box::default(),
             functions: Box::default(),
+            keeps_own_tree: false,
         })
     }
 
@@ -88,11 +90,12 @@ impl Pattern {
         &self.functions
     }
 
-    /// Whether it names a hidden category, and so is matched on the parser's own tree.
+    /// Whether it is matched on the parser's own tree: it names a hidden category, or it stands in a
+    /// grammar that did so when all patterns were matched there.
     #[doc(hidden)]
     pub fn names_hidden(&self, grammar: &Grammar) -> bool {
         let mut categories = (0..self.parts.len()).filter_map(|place| self.category_at(place));
-        categories.any(|category| grammar.is_hidden(category))
+        self.keeps_own_tree || categories.any(|category| grammar.is_hidden(category))
     }
 
     pub(super) fn category_at(&self, place: usize) -> Option<CategoryId> {

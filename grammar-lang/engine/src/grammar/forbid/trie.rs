@@ -37,6 +37,8 @@ enum Test {
 #[derive(Clone, Copy, Default)]
 struct Place {
     view: View,
+    /// The place that leads here.
+    before: u32,
     is_gap: bool,
     has_gap: bool,
     has_any: bool,
@@ -73,6 +75,8 @@ pub(super) struct Trie {
     wholes: Groups<PatternId>,
     /// The symbols that stand as children.
     tested: FxHashSet<(View, Symbol)>,
+    /// By test, the places on the shown tree that it leaves.
+    leaving: FxHashMap<Test, Vec<u32>>,
     /// The label `_`, if a pattern has it.
     any: Option<CategoryId>,
     is_used: [bool; 2],
@@ -91,6 +95,7 @@ impl Trie {
             subpatterns: FxHashMap::default(),
             wholes: Groups::new(0, []),
             tested: FxHashSet::default(),
+            leaving: FxHashMap::default(),
             any: None,
             is_used: [false; 2],
             functions: Names::default(),
@@ -118,6 +123,24 @@ impl Trie {
 
     pub(super) fn places_on(&self, view: View) -> impl Iterator<Item = u32> {
         (0..self.places.len() as u32).filter(move |&place| self.view(place) == view)
+    }
+
+    /// The places on the shown tree from which this child may lead on, some of them twice.
+    pub(super) fn places_before(&self, child: Seen<'_>) -> impl Iterator<Item = u32> {
+        let subpatterns = child.subpatterns.iter().map(|&it| Test::Subpattern(it));
+        let tests = subpatterns
+            .chain(child.symbol.map(Test::Symbol))
+            .chain([Test::Any, Test::Gap]);
+        let places = tests.filter_map(|test| self.leaving.get(&test)).flatten();
+        places.flat_map(|&place| {
+            let own = self.places[place as usize];
+            let gap = own
+                .has_gap
+                .then(|| self.branches[&(place, Test::Gap, UNNAMED)]);
+            [Some(place), gap, own.is_gap.then_some(own.before)]
+                .into_iter()
+                .flatten()
+        })
     }
 
     /// The places before any child is read.
@@ -287,8 +310,12 @@ impl Trie {
             if let Test::Symbol(symbol) = test {
                 self.tested.insert((view, symbol));
             }
+            if view == View::Shown {
+                self.leaving.entry(test).or_default().push(from);
+            }
             self.places.push(Place {
                 view,
+                before: from,
                 is_gap: test == Test::Gap,
                 ..Place::default()
             });

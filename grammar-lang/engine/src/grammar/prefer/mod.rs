@@ -51,6 +51,8 @@ pub struct Preferences {
     selectors: Names,
     /// The tables' columns, each once, without those of selectors: of dependencies, and of phrases.
     pub(crate) columns: [Vec<Column>; 2],
+    /// One more than the greatest length of a phrase that a row names, or 0.
+    pub(crate) longest_told_apart: u8,
     /// By [`Subject`], and made when a sentence first needs them.
     indexes: OnceLock<[Vec<Index>; 4]>,
 }
@@ -84,6 +86,7 @@ impl Default for Preferences {
             values,
             selectors: Names::default(),
             columns: Default::default(),
+            longest_told_apart: 0,
             indexes: OnceLock::new(),
         }
     }
@@ -129,6 +132,12 @@ impl Preferences {
                 Column::Word(_, Attribute::Word) => self.values.intern(&value.to_lowercase()),
                 _ => self.values.intern(value),
             };
+            if column == Column::Length {
+                let longest = column::LONGEST_TOLD_APART;
+                let named = (1..=longest).rfind(|&it| column::size(it.into()) == written[at]);
+                let longer = named.map_or(1, |named| longest.min(named + 1));
+                self.longest_told_apart = self.longest_told_apart.max(longer);
+            }
             if column.is_selector() {
                 self.selectors.intern(value);
             }

@@ -38,7 +38,8 @@ pub(crate) struct Cuts {
     /// By word, the one that stands for it before a seam, and after one.
     alike: Vec<[u32; 2]>,
     spans: Vec<Range<usize>>,
-    counts_words: bool,
+    /// No row tells a longer phrase from one of this length. 0 if none counts words.
+    longest: u8,
     /// By start and end, the fewest and the most words between them, if rows count words.
     lengths: Vec<Vec<Option<[u8; 2]>>>,
     /// By start and end, the last word of the plainest way between them, if rows judge dependencies.
@@ -59,15 +60,6 @@ impl Extent {
     pub(crate) fn at_seam(seam: u32) -> Self {
         Self::of_span(seam as usize, seam as usize)
     }
-
-    /// With the words that follow, unless those start at another seam.
-    pub(crate) fn joined(self, next: Self) -> Option<Self> {
-        (self.end == next.start).then(|| Self {
-            length: (self.length + next.length).min(LONGEST_TOLD_APART),
-            end: next.end,
-            ..self
-        })
-    }
 }
 
 impl Cuts {
@@ -75,7 +67,7 @@ impl Cuts {
     pub(super) fn new<K: Hash + Eq>(
         sentence: &Sentence,
         seen: impl Fn(usize, usize) -> K,
-        counts_words: bool,
+        longest: u8,
     ) -> Self {
         let positions = sentence.len() + 1;
         let mut sides = vec![[Vec::new(), Vec::new()]; positions];
@@ -104,8 +96,10 @@ impl Cuts {
             seams,
             alike,
             spans: sentence.words.iter().map(|it| it.span.clone()).collect(),
-            counts_words,
-            lengths: Vec::from_iter(starts(counts_words).map(|at| lengths_from(sentence, at))),
+            longest,
+            lengths: Vec::from_iter(
+                starts(longest > 0).map(|at| lengths_from(sentence, at, longest)),
+            ),
             plainest: (starts(!sentence.senses.is_empty()))
                 .map(|start| sentence.plainest_last_words(start))
                 .collect(),
@@ -150,9 +144,18 @@ impl Cuts {
             let seams = self.seams_at(position).iter().copied();
             seams.filter(move |&seam| self.seam(seam).words[side] == own)
         };
-        let (span, length) = (&self.spans[word as usize], u8::from(self.counts_words));
+        let (span, length) = (&self.spans[word as usize], self.longest.min(1));
         beside(span.start, 1).flat_map(move |start| {
             beside(span.end, 0).map(move |end| Extent { start, end, length })
+        })
+    }
+
+    /// Two runs of words as one, unless they meet in different seams.
+    pub(crate) fn join(&self, first: Extent, next: Extent) -> Option<Extent> {
+        (first.end == next.start).then(|| Extent {
+            length: (first.length + next.length).min(self.longest),
+            end: next.end,
+            ..first
         })
     }
 
@@ -186,12 +189,12 @@ impl Cuts {
     }
 }
 
-fn lengths_from(sentence: &Sentence, start: usize) -> Vec<Option<[u8; 2]>> {
+fn lengths_from(sentence: &Sentence, start: usize, longest: u8) -> Vec<Option<[u8; 2]>> {
     let mut lengths = vec![None; sentence.len() + 1];
     lengths[start] = Some([0, 0]);
     for word in &sentence.words {
         if let Some(before) = lengths[word.span.start] {
-            let own = before.map(|length: u8| (length + 1).min(LONGEST_TOLD_APART));
+            let own = before.map(|length: u8| (length + 1).min(longest));
             let known = lengths[word.span.end].unwrap_or(own);
             lengths[word.span.end] = Some([known[0].min(own[0]), known[1].max(own[1])]);
         }

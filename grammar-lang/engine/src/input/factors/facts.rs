@@ -136,9 +136,8 @@ impl Facts {
         };
         facts.in_rows = facts.numbered(|text| preferences.values.find(text));
         if !sentence.has_one_cut() {
-            let counts_words = preferences.columns_of(true).contains(&Column::Length);
             let seen = |word, side| facts.seen_beside_seam(word, side);
-            facts.cuts = Some(Cuts::new(sentence, seen, counts_words));
+            facts.cuts = Some(Cuts::new(sentence, seen, preferences.longest_told_apart));
         }
         facts
     }

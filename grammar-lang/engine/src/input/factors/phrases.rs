@@ -74,6 +74,7 @@ impl PhraseFactors {
         }
         let greatest = logs.iter().copied().fold(0.0, f64::max);
         Ok(Self {
+            // A phrase adds up three slots: any category, its own name, and its label.
             greatest: 3.0 * greatest,
             slots,
             logs,
