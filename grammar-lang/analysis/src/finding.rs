@@ -123,6 +123,7 @@ impl Finding {
             FaultKind::IncludeCycle => Lint::IncludeCycle,
             FaultKind::OutOfRange => Lint::OutOfRange,
             FaultKind::ThesaurusCycle => Lint::ThesaurusCycle,
+            FaultKind::BadParadigm => Lint::BadParadigm,
             _ => Lint::SyntaxError,
         };
         let finding = Self {

@@ -52,8 +52,8 @@ pub use kakari_engine as engine;
 pub use kakari_formats as formats;
 pub use kakari_formats::penn::write as brackets;
 pub use load::{
-    Disk, EntrySource, Fault, FaultKind, FileId, FileSource, LoadError, LoadedGrammar, Overlay,
-    PatternSource, Place, Position, ReadError, RuleSource, SourceFile,
+    Disk, EntrySource, Fault, FaultKind, FileId, FileSource, FormSource, LoadError, LoadedGrammar,
+    Overlay, ParadigmSource, PatternSource, Place, Position, ReadError, RuleSource, SourceFile,
 };
 #[doc(hidden)]
 pub use load::{INPUTS, RANKINGS};

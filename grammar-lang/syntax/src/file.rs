@@ -247,7 +247,8 @@ impl SyntaxTree {
     /// A place before which no statement can depend on the text at `offset`. A statement looks at
     /// the first tokens of the next one, and an unclosed one looks past broken ones too. An
     /// unclosed quote looks past every line that ends in a backslash. A closed table looks no
-    /// further than its last line, so typing below a large one does not read it again.
+    /// further than its last line, so typing below a large one does not read it again. An unclosed
+    /// paradigm looks past all the rules below it.
     fn restart_before(&self, offset: usize) -> usize {
         let statements = self.statements();
         let touched = statements.partition_point(|statement| statement.span.start() <= offset);
@@ -259,7 +260,13 @@ impl SyntaxTree {
             let after = self.after_closed_table(statement);
             (after.filter(|&after| after <= offset)).or(is_sound.then(|| statement.span.start()))
         });
-        restart.unwrap_or(0)
+        let mut errors = self.errors().iter();
+        let unclosed = errors.find(|error| error.message == parser::UNCLOSED_PARADIGM);
+        let unclosed = unclosed.and_then(|error| self.statement_at(error.span.start()));
+        match (restart, unclosed.map(|statement| statement.span.start())) {
+            (Some(restart), Some(unclosed)) if unclosed < restart => self.restart_before(unclosed),
+            _ => restart.unwrap_or(0),
+        }
     }
 
     /// Where the line after a table's closing brace starts.

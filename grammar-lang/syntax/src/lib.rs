@@ -22,6 +22,7 @@ mod format;
 mod gold_label;
 mod lexer;
 mod number;
+mod paradigm;
 mod parser;
 mod quoting;
 mod scanner;
@@ -37,6 +38,7 @@ pub use file::{SyntaxError, SyntaxTree, common_ends};
 pub use format::format;
 #[doc(hidden)]
 pub use gold_label::GoldLabel;
+pub use paradigm::{Argument, Form, Paradigm, ParadigmRule, Piece, Spelling};
 pub use span::Span;
 pub use statement::{
     Alternative, Child, Entry, Forbid, Number, Parameter, Prefer, PreferRow, Row, Rule, Setting,

@@ -1,5 +1,6 @@
 //! Moves the statements after an edit to their new offsets, which is cheaper than reading them.
 
+use crate::paradigm::{Argument, Form, Paradigm, ParadigmRule, Piece, Spelling};
 use crate::{
     Alternative, Child, Entry, Forbid, Number, Parameter, Prefer, PreferRow, Row, Rule, Setting,
     Span, Statement, StatementKind, SyntaxError, Table, TableKind, ThesaurusRow, Token,
@@ -35,6 +36,12 @@ shift_fields! {
     PreferRow { span, cells, factor }
     Entry { filler, number }
     ThesaurusRow { span, concept, children }
+    Paradigm { name, arguments, rules }
+    Argument { name, default }
+    ParadigmRule { span, category, features, forms }
+    Form { span, words, probability }
+    Spelling { span, pieces }
+    Piece { token }
 }
 
 impl Shift for Span {
@@ -76,6 +83,7 @@ impl Shift for StatementKind {
                 setting.shift(by)
             }
             Self::Table(table) => table.shift(by),
+            Self::Paradigm(paradigm) => paradigm.shift(by),
             Self::Input(names) => names.shift(by),
             Self::Prefer(table) => table.shift(by),
             Self::Boundaries(rows) => rows.shift(by),

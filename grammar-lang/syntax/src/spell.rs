@@ -131,6 +131,7 @@ pub fn respell(file: &SyntaxTree, token: Token, name: &str) -> String {
         "thesaurus",
     ]);
     let spelling = match token.kind {
+        TokenKind::Argument => category,
         TokenKind::Category if is_after(&["gold"]) => gold_category,
         TokenKind::Category if file.has_slash_features() && name.contains('/') => {
             return quote(name, &['`']);

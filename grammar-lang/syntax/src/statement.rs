@@ -1,6 +1,6 @@
 //! The statements of a grammar file.
 
-use crate::{Brackets, Span, Token};
+use crate::{Brackets, Paradigm, Span, Token};
 
 /// A rule, directive, table, forbidden tree or example.
 #[derive(Clone, Debug, PartialEq)]
@@ -61,6 +61,8 @@ pub enum StatementKind {
     Reject(Token),
     /// A statement that a mistake has made unreadable.
     Broken,
+    /// `paradigm noun(singular) { … }`. Its entries are rules with its name before the arrow.
+    Paradigm(Paradigm),
 }
 
 /// Which child is the head of an alternative that marks none.

@@ -88,6 +88,10 @@ pub enum TokenKind {
     Newline,
     /// Text that is no token, such as a word whose quote is never closed.
     Invalid,
+    /// In a paradigm, the name of an argument.
+    Argument,
+    /// There, `+` or `-`.
+    Sign,
 }
 
 impl Token {
@@ -147,6 +151,7 @@ impl TokenKind {
                 | Self::PatternName
                 | Self::Path
                 | Self::Sentence
+                | Self::Argument
         )
     }
 }

@@ -1,6 +1,7 @@
 //! The lints. Each has a file with its manual text, its check and its fixes.
 
 mod accepted_reject;
+mod bad_paradigm;
 pub(crate) mod bad_setting;
 pub(crate) mod disabled_rule;
 mod duplicate_rule;
@@ -97,6 +98,7 @@ lints! {
     IncludeCycle "include-cycle" Error include_cycle,
     OutOfRange "out-of-range" Error out_of_range,
     ThesaurusCycle "thesaurus-cycle" Error thesaurus_cycle,
+    BadParadigm "bad-paradigm" Error bad_paradigm,
     ForbiddenBlocksGold "forbidden-blocks-gold" Warning forbidden_blocks_gold,
     GoldNotDerivable "gold-not-derivable" Warning gold_not_derivable,
     GoldOutranked "gold-outranked" Warning gold_outranked,

@@ -38,7 +38,15 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Finding> {
                 && words.contains(&word)
             {
                 let source = analysis.rule_source(id);
-                let child = &source.alternative.children[index];
+                // An entry's forms have the spaces of its lemma, which is reported once.
+                let child = &source.alternative.children[source.form.map_or(index, |_| 0)];
+                let place = Place::new(source.file, child.symbol.span);
+                if findings
+                    .last()
+                    .is_some_and(|last: &Finding| last.place == place)
+                {
+                    continue;
+                }
                 findings.push(finding(source.file, child, grammar.word_name(word)));
             }
         }

@@ -34,7 +34,17 @@ impl Damage {
                 if let Some(statement) = statement.filter(|at| Some(at.span) != last) {
                     last = Some(statement.span);
                     damage.add(file.syntax(), statement);
+                    damage.add_paradigm(loaded, file.syntax(), statement);
                 }
+            }
+        }
+        let mut last = None;
+        for fault in (loaded.faults().iter()).filter(|it| it.kind == FaultKind::BadParadigm) {
+            let syntax = loaded.file(fault.place.file).syntax();
+            if let Some(statement) = syntax.statement_at(fault.place.span.start())
+                && last.replace(std::ptr::from_ref(statement)) != Some(statement)
+            {
+                damage.add_paradigm(loaded, syntax, statement);
             }
         }
         damage.lacks_start |= !damage.categories.is_empty() && has_broken_first_rule(loaded);
@@ -60,6 +70,9 @@ impl Damage {
         let name = syntax.value(first);
         match (first.kind, name.trim_start_matches(['%', ' '])) {
             (TokenKind::Keyword, "gold" | "parse" | "reject") => return,
+            (TokenKind::Keyword, "paradigm") => {
+                self.lacks_file |= statement.kind == StatementKind::Broken
+            }
             (TokenKind::Keyword, "forbid") => self.lacks_patterns = true,
             (TokenKind::Keyword, _) => self.lacks_scores = true,
             (TokenKind::Directive, "include") => self.lacks_file = true,
@@ -75,6 +88,29 @@ impl Damage {
         }
         if first.kind != TokenKind::Keyword {
             tokens.iter().for_each(|&token| self.mention(syntax, token));
+        }
+    }
+
+    /// A mistake in a paradigm, or in one of its entries, takes words from its categories.
+    fn add_paradigm(&mut self, loaded: &LoadedGrammar, syntax: &SyntaxTree, statement: &Statement) {
+        match &statement.kind {
+            StatementKind::Paradigm(_) => {
+                let tokens = syntax.tokens_in(statement.span);
+                for &token in &tokens {
+                    self.mention(syntax, token);
+                }
+                let categories = tokens.iter().filter(|it| it.kind == TokenKind::Category);
+                (self.categories).extend(categories.map(|&it| syntax.value(it).into_owned()));
+            }
+            StatementKind::Rule(rule) => {
+                let Some(source) = loaded.paradigm(&syntax.value(rule.category)) else {
+                    return;
+                };
+                let (own, rules) = (loaded.file(source.file).syntax(), &source.paradigm.rules);
+                (self.categories)
+                    .extend(rules.iter().map(|it| own.value(it.category).into_owned()));
+            }
+            _ => {}
         }
     }
 

@@ -10,6 +10,7 @@ mod expansion;
 mod freeze;
 mod graph;
 mod heap;
+mod merging;
 mod notation;
 mod program;
 mod proofs;

@@ -35,6 +35,8 @@ pub enum FaultKind {
     OutOfRange,
     /// A concept is below itself.
     ThesaurusCycle,
+    /// An entry does not fit its paradigm, or a paradigm's name is taken.
+    BadParadigm,
 }
 
 impl Fault {

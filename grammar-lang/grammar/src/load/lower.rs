@@ -12,6 +12,7 @@ use super::directives::{input, pruning, ranking, smoothing};
 use super::fault::{Quantity, out_of_range};
 use super::kept::{Kept, Written};
 use super::origins::{Origin, Origins};
+use super::paradigms::{Entries, Inflector, Paradigms};
 use super::read::Files;
 use super::{boundaries, prefer, tables};
 use crate::features::{KnownFeatures, Lowerer};
@@ -25,6 +26,7 @@ pub(super) struct Lowered {
     pub(super) rules: Origins<RuleId>,
     pub(super) entries: Kept<tables::Entries>,
     pub(super) patterns: Origins<PatternId>,
+    pub(super) paradigms: Paradigms,
     pub(super) rows: Kept<prefer::Rows>,
     boundaries: Kept<Arc<Boundaries>>,
     pub(super) rules_before_head_directive: usize,
@@ -68,6 +70,7 @@ pub(super) fn lower(
         patterns: Origins::new(files.all.len()),
         head: Side::Left,
     };
+    let mut inflector = Inflector::new(files, &mut lowering.lowerer, lowering.errors);
     let (mut start, mut rank, mut smooth) = (Chosen(None), Chosen(None), Chosen(None));
     let (mut pruned, mut declared) = (Chosen(None), Chosen(None));
     let (mut entries, mut attached) = (Vec::new(), Vec::new());
@@ -87,6 +90,10 @@ pub(super) fn lower(
         };
         match &statement.kind {
             StatementKind::Rule(rule) => {
+                if let Some(paradigm) = inflector.paradigm_of(syntax, rule) {
+                    lowering.entries(at, rule, &mut inflector, paradigm);
+                    continue;
+                }
                 let is_first = lowering.rules.is_empty();
                 let category = lowering.rule(at, rule, statement.features);
                 if is_first && file == super::ROOT && syntax.is_fcfg() {
@@ -134,6 +141,7 @@ pub(super) fn lower(
             _ => {}
         }
     }
+    inflector.share(&mut lowering.rules);
     let rules = lowering.add_rules(files.all.len());
     let smoothing = smooth.value().unwrap_or_default();
     let entries = tables::lower(entries, attached, smoothing, earlier.map(|it| &it.entries));
@@ -161,6 +169,7 @@ pub(super) fn lower(
         entries,
         boundaries,
         patterns: lowering.patterns,
+        paradigms: inflector.finish(),
         features: lowering.lowerer.finish(),
         rows,
         rules_before_head_directive: first_head_directive.unwrap_or(usize::MAX),
@@ -247,6 +256,30 @@ impl Lowering<'_> {
             self.rules.push((rule, probability.is_some(), origin));
         }
         category
+    }
+
+    fn entries(&mut self, at: At, rule: &syntax::Rule, inflector: &mut Inflector, paradigm: usize) {
+        let entries = Entries {
+            file: at.file,
+            syntax: at.syntax,
+            rule,
+            features: at.syntax.statements()[at.index].features,
+            head: self.head,
+            rules_before: self.rules.len(),
+            grammar: &mut self.grammar,
+            lowerer: &mut self.lowerer,
+            errors: self.errors,
+        };
+        inflector.inflect(paradigm, entries, |made| {
+            if !made.features.is_empty() {
+                let mut features = vec![Features::default(); 1 + made.rule.children.len()];
+                features[0] = made.features;
+                self.features.push((self.rules.len(), features));
+            }
+            let mut origin = Origin::new(at.file, [at.index, made.entry]);
+            origin.form = Some(made.form);
+            self.rules.push((made.rule, false, origin));
+        });
     }
 
     fn child(&mut self, at: At, written: &syntax::Child) -> Child {

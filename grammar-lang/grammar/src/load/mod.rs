@@ -8,6 +8,7 @@ mod kept;
 mod lower;
 mod misread;
 mod origins;
+mod paradigms;
 mod prefer;
 mod read;
 mod source;
@@ -24,6 +25,7 @@ pub use directives::{INPUTS, RANKINGS};
 pub use fault::{Fault, FaultKind};
 pub use file::{FileId, Place, Position, SourceFile};
 pub use origins::{EntrySource, PatternSource, RuleSource};
+pub use paradigms::{FormSource, ParadigmSource};
 pub use source::{Disk, FileSource, Overlay, ReadError};
 
 use crate::Tokenizer;

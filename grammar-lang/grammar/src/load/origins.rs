@@ -4,6 +4,7 @@ use kakari_engine::{CategoryId, EntryId, PatternId, RowId, RuleId};
 use kakari_syntax::{Alternative, Entry, Forbid, Row, Rule, Span, Statement, StatementKind, Table};
 use kakari_syntax::{Token, TokenKind, spell};
 
+use super::paradigms::{FormId, FormSource};
 use crate::text::child_text_with;
 use crate::{FileId, LoadedGrammar, Place};
 
@@ -19,6 +20,9 @@ pub struct RuleSource<'a> {
     pub rule: &'a Rule,
     /// The rule itself. Its probability is implied if this has none.
     pub alternative: &'a Alternative,
+    /// If the alternative is an entry, the part of its paradigm that makes this rule. The
+    /// alternative's children are then the entry's arguments, not the rule's children.
+    pub form: Option<FormSource<'a>>,
 }
 
 /// The text behind a table entry.
@@ -52,6 +56,7 @@ pub struct PatternSource<'a> {
 pub(super) struct Origin {
     file: FileId,
     path: [u32; 2],
+    pub(super) form: Option<FormId>,
 }
 
 #[derive(Debug)]
@@ -64,7 +69,11 @@ pub(super) struct Origins<Id> {
 impl Origin {
     pub(super) fn new(file: FileId, path: [usize; 2]) -> Self {
         let path = path.map(|index| index as u32);
-        Self { file, path }
+        Self {
+            file,
+            path,
+            form: None,
+        }
     }
 }
 
@@ -102,6 +111,7 @@ impl LoadedGrammar {
             statement,
             rule,
             alternative: &rule.alternatives[origin.path[1] as usize],
+            form: origin.form.map(|form| self.form_source(form)),
         }
     }
 
@@ -190,12 +200,18 @@ impl LoadedGrammar {
     /// The name before the arrow of a category's first rule.
     pub fn definition(&self, category: CategoryId) -> Option<Place> {
         let source = self.rule_source(*self.compiled().rules_of(category).first()?);
-        Some(Place::new(source.file, source.rule.category.span))
+        Some(match source.form {
+            Some(form) => Place::new(form.file, form.rule.category.span),
+            None => Place::new(source.file, source.rule.category.span),
+        })
     }
 
     /// A rule on one line, with its marks and features but without its probability:
     /// `VP[NUM=?n] -> ^V[NUM=?n] NP:object`.
     pub fn rule_text(&self, id: RuleId) -> String {
+        if self.rule_source(id).form.is_some() {
+            return self.form_text(id, true);
+        }
         let syntax = self.file(self.rule_source(id).file).syntax();
         self.rule_text_with(id, |features| {
             let lines = syntax.source(features.span).lines();
@@ -206,7 +222,10 @@ impl LoadedGrammar {
 
     /// The same without its features.
     pub(crate) fn bare_rule_text(&self, id: RuleId) -> String {
-        self.rule_text_with(id, |_| String::new())
+        match self.rule_source(id).form {
+            Some(_) => self.form_text(id, false),
+            None => self.rule_text_with(id, |_| String::new()),
+        }
     }
 
     fn rule_text_with(&self, id: RuleId, features: impl Fn(Token) -> String) -> String {
@@ -252,6 +271,7 @@ impl LoadedGrammar {
     pub fn has_guessed_head(&self, rule: RuleId) -> bool {
         let children = &self.rule_source(rule).alternative.children;
         rule.index() < self.lowered.rules_before_head_directive
+            && self.lowered.rules.by_id[rule.index()].form.is_none()
             && children.len() > 1
             && !children.iter().any(|child| child.is_head)
     }

@@ -21,6 +21,12 @@ pub(super) struct Labels(Peekable<vec::IntoIter<(usize, usize)>>);
 impl Labels {
     pub(super) fn of(file: &SyntaxTree) -> Self {
         let width = |token: Token| file.source(token.span).width();
+        let left_width = |category: Token, features: Option<Token>| {
+            let tidied = |features: Token| features::tidy(file.source(features.span)).width();
+            let own = width(category) + features.map_or(0, tidied);
+            let is_aligned = features.is_none() || own <= WIDEST_WITH_FEATURES;
+            if is_aligned { own } else { 0 }
+        };
         let mut labels = Vec::new();
         let is_rule = |kind: &StatementKind| matches!(kind, StatementKind::Rule(_));
         for statements in file
@@ -33,12 +39,10 @@ impl Labels {
                 match &statement.kind {
                     StatementKind::Rule(rule) => {
                         most_aligned = usize::MAX;
-                        let tidied =
-                            |features: Token| features::tidy(file.source(features.span)).width();
-                        let own = width(rule.category) + statement.features.map_or(0, tidied);
-                        let is_aligned =
-                            statement.features.is_none() || own <= WIDEST_WITH_FEATURES;
-                        items.push((statement.span, if is_aligned { own } else { 0 }));
+                        items.push((
+                            statement.span,
+                            left_width(rule.category, statement.features),
+                        ));
                     }
                     StatementKind::Table(Table { rows, .. }) | StatementKind::Boundaries(rows) => {
                         items.extend(rows.iter().map(|row| {
@@ -51,6 +55,13 @@ impl Labels {
                             row.cells.iter().map(|&cell| width(cell) + 1).sum(),
                         )
                     })),
+                    StatementKind::Paradigm(paradigm) => {
+                        most_aligned = usize::MAX;
+                        let rules = paradigm.rules.iter();
+                        items.extend(
+                            rules.map(|it| (it.span, left_width(it.category, it.features))),
+                        );
+                    }
                     StatementKind::Thesaurus(rows) => {
                         items.extend(rows.iter().map(|row| (row.span, width(row.concept) + 1)));
                     }

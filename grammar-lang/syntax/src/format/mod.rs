@@ -115,6 +115,14 @@ impl<'a> Formatter<'a> {
             }
             (StatementKind::Rule(_), _) => self.hang,
             (_, TokenKind::OpenBrace | TokenKind::CloseBrace) => 0,
+            (StatementKind::Paradigm(_), TokenKind::Close) => 0,
+            (StatementKind::Paradigm(_), kind) if !starts_row && kind != TokenKind::Comment => {
+                match self.brackets.last() {
+                    Some(&(column, true)) => column,
+                    Some(_) => INDENT,
+                    None => self.hang.saturating_sub("| ".len()),
+                }
+            }
             (
                 StatementKind::Table(_)
                 | StatementKind::Boundaries(_)
@@ -127,8 +135,12 @@ impl<'a> Formatter<'a> {
 
     fn is_apart(&self, next: TokenKind, statement: Option<&Statement>) -> bool {
         use TokenKind::{Close, Colon, Comma, Continuation, Equals, FunctionMark, HeadMark, Open};
+        let is_in_paradigm =
+            statement.is_some_and(|at| matches!(at.kind, StatementKind::Paradigm(_)));
         match (self.previous, next) {
             (_, Continuation) => true,
+            (Equals, _) | (_, Equals) if is_in_paradigm => true,
+            (_, Open) if is_in_paradigm => false,
             (TokenKind::Category | TokenKind::Any, TokenKind::Features) => false,
             (Open | HeadMark | FunctionMark | Equals, _) | (_, Close | Colon | Comma | Equals) => {
                 false
@@ -143,7 +155,8 @@ impl<'a> Formatter<'a> {
     /// Later children line up under the first, if that is on the line of its category.
     fn note_columns(&mut self, token: Token, source: &str) {
         let column = self.page.column();
-        let is_label = self.previous == TokenKind::Open && token.kind != TokenKind::Open;
+        let is_label = self.previous == TokenKind::Open
+            && !matches!(token.kind, TokenKind::Open | TokenKind::Argument);
         match (token.kind, self.brackets.last_mut()) {
             (TokenKind::Arrow, _) => self.hang = column + source.width() + 1,
             (TokenKind::Close, _) => _ = self.brackets.pop(),

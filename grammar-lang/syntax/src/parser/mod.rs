@@ -2,6 +2,7 @@
 
 mod lines;
 mod messages;
+mod paradigm;
 mod rule;
 mod table;
 mod tree;
@@ -14,6 +15,8 @@ use chumsky::label::LabelError;
 use chumsky::prelude::*;
 use chumsky::util::MaybeRef;
 use chumsky::{DefaultExpected, extra};
+
+pub(crate) use paradigm::UNCLOSED_PARADIGM;
 
 use crate::scanner::Shape;
 use crate::{
@@ -45,6 +48,7 @@ pub(crate) fn statement<'a>(
         Shape::Table => table::table(reader, tokens),
         Shape::Prefer => table::prefer(reader, tokens),
         Shape::Thesaurus => table::thesaurus(reader, tokens),
+        Shape::Paradigm => paradigm::read(reader, tokens),
         Shape::Unknown => reader.fail(messages::unknown_statement(text, tokens)),
     };
     if !unreadable.is_empty() {
@@ -54,7 +58,7 @@ pub(crate) fn statement<'a>(
         errors.extend(
             further
                 .into_iter()
-                .filter(|error| is_own(error) && shape == Shape::Rule),
+                .filter(|error| is_own(error) && matches!(shape, Shape::Rule | Shape::Paradigm)),
         );
     }
     errors[known_errors..].sort_by_key(|error| error.span);

@@ -4,6 +4,7 @@
 //! from swallowing the statements after it.
 
 mod blocks;
+mod paradigm;
 mod shape;
 
 pub(crate) use shape::{DIRECTIVES, KEYWORDS, Shape, directive_name, is_row};
@@ -71,6 +72,7 @@ impl<'a> Scanner<'a> {
             Shape::Forbid => self.forbid(),
             Shape::Table | Shape::Thesaurus => self.table(shape),
             Shape::Prefer => self.prefer(),
+            Shape::Paradigm => self.paradigm(),
             Shape::Unknown => self.unknown(),
         }
         shape

@@ -16,13 +16,14 @@ pub(crate) const DIRECTIVES: [&str; 8] = [
     "confidence",
 ];
 
-pub(crate) const KEYWORDS: [(&str, Shape); 10] = [
+pub(crate) const KEYWORDS: [(&str, Shape); 11] = [
     ("fuzzy", Shape::Table),
     ("cooccur", Shape::Table),
     ("attach", Shape::Table),
     ("boundaries", Shape::Table),
     ("prefer", Shape::Prefer),
     ("thesaurus", Shape::Thesaurus),
+    ("paradigm", Shape::Paradigm),
     ("forbid", Shape::Forbid),
     ("gold", Shape::Gold),
     ("parse", Shape::Sentence),
@@ -36,6 +37,7 @@ pub(crate) enum Shape {
     Table,
     Prefer,
     Thesaurus,
+    Paradigm,
     Forbid,
     Gold,
     GoldFrom,
@@ -102,6 +104,8 @@ pub(super) fn statement_at(text: &str, offset: usize, slashes: bool) -> Option<S
                 .is_some_and(|last| last != first && is_before(last, |next| next == '{'))
         }
         Shape::Forbid => is_heading(|next| next == '(', Mode::Label),
+        Shape::Paradigm => after(text, first, Mode::Rule)
+            .is_some_and(|name| name.kind.is_name() && is_before(name, |next| next == '(')),
         Shape::Gold => is_before(first, |next| next == '('),
         Shape::Sentence => is_before(first, |next| is_quote(next) || next == '\\'),
         Shape::Unknown => false,

@@ -1,0 +1,111 @@
+//! Where paradigms and their forms are written.
+
+use kakari_engine::{RuleId, Symbol};
+use kakari_syntax::{Form, Paradigm, ParadigmRule, Statement, StatementKind, Token, spell};
+
+use super::FormId;
+use crate::{FileId, LoadedGrammar};
+
+/// The text of a paradigm.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct ParadigmSource<'a> {
+    /// Its file.
+    pub file: FileId,
+    /// Its statement.
+    pub statement: &'a Statement,
+    /// Its name, arguments and rules.
+    pub paradigm: &'a Paradigm,
+}
+
+/// The part of a paradigm behind one of an entry's rules.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct FormSource<'a> {
+    /// The paradigm's file.
+    pub file: FileId,
+    /// The paradigm.
+    pub paradigm: &'a Paradigm,
+    /// Its rule.
+    pub rule: &'a ParadigmRule,
+    /// That rule's alternative.
+    pub form: &'a Form,
+    /// Whether it has the category of the paradigm's first form, where an entry's probability holds.
+    pub is_in_first_category: bool,
+}
+
+impl LoadedGrammar {
+    /// The paradigm of this name.
+    pub fn paradigm(&self, name: &str) -> Option<ParadigmSource<'_>> {
+        Some(self.paradigm_source(*self.lowered.paradigms.by_name.get(name)?))
+    }
+
+    /// The forms that these words would make as an entry of a paradigm, if they fit it.
+    #[doc(hidden)]
+    pub fn inflections(&self, paradigm: &str, words: &[&str]) -> Option<Vec<String>> {
+        let paradigms = &self.lowered.paradigms;
+        let template = &paradigms.templates[*paradigms.by_name.get(paradigm)?];
+        let words = Vec::from_iter(words.iter().map(|word| spell::word(word)));
+        let syntax = kakari_syntax::SyntaxTree::parse(format!("entry -> {}", words.join(" ")));
+        let StatementKind::Rule(rule) = &syntax.statements().first()?.kind else {
+            return None;
+        };
+        let spelt = template.spell(self.root(), &syntax, rule.alternatives.first()?);
+        Some(spelt.ok()?.1)
+    }
+
+    /// The written features behind those of a rule's left side. An entry's rule can have two: the
+    /// entry's and the paradigm's.
+    #[doc(hidden)]
+    pub fn left_features(&self, rule: RuleId) -> impl Iterator<Item = (FileId, Token)> + use<> {
+        let source = self.rule_source(rule);
+        let own = source.statement.features.map(|token| (source.file, token));
+        let inherited = source
+            .form
+            .and_then(|form| Some((form.file, form.rule.features?)));
+        own.into_iter().chain(inherited)
+    }
+
+    pub(in crate::load) fn form_source(&self, FormId(paradigm, form): FormId) -> FormSource<'_> {
+        let forms = &self.lowered.paradigms.templates[paradigm as usize].forms;
+        let ParadigmSource { file, paradigm, .. } = self.paradigm_source(paradigm as usize);
+        let own = &forms[form as usize];
+        let rule = &paradigm.rules[own.path[0]];
+        FormSource {
+            file,
+            paradigm,
+            rule,
+            form: &rule.forms[own.path[1]],
+            is_in_first_category: own.category == forms[0].category,
+        }
+    }
+
+    /// An entry's rule as it would be written out: `N[NUM=pl, GEN=m] -> 'Hunde'`.
+    pub(in crate::load) fn form_text(&self, id: RuleId, with_features: bool) -> String {
+        let (grammar, rule) = (self.compiled(), self.compiled().rule(id));
+        let mut text = spell::category(grammar.category_name(rule.category)).into_owned();
+        let features = grammar.rule_features(id).first().filter(|_| with_features);
+        text.extend(features.map(ToString::to_string));
+        text += " ->";
+        for child in &rule.children {
+            if let Symbol::Word(word) = child.symbol {
+                text.extend([" ", &spell::word(grammar.word_name(word))]);
+            }
+        }
+        text
+    }
+
+    fn paradigm_source(&self, number: usize) -> ParadigmSource<'_> {
+        let template = &self.lowered.paradigms.templates[number];
+        let file = template.place.file;
+        let statement = &self.files.syntax(file).statements()[template.statement];
+        let StatementKind::Paradigm(paradigm) = &statement.kind else {
+            unreachable!("a template comes from `paradigm`")
+        };
+        ParadigmSource {
+            file,
+            statement,
+            paradigm,
+        }
+    }
+}
