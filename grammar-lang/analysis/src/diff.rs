@@ -268,7 +268,7 @@ impl Parsed {
             is_counted: last.count.is_some(),
             count: last.count.unwrap_or(Count::MANY.into()),
             shown: best.as_ref().map(|best| analysis.shown(best).tree),
-            best,
+            best: best.map(|best| analysis.grammar().flattened(&best).into_owned()),
             dependencies: dependencies.unwrap_or_default(),
             features: last.features,
             is_tied,

@@ -37,7 +37,7 @@ pub(crate) fn for_each<'a>(grammar: &'a Grammar, mut visit: impl FnMut(FeatureUs
             let Symbol::Category(category) = symbol else {
                 continue;
             };
-            to_do.push((None, 0, features));
+            to_do.extend((!grammar.is_generated(category)).then_some((None, 0, features)));
             while let Some((within, depth, structure)) = to_do.pop() {
                 for (name, value) in structure.0.iter() {
                     let value = match value {

@@ -43,7 +43,11 @@ impl Analysis {
     ) -> Reweighted {
         let grammar = self.grammar();
         let mut edits = FxHashMap::<FileId, Vec<Edit>>::default();
-        for rules in grammar.categories().map(|each| grammar.rules_of(each)) {
+        for rules in grammar
+            .categories()
+            .filter(|&it| !grammar.is_generated(it))
+            .map(|each| grammar.rules_of(each))
+        {
             let new =
                 (rules.iter()).filter_map(|&rule| Some((rule, *probabilities.get(rule.index())?)));
             let is_same =

@@ -71,4 +71,7 @@ pub use queries::sums::{
 pub use tree::{Node, Tree, TreeBuilder};
 // For Kakari's other crates. These may change in any release.
 #[doc(hidden)]
-pub use {grammar::labels::ShownTree, input::gold::GoldTree};
+pub use {
+    grammar::labels::{ShownTree, generated_for},
+    input::gold::GoldTree,
+};

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use kakari_engine::{ShownTree, Tree};
+use kakari_engine::{ShownTree, Tree, generated_for};
 
 use crate::LoadedGrammar;
 
@@ -28,7 +28,7 @@ impl LoadedGrammar {
     pub fn exported<'a>(&self, tree: &'a Tree, strips_context: bool) -> Cow<'a, Tree> {
         match strips_context || self.compiled().hides_only_cycle_breakers() {
             true => Cow::Owned(self.shown(tree).tree),
-            false => Cow::Borrowed(tree),
+            false => self.compiled().flattened(tree),
         }
     }
 
@@ -36,7 +36,7 @@ impl LoadedGrammar {
     pub fn shown_label<'a>(&self, category: &'a str) -> Option<&'a str> {
         let grammar = self.compiled();
         match self.shows_context {
-            Some(true) => Some(category),
+            Some(true) => generated_for(category).is_none().then_some(category),
             // On request, even `NP<sg>` in a grammar that has no other context is a step.
             Some(false) if !grammar.hides_categories() => kakari_engine::treebank_label(category),
             _ => grammar.label_of_name(category),

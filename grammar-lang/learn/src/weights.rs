@@ -147,7 +147,12 @@ fn expect(
 /// Each rule's share of its category's counts, or its `otherwise` if the category has none.
 fn normalised(grammar: &Grammar, counts: &[f64], smoothing: f64, otherwise: &[f64]) -> Vec<f64> {
     let mut probabilities = otherwise.to_vec();
-    for rules in grammar.categories().map(|each| grammar.rules_of(each)) {
+    // The rows of children of one alternative keep their shares of it, which no file can state.
+    for rules in grammar
+        .categories()
+        .filter(|&it| !grammar.is_generated(it))
+        .map(|each| grammar.rules_of(each))
+    {
         let uses: f64 = rules.iter().map(|rule| counts[rule.index()]).sum();
         let total = uses + smoothing * rules.len() as f64;
         for rule in rules.iter().filter(|_| uses > 0.0) {

@@ -84,7 +84,11 @@ impl Grammar {
 
     #[getter]
     fn rules(&self) -> usize {
-        self.analysis.grammar().rules().count()
+        let grammar = self.analysis.grammar();
+        let rules = grammar.rules();
+        rules
+            .filter(|(_, rule)| !grammar.is_generated(rule.category))
+            .count()
     }
 
     /// What keeps it from being used, as JSON.

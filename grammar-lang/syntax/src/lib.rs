@@ -16,6 +16,7 @@
 
 mod brackets;
 pub mod convert;
+mod expression;
 pub mod features;
 mod file;
 mod format;
@@ -34,6 +35,8 @@ mod statement;
 mod token;
 
 pub use brackets::{BracketNode, Brackets, MAX_NESTING};
+#[doc(hidden)]
+pub use expression::{Expression, Repeat};
 pub use file::{SyntaxError, SyntaxTree, common_ends};
 pub use format::format;
 #[doc(hidden)]

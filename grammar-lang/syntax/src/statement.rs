@@ -1,6 +1,6 @@
 //! The statements of a grammar file.
 
-use crate::{Brackets, Paradigm, Span, Token};
+use crate::{Brackets, Expression, Paradigm, Span, Token};
 
 /// A rule, directive, table, forbidden tree or example.
 #[derive(Clone, Debug, PartialEq)]
@@ -96,6 +96,9 @@ pub struct Alternative {
     pub children: Vec<Child>,
     /// The number in square brackets.
     pub probability: Option<Number>,
+    /// `None` if each child stands once, in the order in which they are written.
+    #[doc(hidden)]
+    pub expression: Option<Box<Expression>>,
 }
 
 /// A category or word in an [`Alternative`], with its marks.

@@ -92,6 +92,8 @@ pub enum TokenKind {
     Argument,
     /// There, `+` or `-`.
     Sign,
+    /// `?`, `*` or `+` after a child of a rule.
+    Repeat,
 }
 
 impl Token {

@@ -65,7 +65,7 @@ pub(crate) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
     let format = args.format.unwrap_or(Output::Words);
     let (mut printed, mut loss) = (0, None);
     for tree in sampler.take(args.count) {
-        output::print(format.write(&tree))?;
+        output::print(format.write(&analysis.exported(&tree, false)))?;
         printed += 1;
         loss = loss.or_else(|| format.loss(&tree));
     }
@@ -99,7 +99,9 @@ fn show_ambiguity(args: &Args, analysis: &Analysis, common: &Common) -> anyhow::
     match ambiguity {
         Ambiguity::Found(readings) => {
             let ([best, second], format) = (&*readings, args.format.unwrap_or(Output::Tree));
-            let trees = format.write(&best.tree) + &format.write(&second.tree);
+            let trees = [best, second]
+                .map(|it| format.write(&analysis.exported(&it.tree, false)))
+                .concat();
             output::print_findings(match format {
                 Output::Words => format.write(&best.tree),
                 Output::Brackets => trees,

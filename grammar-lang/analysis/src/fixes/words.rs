@@ -133,7 +133,11 @@ fn word_categories(grammar: &Grammar) -> Vec<CategoryId> {
         words(category) > 0
             || !grammar.is_any(category) && rules_behind(grammar, category).next().is_none()
     };
-    let mut categories: Vec<_> = grammar.categories().filter(is_open).collect();
+    let mut categories: Vec<_> = grammar
+        .categories()
+        .filter(|&it| !grammar.is_generated(it))
+        .filter(is_open)
+        .collect();
     categories.sort_by_cached_key(|&category| Reverse(words(category)));
     categories.truncate(MOST_CATEGORIES_TRIED);
     categories

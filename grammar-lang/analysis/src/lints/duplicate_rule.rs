@@ -48,7 +48,7 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Finding> {
 pub(super) fn copies(analysis: &Analysis, category: CategoryId) -> Vec<(RuleId, RuleId)> {
     let grammar = analysis.grammar();
     let rules = grammar.rules_of(category);
-    if rules.len() < 2 {
+    if rules.len() < 2 || grammar.is_generated(category) {
         return Vec::new();
     }
     let mut seen = FxHashMap::with_capacity_and_hasher(rules.len(), Default::default());

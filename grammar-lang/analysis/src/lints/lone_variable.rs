@@ -62,7 +62,9 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Finding> {
             let source = analysis.rule_source(rule);
             let written = match own.category.checked_sub(1) {
                 None => source.statement.features,
-                Some(child) => source.alternative.children[child].features,
+                Some(child) => analysis
+                    .written_child(rule, child)
+                    .and_then(|it| it.features),
             };
             let Some(written) = written.filter(|_| is_reported) else {
                 continue;

@@ -80,7 +80,7 @@ fn suspects(analysis: &Analysis, tally: &Tally<'_>, kind: TokenKind) -> Vec<Find
         let source = analysis.rule_source(own.rule);
         let written = match own.place.checked_sub(1) {
             None => source.statement.features?,
-            Some(child) => source.alternative.children[child].features?,
+            Some(child) => analysis.written_child(own.rule, child)?.features?,
         };
         let mentions = analysis.file(source.file).syntax().mentions(written);
         let has = |text: &str| {

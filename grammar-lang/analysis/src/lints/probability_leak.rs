@@ -55,6 +55,7 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Finding> {
         let (&category, loss) = cycle
             .iter()
             .zip(losses)
+            .filter(|(it, _)| !grammar.is_generated(**it))
             .max_by(|a, b| a.1.total_cmp(&b.1))?;
         let finding = wording::on_category(analysis, Lint::ProbabilityLeak, category, |name| {
             let percent = 100.0 * loss;

@@ -60,8 +60,14 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Finding> {
         }
     }
     let finding = |(cycle, mut rules): (&Vec<CategoryId>, Vec<RuleId>)| {
+        rules.retain(|&rule| !grammar.is_generated(grammar.rule(rule).category));
         rules.dedup();
-        let verb = if cycle.len() == 1 {
+        let verb = if cycle
+            .iter()
+            .filter(|&&it| !grammar.is_generated(it))
+            .count()
+            == 1
+        {
             "itself"
         } else {
             "one another"

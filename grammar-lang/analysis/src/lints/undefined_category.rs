@@ -102,7 +102,7 @@ pub(super) fn defined_labels(grammar: &Grammar) -> SpellChecker<'_> {
 fn defined_categories(grammar: &Grammar) -> SpellChecker<'_> {
     let defined = grammar
         .categories()
-        .filter(|&at| !grammar.rules_of(at).is_empty());
+        .filter(|&at| !grammar.rules_of(at).is_empty() && !grammar.is_generated(at));
     SpellChecker::new(defined.map(|category| grammar.category_name(category)))
 }
 
@@ -114,12 +114,13 @@ fn uses_without_rules(analysis: &Analysis) -> BTreeMap<CategoryId, Vec<Use>> {
         for (index, child) in rule.children.iter().enumerate() {
             if let Symbol::Category(category) = child.symbol
                 && is_undefined(&category)
+                && let Some(written) = analysis.written_child(id, index)
             {
                 let source = analysis.rule_source(id);
                 uses.entry(category).or_default().push(Use {
                     file: source.file,
-                    name: source.alternative.children[index].symbol,
-                    is_bare_child: source.alternative.children[index].features.is_none(),
+                    name: written.symbol,
+                    is_bare_child: written.features.is_none(),
                 });
             }
         }
@@ -146,6 +147,7 @@ fn uses_without_rules(analysis: &Analysis) -> BTreeMap<CategoryId, Vec<Use>> {
     }
     for uses in uses.values_mut() {
         uses.sort_by_key(|at| (at.file, at.name.span));
+        uses.dedup_by_key(|at| (at.file, at.name.span));
     }
     uses
 }

@@ -36,10 +36,10 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Finding> {
         for (index, child) in rule.children.iter().enumerate() {
             if let Symbol::Word(word) = child.symbol
                 && words.contains(&word)
+                && let Some(child) = analysis.written_child(id, index)
             {
                 let source = analysis.rule_source(id);
                 // An entry's forms have the spaces of its lemma, which is reported once.
-                let child = &source.alternative.children[source.form.map_or(index, |_| 0)];
                 let place = Place::new(source.file, child.symbol.span);
                 if findings
                     .last()
@@ -51,6 +51,8 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Finding> {
             }
         }
     }
+    findings.sort_by_key(|finding| finding.place);
+    findings.dedup_by_key(|finding| finding.place);
     findings
 }
 

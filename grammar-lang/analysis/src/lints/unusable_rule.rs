@@ -28,6 +28,8 @@ fn finding(analysis: &Analysis, unusable: Unusable) -> Option<Finding> {
     let (grammar, source) = (analysis.grammar(), analysis.rule_source(unusable.rule));
     let rule = grammar.rule(unusable.rule);
     let (category, name, features) = match unusable.child {
+        // The alternative's own rule has the finding.
+        None if grammar.is_generated(rule.category) => return None,
         None => (
             rule.category,
             source.rule.category,
@@ -36,7 +38,7 @@ fn finding(analysis: &Analysis, unusable: Unusable) -> Option<Finding> {
         Some(child) => {
             let (Symbol::Category(category), written) = (
                 rule.children[child].symbol,
-                &source.alternative.children[child],
+                analysis.written_child(unusable.rule, child)?,
             ) else {
                 return None;
             };

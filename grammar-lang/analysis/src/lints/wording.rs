@@ -12,11 +12,12 @@ use crate::{Analysis, Finding, Gold, Lint};
 const LONGEST_TREE: usize = 600;
 
 pub(super) fn categories(grammar: &Grammar, categories: &[CategoryId]) -> String {
-    list(
-        categories
-            .iter()
-            .map(|&category| grammar.category_name(category)),
-    )
+    let mut seen = rustc_hash::FxHashSet::default();
+    let names = categories
+        .iter()
+        .map(|&category| grammar.category_name(category));
+    let written = names.map(|name| kakari_engine::generated_for(name).unwrap_or(name));
+    list(Vec::from_iter(written.filter(|&name| seen.insert(name))))
 }
 
 pub(super) fn tree(analysis: &Analysis, reading: &Reading) -> String {
@@ -35,7 +36,7 @@ pub(super) fn rival(
         return tree(analysis, rival);
     }
     if gold.names_hidden(analysis.grammar()) && rival.tree != gold.tree {
-        return clipped(&penn::write(&rival.tree));
+        return clipped(&penn::write(&analysis.grammar().flattened(&rival.tree)));
     }
     let differing = match (
         &marks.functions[..],

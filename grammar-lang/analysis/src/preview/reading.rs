@@ -112,7 +112,7 @@ pub(super) fn show(
         syntactic: probability(reading.scores.syntactic),
         cells: Vec::new(),
         decided_by: Vec::new(),
-        brackets: penn::write(&reading.tree),
+        brackets: penn::write(&analysis.exported(&reading.tree, false)),
         logical_form: features.first().and_then(logical_form),
         svg: svg::reading(&shown.tree, &links),
         nodes: nodes.collect(),

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::Vocabulary;
 use super::forbid::{Forbidden, keep_released_matches};
-use super::labels::Labels;
+use super::labels::{GENERATED, Labels};
 use crate::features::Written;
 use crate::util::groups::Groups;
 use crate::{
@@ -40,6 +40,15 @@ impl GrammarBuilder {
             categories, any, ..
         } = &mut self.vocabulary;
         *any.get_or_insert_with(|| CategoryId(categories.push_unlisted("_")))
+    }
+
+    /// A new hidden step in the phrases of `owner`.
+    #[doc(hidden)]
+    pub fn generated_step(&mut self, owner: &str) -> CategoryId {
+        self.category(&format!(
+            "{owner}{GENERATED}{}>",
+            self.vocabulary.categories.len()
+        ))
     }
 
     /// This word, which is added if it is new.

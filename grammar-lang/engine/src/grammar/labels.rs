@@ -3,6 +3,8 @@
 //! A hidden category either shows under another label, as `NP^S` (an `NP` below an `S`) shows as
 //! `NP`, or is a *step*: a run of its parent's children, which show in its place.
 
+use std::borrow::Cow;
+
 use super::names::Names;
 use crate::util::groups::Groups;
 use crate::{CategoryId, Grammar, Node, Tree, TreeBuilder};
@@ -53,6 +55,15 @@ pub(super) fn breaks_cycle(context: &str) -> bool {
     context == "empty" || context.trim_end_matches(|it: char| it.is_ascii_digit()) == "inner"
 }
 
+/// In the name of a step that an alternative with `?`, `*`, `+` or brackets is compiled to.
+pub(super) const GENERATED: &str = "<⋯";
+
+/// The category whose rule a step was generated for. `None` for a name that somebody wrote.
+pub fn generated_for(category: &str) -> Option<&str> {
+    let (owner, _) = category.strip_suffix('>')?.rsplit_once(GENERATED)?;
+    Some(owner)
+}
+
 impl ShownTree {
     /// `label` gives what a category shows as, and `None` for a step.
     #[doc(hidden)]
@@ -99,6 +110,7 @@ impl Convention {
 
     fn label(self, name: &str) -> Option<&str> {
         match self {
+            _ if generated_for(name).is_some() => None,
             Self::Plain => Some(name),
             Self::Bunsetsu if name.starts_with("To/") || name.contains('^') => None,
             Self::Treebank | Self::Bunsetsu => treebank_label(name),
@@ -148,6 +160,24 @@ impl Grammar {
     /// Whether a category is a step or shows under another name.
     pub fn is_hidden(&self, category: CategoryId) -> bool {
         self.label(category) != Some(category)
+    }
+
+    /// Whether a category is a step that nobody wrote. Not even the parser's own tree is printed
+    /// with those, and no table judges them.
+    pub fn is_generated(&self, category: CategoryId) -> bool {
+        self.labels.has_steps && generated_for(self.category_name(category)).is_some()
+    }
+
+    /// A tree without the [generated](Grammar::is_generated) steps, and with all other categories.
+    pub fn flattened<'a>(&self, tree: &'a Tree) -> Cow<'a, Tree> {
+        let is_generated =
+            |node: Node<'_>| !node.is_word() && generated_for(node.label()).is_some();
+        match self.labels.has_steps && tree.nodes().any(is_generated) {
+            true => Cow::Owned(
+                ShownTree::new(tree, |name| generated_for(name).is_none().then_some(name)).tree,
+            ),
+            false => Cow::Borrowed(tree),
+        }
     }
 
     /// Whether any category [is hidden](Grammar::is_hidden).

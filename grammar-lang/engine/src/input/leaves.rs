@@ -120,8 +120,10 @@ impl LeafMaker<'_> {
             }));
         }
         // A word among sisters has no category of its own for the tag to constrain.
-        let has_sisters =
-            |entry: &Lexical| matches!(grammar.network().kind(entry.node), Kind::Word(_));
+        let has_sisters = |entry: &Lexical| match grammar.network().kind(entry.node) {
+            Kind::Category(category) => grammar.is_generated(category),
+            _ => true,
+        };
         for choice in listed {
             self.add_entries(number, word, choice, false, has_sisters);
         }

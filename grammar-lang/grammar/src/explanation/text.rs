@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use kakari_engine::{EntryId, Evidence, JudgedPart, Node, PreferredRow, TableKind, Verdict};
+use kakari_engine::{
+    EntryId, Evidence, JudgedPart, Node, PreferredRow, RuleId, TableKind, Verdict,
+};
 use kakari_formats::number::{decimal, probability};
 use kakari_formats::{display_width, draw};
 
@@ -238,21 +240,34 @@ fn bracketed(category: &str, words: &[String]) -> String {
 }
 
 fn rule_lines(side: &Side, grammar: &LoadedGrammar, width: usize) -> Vec<String> {
-    let lines = side.rules.iter().flat_map(|used| {
-        let share = decimal(grammar.compiled().rule(used.rule).probability);
-        let times = if used.times > 1 {
-            format!(" × {}", used.times)
-        } else {
-            String::new()
+    let compiled = grammar.compiled();
+    let place = |rule| grammar.rule_source(rule).place();
+    let mut texts = Vec::new();
+    // The steps of one alternative make one line.
+    let mut choices: Vec<(RuleId, f64)> = Vec::new();
+    for used in &side.rules {
+        let (id, rule) = (used.rule, compiled.rule(used.rule));
+        if compiled.is_generated(rule.category) {
+            let factor = rule.probability.powf(used.times as f64);
+            match choices.iter_mut().find(|other| place(other.0) == place(id)) {
+                Some((_, product)) => *product *= factor,
+                None => choices.push((id, factor)),
+            }
+            continue;
+        }
+        let times = match used.times {
+            0 | 1 => String::new(),
+            times => format!(" × {times}"),
         };
-        let rule = format!("  {} [{share}]{times}", grammar.rule_text(used.rule));
-        with_place(
-            width,
-            rule,
-            &grammar.describe(grammar.rule_source(used.rule).place()),
-        )
-    });
-    lines.collect()
+        let share = decimal(rule.probability);
+        texts.push((id, format!("  {} [{share}]{times}", grammar.rule_text(id))));
+    }
+    texts.extend(choices.into_iter().map(|(id, product)| {
+        let (rule, share) = (grammar.rule_text(id), decimal(product));
+        (id, format!("  its choices in {rule}: {share}"))
+    }));
+    let line = |(id, text)| with_place(width, text, &grammar.describe(place(id)));
+    texts.into_iter().flat_map(line).collect()
 }
 
 fn evidence_lines(

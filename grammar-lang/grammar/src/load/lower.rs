@@ -7,6 +7,7 @@ use kakari_engine::{
     PatternPart, Rule, RuleId, Symbol, Value,
 };
 use kakari_syntax::{self as syntax, Side, StatementKind, SyntaxTree, Token, TokenKind};
+use rustc_hash::FxHashMap;
 
 use super::directives::{input, pruning, ranking, smoothing};
 use super::fault::{Quantity, out_of_range};
@@ -14,6 +15,7 @@ use super::kept::{Kept, Written};
 use super::origins::{Origin, Origins};
 use super::paradigms::{Entries, Inflector, Paradigms};
 use super::read::Files;
+use super::regular::{Generated, Regular};
 use super::{boundaries, prefer, tables};
 use crate::features::{KnownFeatures, Lowerer};
 use crate::{Fault, FileId, Place};
@@ -24,6 +26,8 @@ const ROUNDING: f64 = 1e-12;
 /// Where the parts of a grammar are written.
 pub(super) struct Lowered {
     pub(super) rules: Origins<RuleId>,
+    /// For each generated rule, the places of its children in its alternative.
+    pub(super) written_places: FxHashMap<RuleId, Vec<Option<usize>>>,
     pub(super) entries: Kept<tables::Entries>,
     pub(super) patterns: Origins<PatternId>,
     pub(super) paradigms: Paradigms,
@@ -40,6 +44,7 @@ struct Lowering<'a> {
     rules: Vec<(Rule, bool, Origin)>,
     /// Those of the rules that have any, by their numbers.
     features: Vec<(usize, Vec<Features>)>,
+    generated: Generated,
     lowerer: Lowerer<'a>,
     patterns: Origins<PatternId>,
     head: Side,
@@ -66,6 +71,7 @@ pub(super) fn lower(
         grammar: GrammarBuilder::default(),
         rules: Vec::new(),
         features: Vec::new(),
+        generated: Generated::default(),
         lowerer: Lowerer::new(earlier.map(|earlier| &earlier.features)),
         patterns: Origins::new(files.all.len()),
         head: Side::Left,
@@ -142,7 +148,9 @@ pub(super) fn lower(
         }
     }
     inflector.share(&mut lowering.rules);
-    let rules = lowering.add_rules(files.all.len());
+    let mut rules = lowering.add_rules(files.all.len());
+    let written_places =
+        std::mem::take(&mut lowering.generated).finish(&mut lowering.grammar, &mut rules);
     let smoothing = smooth.value().unwrap_or_default();
     let entries = tables::lower(entries, attached, smoothing, earlier.map(|it| &it.entries));
     let rows = Kept::new(rows, earlier.map(|it| &it.rows), prefer::build);
@@ -166,6 +174,7 @@ pub(super) fn lower(
     let start = start.or_else(|| own_start(&grammar, first_own_category?));
     let lowered = Lowered {
         rules,
+        written_places,
         entries,
         boundaries,
         patterns: lowering.patterns,
@@ -228,11 +237,14 @@ impl<T> Chosen<T> {
 impl Lowering<'_> {
     fn rule(&mut self, at: At, rule: &syntax::Rule, features: Option<Token>) -> CategoryId {
         let category = self.category(at, rule.category);
-        let left = self.lowerer.features(at.syntax, features);
+        let (name, left) = (rule.category, self.lowerer.features(at.syntax, features));
         for (part, alternative) in rule.alternatives.iter().enumerate() {
             let written = &alternative.children;
             let children = written.iter().map(|child| self.child(at, child)).collect();
-            if features.is_some() || written.iter().any(|child| child.features.is_some()) {
+            if features.is_some()
+                || alternative.expression.is_some()
+                || written.iter().any(|child| child.features.is_some())
+            {
                 let right = written
                     .iter()
                     .map(|child| self.lowerer.features(at.syntax, child.features));
@@ -253,6 +265,27 @@ impl Lowering<'_> {
             rule.head = (written.iter().position(|child| child.is_head)).unwrap_or(unmarked);
             rule.function_child = written.iter().position(|child| child.is_function);
             let origin = Origin::new(at.file, [at.index, part]);
+            if let (Some(expression), Some((_, lowered))) =
+                (&alternative.expression, self.features.last_mut())
+            {
+                let regular = Regular {
+                    syntax: at.syntax,
+                    alternative,
+                    expression,
+                    owner: &at.syntax.value(name),
+                    left: features,
+                    children: &rule.children.clone(),
+                    features: &lowered[1..].to_vec(),
+                    unmarked: self.head,
+                };
+                let outcome = self.generated.compile(
+                    regular,
+                    (&mut rule, lowered),
+                    (at.file, origin),
+                    &mut self.grammar,
+                );
+                self.errors.extend(outcome.err().map(|fault| *fault));
+            }
             self.rules.push((rule, probability.is_some(), origin));
         }
         category

@@ -11,6 +11,7 @@ mod origins;
 mod paradigms;
 mod prefer;
 mod read;
+mod regular;
 mod source;
 mod tables;
 mod thesaurus_cycle;

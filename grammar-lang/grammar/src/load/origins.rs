@@ -1,8 +1,8 @@
 //! Where each rule, table entry and forbidden tree of the grammar is written.
 
-use kakari_engine::{CategoryId, EntryId, PatternId, RowId, RuleId};
+use kakari_engine::{CategoryId, EntryId, PatternId, RowId, RuleId, Symbol};
 use kakari_syntax::{Alternative, Entry, Forbid, Row, Rule, Span, Statement, StatementKind, Table};
-use kakari_syntax::{Token, TokenKind, spell};
+use kakari_syntax::{SyntaxTree, Token, TokenKind, spell};
 
 use super::paradigms::{FormId, FormSource};
 use crate::text::child_text_with;
@@ -91,6 +91,11 @@ impl<Id: Copy> Origins<Id> {
         self.by_file[origin.file.index()].push(id);
     }
 
+    /// For the next id, which has no text of its own for a cursor to find.
+    pub(super) fn push_unlisted(&mut self, origin: Origin) {
+        self.by_id.push(origin);
+    }
+
     fn touching(&self, file: FileId, span: Span, place: impl Fn(Id) -> Place) -> &[Id] {
         let ids = &self.by_file[file.index()];
         let rest = &ids[ids.partition_point(|&id| place(id).span.end() < span.start())..];
@@ -113,6 +118,22 @@ impl LoadedGrammar {
             alternative: &rule.alternatives[origin.path[1] as usize],
             form: origin.form.map(|form| self.form_source(form)),
         }
+    }
+
+    /// How one of a rule's children is written. A generated step is not.
+    #[doc(hidden)]
+    pub fn written_child(&self, rule: RuleId, child: usize) -> Option<&kakari_syntax::Child> {
+        let place = match (
+            self.lowered.written_places.get(&rule),
+            self.compiled().rule(rule).children[child].symbol,
+        ) {
+            (Some(places), _) => places[child]?,
+            (None, Symbol::Category(step)) if self.compiled().is_generated(step) => return None,
+            // The forms of an entry are written as its lemma.
+            (None, _) if self.rule_source(rule).form.is_some() => 0,
+            (None, _) => child,
+        };
+        self.rule_source(rule).alternative.children.get(place)
     }
 
     /// Where a table entry is written.
@@ -199,7 +220,8 @@ impl LoadedGrammar {
 
     /// The name before the arrow of a category's first rule.
     pub fn definition(&self, category: CategoryId) -> Option<Place> {
-        let source = self.rule_source(*self.compiled().rules_of(category).first()?);
+        let first = self.compiled().rules_of(category).first();
+        let source = self.rule_source(*first.filter(|_| !self.compiled().is_generated(category))?);
         Some(match source.form {
             Some(form) => Place::new(form.file, form.rule.category.span),
             None => Place::new(source.file, source.rule.category.span),
@@ -234,6 +256,9 @@ impl LoadedGrammar {
             self.compiled().rule(id),
             self.rule_source(id),
         );
+        if source.alternative.expression.is_some() {
+            return regular_text(self.file(source.file).syntax(), source, features);
+        }
         let features = |token: Option<Token>| token.map(&features).unwrap_or_default();
         let category = spell::category(grammar.category_name(rule.category));
         let mut text = format!("{category}{} ->", features(source.statement.features));
@@ -272,6 +297,7 @@ impl LoadedGrammar {
         let children = &self.rule_source(rule).alternative.children;
         rule.index() < self.lowered.rules_before_head_directive
             && self.lowered.rules.by_id[rule.index()].form.is_none()
+            && self.rule_source(rule).alternative.expression.is_none()
             && children.len() > 1
             && !children.iter().any(|child| child.is_head)
     }
@@ -279,6 +305,33 @@ impl LoadedGrammar {
     fn statement_of(&self, origin: Origin) -> &Statement {
         &self.files.syntax(origin.file).statements()[origin.path[0] as usize]
     }
+}
+
+/// An alternative with `?`, `*`, `+` or brackets as it is written, on one line.
+fn regular_text(
+    syntax: &SyntaxTree,
+    source: RuleSource<'_>,
+    features: impl Fn(Token) -> String,
+) -> String {
+    let left = source.statement.features.map(&features).unwrap_or_default();
+    let (mut text, mut end) = (
+        format!("{}{left} ->", syntax.source(source.rule.category.span)),
+        0,
+    );
+    for token in syntax.tokens_in(source.alternative.span) {
+        let own = match token.kind {
+            TokenKind::Probability
+            | TokenKind::Comment
+            | TokenKind::Continuation
+            | TokenKind::Newline => continue,
+            _ if !source.alternative.span.covers(token.span) => continue,
+            TokenKind::Features => features(token),
+            _ => syntax.source(token.span).to_owned(),
+        };
+        text.extend((token.span.start() > end).then_some(' '));
+        (text, end) = (text + &own, token.span.end());
+    }
+    text
 }
 
 impl RuleSource<'_> {

@@ -110,6 +110,7 @@ impl<'a> Formatter<'a> {
     fn indent(&self, statement: &Statement, token: Token, starts_row: bool) -> usize {
         match (&statement.kind, token.kind) {
             _ if token.span.start() == statement.span.start() => 0,
+            (StatementKind::Rule(_), TokenKind::Bar) if !self.brackets.is_empty() => self.hang,
             (StatementKind::Rule(_), TokenKind::Bar | TokenKind::Comment) => {
                 self.hang.saturating_sub("| ".len())
             }
@@ -141,6 +142,12 @@ impl<'a> Formatter<'a> {
             (_, Continuation) => true,
             (Equals, _) | (_, Equals) if is_in_paradigm => true,
             (_, Open) if is_in_paradigm => false,
+            (_, TokenKind::Repeat) => false,
+            (TokenKind::OpenBrace, _) | (_, TokenKind::CloseBrace)
+                if statement.is_some_and(|at| matches!(at.kind, StatementKind::Rule(_))) =>
+            {
+                false
+            }
             (TokenKind::Category | TokenKind::Any, TokenKind::Features) => false,
             (Open | HeadMark | FunctionMark | Equals, _) | (_, Close | Colon | Comma | Equals) => {
                 false

@@ -80,12 +80,12 @@ fn known_cause(text: &str, tokens: &[Token], at: usize) -> Option<SyntaxError> {
             "only a word can have a lemma, and this is a category".to_owned(),
             "put the word in quotes, as in `'saw'=see`",
         ),
-        TokenKind::Open | TokenKind::Close | TokenKind::OpenBrace | TokenKind::CloseBrace => (
-            format!("{source} has no meaning in a rule"),
-            "write an optional part as a second alternative, and a bracket as a word in quotes",
+        TokenKind::Repeat => (
+            format!("{source} cannot follow another of `?`, `*` and `+`"),
+            "keep one of them",
         ),
         TokenKind::Comma => (
-            format!("{source} has no meaning in a rule"),
+            format!("{source} has no meaning in a rule, except between the members of braces"),
             "put a space between children and `|` between alternatives; the word is `','`",
         ),
         TokenKind::Concept | TokenKind::Gap | TokenKind::Directive => {
@@ -131,6 +131,17 @@ pub(super) fn invalid(text: &str, tokens: &[Token], at: usize) -> SyntaxError {
             "a variable cannot stand for a category",
             "write a rule for each category, or give them one name and a feature such as `CAT=?c`",
         ),
+        '?' | '*' | '+'
+            if tokens[..at]
+                .last()
+                .is_some_and(|it| it.kind != TokenKind::Arrow && it.kind != TokenKind::Bar)
+                && tokens[..at].iter().any(|it| it.kind == TokenKind::Arrow) =>
+        {
+            (
+                "`?`, `*` and `+` stand right after a child or a bracket, and before a space",
+                "write it like `Det? Adj* (NP:object)+`, or put it in quotes if it is a word",
+            )
+        }
         '`' => (
             "this backtick is never closed",
             "end the name with a backtick",

@@ -3,6 +3,7 @@
 mod lines;
 mod messages;
 mod paradigm;
+mod regular;
 mod rule;
 mod table;
 mod tree;

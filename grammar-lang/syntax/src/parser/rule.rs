@@ -3,12 +3,19 @@
 use chumsky::prelude::*;
 
 use super::messages::error;
-use super::{Reader, TokenParser, features, number, or_skip_to, span_of, token, trimmed};
+use super::{Reader, TokenParser, features, number, or_skip_to, regular, span_of, token, trimmed};
 use crate::{Alternative, Child, Number, Rule, Span, StatementKind, Token, TokenKind};
 
 const EXAMPLE: &str = "VP -> ^V NP:object [0.6] | 'left'=leave";
 
 pub(super) fn read(reader: &mut Reader, tokens: &[Token]) -> Option<StatementKind> {
+    if let Some(arrow) = tokens
+        .iter()
+        .position(|token| token.kind == TokenKind::Arrow)
+        && tokens[arrow..].iter().any(regular::is_regular)
+    {
+        return read_each(reader, tokens, arrow);
+    }
     let alternatives = or_skip_to(alternative(reader.text, tokens), TokenKind::Bar)
         .separated_by(token(TokenKind::Bar))
         .collect::<Vec<_>>();
@@ -34,6 +41,32 @@ pub(super) fn read(reader: &mut Reader, tokens: &[Token]) -> Option<StatementKin
     }))
 }
 
+/// A rule whose alternatives may have bars inside brackets.
+fn read_each(reader: &mut Reader, tokens: &[Token], arrow: usize) -> Option<StatementKind> {
+    let StatementKind::Rule(mut rule) = read(reader, &tokens[..=arrow])? else {
+        return None;
+    };
+    // Unreadable features on the left cost every alternative.
+    if rule.alternatives.pop().is_some() {
+        let mut start = arrow;
+        for end in regular::ends_of_alternatives(&tokens[arrow + 1..]) {
+            // The bar before an alternative stands in for the arrow.
+            let mut own = tokens[start..arrow + 1 + end].to_vec();
+            (own[0].kind, start) = (TokenKind::Arrow, arrow + 1 + end);
+            let alternative = match own.iter().any(regular::is_regular) {
+                true => regular::alternative(reader, &own),
+                false => {
+                    let plain = token(TokenKind::Arrow).ignore_then(alternative(reader.text, &own));
+                    (reader.run(plain, &own, EXAMPLE)).inspect(|it| check_marks(reader, it))
+                }
+            };
+            rule.is_damaged |= alternative.is_none();
+            rule.alternatives.extend(alternative);
+        }
+    }
+    Some(StatementKind::Rule(rule))
+}
+
 fn alternative<'t>(text: &'t str, tokens: &'t [Token]) -> impl TokenParser<'t, Alternative> {
     // As in NLTK, a probability may stand anywhere among the children, and the last one holds.
     let probabilities = empty().to(None::<Number>).foldl(
@@ -57,11 +90,12 @@ fn alternative<'t>(text: &'t str, tokens: &'t [Token]) -> impl TokenParser<'t, A
                 span,
                 children: trimmed(children),
                 probability,
+                expression: None,
             }
         })
 }
 
-fn child<'t>(tokens: &'t [Token]) -> impl TokenParser<'t, Child> {
+pub(super) fn child<'t>(tokens: &'t [Token]) -> impl TokenParser<'t, Child> {
     let (caret, at) = (token(TokenKind::HeadMark), token(TokenKind::FunctionMark));
     let lemma = token(TokenKind::Equals).ignore_then(token(TokenKind::Lemma).labelled("a lemma"));
     let function =

@@ -79,9 +79,15 @@ impl<'a> Scanner<'a> {
     }
 
     fn rule(&mut self) {
+        let (text, slashes) = (self.text, self.slashes);
+        let (mut depth, mut counted) = (0, 0);
         loop {
             self.rest_of_rule_line();
-            if !self.continue_if(|next| next.starts_with('|')) {
+            depth = self.depth_after(depth, std::mem::replace(&mut counted, self.tokens.len()));
+            let is_inside = |next: &str| {
+                depth > 0 && shape::statement_at(text, text.len() - next.len(), slashes).is_none()
+            };
+            if !self.continue_if(|next| next.starts_with('|') || is_inside(next)) {
                 return;
             }
         }
@@ -100,9 +106,36 @@ impl<'a> Scanner<'a> {
             };
             match role {
                 Some(role) => self.push_as(token, role),
+                None if self.is_repeat(token) => {
+                    self.tokens.push(token.with_kind(TokenKind::Repeat))
+                }
                 None => self.push_with_features(token),
             }
         }
+    }
+
+    /// Whether it is a `?`, `*` or `+` at the end of a child or a bracket. `VP/?x` has none.
+    fn is_repeat(&self, token: Token) -> bool {
+        use TokenKind::{Category, Close, CloseBrace, Features, Function, Lemma, Repeat, Word};
+        token.kind == TokenKind::Invalid
+            && matches!(token.source(self.text), "?" | "*" | "+")
+            && matches!(
+                self.last_kind(),
+                Category | Word | Features | Lemma | Function | Close | CloseBrace | Repeat
+            )
+            && self.tokens[self.tokens.len() - 1].span.end() == token.span.start()
+            && !self.text[token.span.end()..].starts_with(char::is_alphanumeric)
+    }
+
+    /// How many brackets are open after the tokens from `first` on.
+    fn depth_after(&self, before: usize, first: usize) -> usize {
+        self.tokens[first..]
+            .iter()
+            .fold(before, |depth, token| match token.kind {
+                TokenKind::Open | TokenKind::OpenBrace => depth + 1,
+                TokenKind::Close | TokenKind::CloseBrace => depth.saturating_sub(1),
+                _ => depth,
+            })
     }
 
     /// Adds the token that was read last, and if it is a category, the features that follow it.
@@ -163,14 +196,7 @@ impl<'a> Scanner<'a> {
         let (mut depth, mut counted) = (0_usize, 0);
         loop {
             self.rest_of_rule_line();
-            for token in &self.tokens[counted..] {
-                match token.kind {
-                    TokenKind::Open | TokenKind::OpenBrace => depth += 1,
-                    TokenKind::Close | TokenKind::CloseBrace => depth = depth.saturating_sub(1),
-                    _ => {}
-                }
-            }
-            counted = self.tokens.len();
+            depth = self.depth_after(depth, std::mem::replace(&mut counted, self.tokens.len()));
             let belongs = |next: &str| {
                 let start = text.len() - next.len();
                 shape::statement_at(text, start, slashes).is_none()

@@ -161,7 +161,8 @@ fn candidates(analysis: &Analysis, expected: &Expected) -> Vec<Completion> {
     };
     let categories = |spelling: Spelling| -> Vec<_> {
         let offer = |category| offer(category, grammar.rules_of(category).len(), spelling);
-        grammar.categories().filter_map(offer).collect()
+        let written = grammar.categories().filter(|&it| !grammar.is_generated(it));
+        written.filter_map(offer).collect()
     };
     // Trees, patterns and rows are written in the labels that are drawn.
     let labels = |spelling: Spelling| -> Vec<_> {

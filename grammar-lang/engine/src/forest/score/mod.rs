@@ -45,7 +45,10 @@ pub(crate) fn score_phrases(
         let Kind::Category(category) = network.kind(node) else {
             continue;
         };
-        if start == end || forest.edges_of(item)[0].via() == Via::Root {
+        if start == end
+            || slots.of[category.index()].is_none()
+            || forest.edges_of(item)[0].via() == Via::Root
+        {
             continue;
         }
         let (span, extent) = (forest.item(item).span(), extents.get(item as usize));

@@ -13,8 +13,9 @@ const DEPTH: usize = 30;
 
 /// Each category that some row names has a *slot* in the array of a span's factors.
 pub(crate) struct Slots {
-    /// By category, the slots of its own name and of its name without context.
-    pub(crate) of: Vec<[u32; 2]>,
+    /// By category, the slots of its own name and of its name without context. No row matches a
+    /// generated step, which is no phrase.
+    pub(crate) of: Vec<Option<[u32; 2]>>,
     /// By category, the first that no row can tell from it.
     pub(crate) alike: Vec<CategoryId>,
     /// By category, how often a sentence has it.
@@ -34,7 +35,7 @@ impl Slots {
             } else {
                 preferences.slot(name)
             };
-            slots.push([own, preferences.slot(&label)]);
+            slots.push((!grammar.is_generated(category)).then(|| [own, preferences.slot(&label)]));
             alike.push(*firsts.entry((own, label)).or_insert(category));
         }
         Self {

@@ -212,7 +212,9 @@ impl Facts {
             ),
             Target::Phrase { category, .. } => (
                 &[Subject::Start, Subject::End, Subject::Span],
-                slots.map_or([0, 0], |it| it.of[category.index()]),
+                slots
+                    .and_then(|it| it.of[category.index()])
+                    .unwrap_or_default(),
             ),
         };
         let mut lookup = Lookup::default();

@@ -81,12 +81,17 @@ impl PhraseFactors {
         })
     }
 
-    /// 0 for a node that is no category. The span must have words.
+    /// 0 for a node that is no phrase. The span must have words.
     #[inline]
     pub(crate) fn log(&self, slots: &Slots, node: NodeId, start: usize, end: usize) -> f64 {
-        slots.of.get(node as usize).map_or(0.0, |&[own, label]| {
-            let logs = &self.logs[(end * (end - 1) / 2 + start) * self.slots..];
-            logs[0] + logs[own as usize] + logs[label as usize]
-        })
+        slots
+            .of
+            .get(node as usize)
+            .copied()
+            .flatten()
+            .map_or(0.0, |[own, label]| {
+                let logs = &self.logs[(end * (end - 1) / 2 + start) * self.slots..];
+                logs[0] + logs[own as usize] + logs[label as usize]
+            })
     }
 }
