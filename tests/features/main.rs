@@ -4,6 +4,7 @@ mod commands;
 mod limits;
 mod notation;
 mod public;
+mod sets;
 #[path = "../support/mod.rs"]
 mod support;
 

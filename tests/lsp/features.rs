@@ -42,6 +42,8 @@ fn completion_knows_the_place_within_features() {
         ("X -> V[AGR=[‸", &["NUM=", "PER=", "AGR="]),
         ("X -> NP[+‸]", &["PRO", "GAP"]),
         ("X -> NP[CASE=‸]", &["acc", "dat", "nom"]),
+        ("X -> NP[CASE=~‸]", &["acc", "dat", "nom"]),
+        ("X -> NP[+PRO, CASE=nom|d‸", &["dat"]),
         ("X -> NP[AGR=[NUM=s‸", &["sg"]),
         ("X[A=?one] -> NP[SEM=<f(?‸)>] V[B=?two]", &["?one", "?two"]),
         ("X -> VP/‸", &["NP", "V", "S", "VP"]),
@@ -90,6 +92,19 @@ fn a_value_is_renamed_in_the_features_that_share_it_and_a_variable_in_its_rule()
     assert_eq!(
         renamed("nom, AGR=?‸a", "agr")[0],
         RULES.replacen("?a", "?agr", 2)
+    );
+}
+
+#[test]
+fn a_value_is_renamed_within_sets() {
+    let mut editor = project();
+    let text = format!("{RULES}X -> NP[CASE=~dat|acc]\n");
+    editor.open_text("g.fcfg", &text);
+    let edit = editor.ask_at("rename", "g.fcfg", "~dat|a‸cc", json!({"newName": "obj"}));
+    editor.apply(&edit);
+    assert_eq!(
+        editor.text("g.fcfg"),
+        text.replace("=acc, +", "=obj, +").replace("|acc", "|obj")
     );
 }
 

@@ -17,7 +17,8 @@ syntax match kakariWord /'[^']*'\|"[^"]*"\|\\\(['"]\)\%(\\.\|\1\@!.\)*\1/
 syntax match kakariComment /#.*/ contains=@Spell
 
 syntax cluster kakariInFeatures
-      \ contains=kakariValue,kakariFeature,kakariVariable,kakariWord,kakariFormula,kakariInnerFeatures
+      \ contains=kakariValue,kakariFeature,kakariVariable,kakariWord,kakariFormula,kakariInnerFeatures,kakariSetSign
+syntax match kakariSetSign /[|~]/ contained
 syntax match kakariValue /[[:keyword:]]\+/ contained
 syntax match kakariFeature /[-+]\a[[:keyword:]]*\|[[:keyword:]]\+\ze\s*\%(=\|->\)/ contained
 syntax region kakariFormula start=/</ skip=/[-=]>\|\\$/ end=/>\|$/ contained contains=kakariVariable
@@ -69,6 +70,7 @@ highlight default link kakariOperator Operator
 highlight default link kakariPatternName Function
 highlight default link kakariProbability Number
 highlight default link kakariRowFunction Identifier
+highlight default link kakariSetSign Operator
 highlight default link kakariValue Constant
 highlight default link kakariVariable Special
 highlight default link kakariWildcard Special

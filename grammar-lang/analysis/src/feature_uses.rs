@@ -86,8 +86,9 @@ pub(crate) fn linked<'a>(grammar: &'a Grammar, feature: &'a str) -> FxHashSet<&'
 pub(crate) fn atoms(grammar: &Grammar, feature: &str) -> BTreeSet<String> {
     let (linked, mut atoms) = (linked(grammar, feature), FxHashSet::default());
     for_each(grammar, |own| {
-        if matches!(own.value, Value::Text(_) | Value::Integer(_)) && linked.contains(own.name) {
-            atoms.insert(own.value);
+        if linked.contains(own.name) {
+            let named = own.value.atoms().iter();
+            atoms.extend(named.filter(|it| matches!(it, Value::Text(_) | Value::Integer(_))));
         }
     });
     atoms.into_iter().map(Value::to_string).collect()

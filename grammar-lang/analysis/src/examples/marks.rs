@@ -80,8 +80,7 @@ impl Marks {
                 && ![Features::CATEGORY, Features::SLASH].contains(&&*feature.0)
                 && !Features([feature.clone()].into()).subsumes(&rival.features[node])
         });
-        let is_plain =
-            |it: &Value| matches!(it, Value::Text(_) | Value::Integer(_) | Value::Boolean(_));
+        let is_plain = |it: &Value| !it.atoms().is_empty();
         let Some((node, feature)) = telling.min_by_key(|(_, (_, value))| !is_plain(value)) else {
             return;
         };

@@ -46,7 +46,8 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Finding> {
         if own.is_named() && count(&mut names, own.name).is_none() {
             names.insert(own.name, (own, false));
         }
-        if let (Value::Text(text), true) = (own.value, own.is_named()) {
+        for atom in own.value.atoms().iter().filter(|_| own.is_named()) {
+            let Value::Text(text) = atom else { continue };
             let tally = values.entry(own.name).or_default();
             if count(tally, text).is_none() {
                 tally.insert(text, (own, false));

@@ -134,3 +134,14 @@ gold (S[NUM=sg] owls)
 ",
     );
 }
+#[test]
+fn a_misspelt_member_of_a_set() {
+    check(
+        "
+S -> N[CASE=dative] | N[CASE=~dative|genitive]
+N[CASE=genitive|datve|other] -> 'a'
+                ^^^^^ misspelt-feature: did you mean `dative`?
+N -> 'b'
+",
+    );
+}

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::choice::Choice;
 use super::term::{Label, Term, unused_name};
 use super::{Endless, Features, MAX_DEPTH, Sequence, Value};
 use crate::grammar::names::Names;
@@ -42,6 +43,10 @@ pub(super) enum Kind {
     Sequence(Sequence),
     /// One of [`Graph::terms`], whose holes are the node's arcs.
     Formula(u32),
+    /// One of the atoms that its arcs lead to, or any other.
+    Choice {
+        is_negated: bool,
+    },
 }
 
 /// What the numbers in a grammar's graphs stand for.
@@ -51,6 +56,8 @@ pub(super) struct Vocabulary {
     /// The first two are `False` and `True`.
     atoms: Vec<Value>,
     atom_numbers: FxHashMap<Value, u32>,
+    /// The order in which the grammar's sets first name their atoms, which is how they print.
+    ranks: FxHashMap<Ref, usize>,
 }
 
 impl Ref {
@@ -85,7 +92,10 @@ impl Kind {
     pub(super) fn is_computed(self) -> bool {
         !matches!(
             self,
-            Self::Variable(_) | Self::Structure | Self::Sequence(Sequence::List)
+            Self::Variable(_)
+                | Self::Choice { .. }
+                | Self::Structure
+                | Self::Sequence(Sequence::List)
         )
     }
 }
@@ -105,6 +115,14 @@ impl Graph {
 
     pub(super) fn is_variable(&self, value: Ref) -> bool {
         matches!(self.kind(value), Some(Kind::Variable(_)))
+    }
+
+    /// Whether unification may still make it an atom: it is a variable or a set of values.
+    pub(super) fn is_undecided(&self, value: Ref) -> bool {
+        matches!(
+            self.kind(value),
+            Some(Kind::Variable(_) | Kind::Choice { .. })
+        )
     }
 
     /// The nodes that `from` leads to, with itself.
@@ -189,6 +207,7 @@ impl Default for Vocabulary {
             variables: Names::default(),
             atoms: vec![Value::Boolean(false), Value::Boolean(true)],
             atom_numbers: FxHashMap::default(),
+            ranks: FxHashMap::default(),
         }
     }
 }
@@ -267,6 +286,15 @@ impl<'a> Importer<'a, '_> {
                 let label = Label(self.vocabulary.variables.intern(name));
                 self.graph.add(Kind::Variable(label))
             }),
+            Value::OneOf(atoms) | Value::NoneOf(atoms) => {
+                let atoms: Vec<Ref> = atoms.iter().map(|atom| self.atom(atom)).collect();
+                for &atom in &atoms {
+                    let next = self.vocabulary.ranks.len();
+                    self.vocabulary.ranks.entry(atom).or_insert(next);
+                }
+                let is_negated = matches!(value, Value::NoneOf(_));
+                self.graph.add_choice(Choice { is_negated, atoms })
+            }
             Value::Reference(tag) => self.tagged(*tag),
             Value::Tagged(tag, inner) => {
                 let node = self.tagged(*tag);
@@ -365,13 +393,17 @@ impl Exporter<'_> {
         if let Some(&tag) = self.tags.get(&value) {
             return Ok(Value::Reference(tag));
         }
-        let tag = (self.uses[node] > 1).then_some(self.tags.len() as u32 + 1);
+        // A set of values is written out at each of its places, as an atom is.
+        let is_choice = matches!(kind, Kind::Choice { .. });
+        let tag = (self.uses[node] > 1 && !is_choice).then_some(self.tags.len() as u32 + 1);
         self.tags.extend(tag.map(|tag| (value, tag)));
         let mut arcs = self.graph.arcs_of(value).to_vec();
         if kind == Kind::Structure {
             arcs.sort_by_key(|&(feature, _)| {
                 (feature == SLASH, self.vocabulary.feature_name(feature))
             });
+        } else if is_choice {
+            arcs.sort_by_key(|(_, atom)| self.vocabulary.ranks.get(atom));
         }
         let mut members = Vec::with_capacity(arcs.len());
         for &(_, member) in &arcs {
@@ -392,6 +424,8 @@ impl Exporter<'_> {
                 Value::Formula(self.graph.terms[term as usize].to_formula(&members).into())
             }
             Kind::Sequence(kind) => Value::Sequence(kind, members),
+            Kind::Choice { is_negated: false } => Value::OneOf(members),
+            Kind::Choice { is_negated: true } => Value::NoneOf(members),
             Kind::Structure | Kind::Variable(_) => {
                 let names = arcs
                     .iter()

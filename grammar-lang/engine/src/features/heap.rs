@@ -205,8 +205,25 @@ impl Heap {
             [Some(one), Some(other)] if one.is_computed() && other.is_computed() => {
                 self.computed.push(Pair { values, path });
             }
+            [Some(Kind::Choice { .. }), _] | [_, Some(Kind::Choice { .. })] => {
+                self.narrow(values, path);
+            }
             _ => self.clash(values.map(Some), path),
         }
+    }
+
+    /// Unifies a set of values with anything but a variable.
+    fn narrow(&mut self, values: [Ref; 2], path: u32) {
+        let [wanted, found] = values.map(|value| self.graph.choice(value));
+        let Some(both) = wanted
+            .zip(found)
+            .and_then(|(one, other)| one.intersection(other))
+        else {
+            return self.clash(values.map(Some), path);
+        };
+        let both = self.graph.add_choice(both);
+        self.forward.extend(both.node().map(Ref::to_node));
+        values.into_iter().for_each(|value| self.bind(value, both));
     }
 
     /// Pairs the values of the features that two structures share. With `MERGES`, it adds the

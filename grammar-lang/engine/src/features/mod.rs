@@ -4,6 +4,7 @@
 //! that its words give rise to, and the result is an ordinary [`Forest`](crate::forest::Forest).
 
 mod bottom_up;
+mod choice;
 mod clash;
 mod constraining;
 mod expansion;

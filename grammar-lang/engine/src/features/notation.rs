@@ -43,6 +43,8 @@ impl Display for Value {
             Self::Formula(formula) => write!(out, "<{formula}>"),
             Self::Tagged(tag, value) => write!(out, "({tag}){value}"),
             Self::Reference(tag) => write!(out, "->({tag})"),
+            Self::OneOf(atoms) => write_choice("", atoms, out),
+            Self::NoneOf(atoms) => write_choice("~", atoms, out),
         }
     }
 }
@@ -65,6 +67,13 @@ fn write_text(text: &str, out: &mut Formatter<'_>) -> fmt::Result {
         }
     }
     out.write_char('\'')
+}
+
+fn write_choice(sign: &str, atoms: &[Value], out: &mut Formatter<'_>) -> fmt::Result {
+    let signs = std::iter::once(sign).chain(std::iter::repeat("|"));
+    signs
+        .zip(atoms)
+        .try_for_each(|(sign, atom)| write!(out, "{sign}{atom}"))
 }
 
 fn write_sequence(kind: Sequence, members: &[Value], out: &mut Formatter<'_>) -> fmt::Result {

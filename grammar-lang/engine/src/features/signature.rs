@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::choice::Choice;
 use super::constraining::Slot;
 use super::graph::{CATEGORY, FeatureId, Graph, Kind, Ref, SLASH};
 use crate::grammar::network::NodeId;
@@ -14,11 +15,11 @@ const MOST_VALUES: usize = 64;
 const WITH_SLASH: u128 = 1;
 const WITHOUT_SLASH: u128 = 2;
 
-/// A bit for each common value of a category's features.
+/// A bit for each common value of a category's features. A set of values has a bit of its own.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Signature {
     pub(super) has: u128,
-    /// The other values of the features that it has.
+    /// The values that its own do not unify with.
     pub(super) excludes: u128,
 }
 
@@ -28,7 +29,15 @@ pub(super) struct Signatures(Vec<Vec<Tested>>);
 struct Tested {
     feature: FeatureId,
     first_bit: u32,
-    values: Vec<Ref>,
+    values: Vec<Telling>,
+}
+
+/// What the quick check knows of a value.
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
+enum Telling {
+    /// The value, or the category of a structure.
+    Atom(Ref),
+    Set(Choice<Ref>),
 }
 
 /// The least number of features that clash.
@@ -47,18 +56,18 @@ impl Signatures {
         uses: impl Iterator<Item = (NodeId, &'a Graph, Ref)>,
         kept: &FxHashSet<Slot>,
     ) -> Self {
-        let mut counts = FxHashMap::<(NodeId, FeatureId, Ref), u64>::default();
+        let mut counts = FxHashMap::<(NodeId, FeatureId, Telling), u64>::default();
         for (category, graph, root) in uses {
             for &(feature, value) in graph.arcs_of(root) {
-                if let Some(atom) = telling_atom(graph, value, &|value| value) {
-                    *counts.entry((category, feature, atom)).or_default() += 1;
+                if let Some(value) = Telling::of(graph, value, &|value| value) {
+                    *counts.entry((category, feature, value)).or_default() += 1;
                 }
             }
         }
         let mut counts: Vec<_> = counts.into_iter().collect();
         counts.retain(|&((category, feature, _), _)| kept.contains(&(category, feature)));
-        counts.sort_unstable_by_key(|&((category, feature, atom), count)| {
-            (category, feature, Reverse(count), atom)
+        counts.sort_by_cached_key(|((category, feature, value), count)| {
+            (*category, *feature, Reverse(*count), value.clone())
         });
         let mut features: Vec<_> = counts
             .chunk_by(|(a, _), (b, _)| (a.0, a.1) == (b.0, b.1))
@@ -84,7 +93,7 @@ impl Signatures {
                     values: values
                         .iter()
                         .take(room)
-                        .map(|((.., atom), _)| *atom)
+                        .map(|((.., value), _)| value.clone())
                         .collect(),
                 }
             }));
@@ -116,33 +125,44 @@ impl Signatures {
                 arcs = rest;
             }
             let arc = arcs.first().filter(|arc| arc.0 == tested.feature);
-            let Some(atom) = arc.and_then(|arc| telling_atom(graph, arc.1, &find)) else {
+            let Some(own) = arc.and_then(|arc| Telling::of(graph, arc.1, &find)) else {
                 continue;
             };
-            let own = tested.values.iter().position(|&value| value == atom);
-            let own = own.map_or(0, |index| 1 << index);
-            let all = (1u128 << tested.values.len()) - 1;
-            signature.has |= own << tested.first_bit;
-            signature.excludes |= (all & !own) << tested.first_bit;
+            for (value, bit) in tested.values.iter().zip(tested.first_bit..) {
+                if *value == own {
+                    signature.has |= 1 << bit;
+                } else if !value.overlaps(&own) {
+                    signature.excludes |= 1 << bit;
+                }
+            }
         }
         signature
     }
 }
 
-/// The value if it is an atom, or else its category.
-#[inline]
-fn telling_atom(graph: &Graph, value: Ref, find: &impl Fn(Ref) -> Ref) -> Option<Ref> {
-    let value = find(value);
-    match graph.kind(value) {
-        None => Some(value),
-        Some(Kind::Structure) => {
-            let category = graph
-                .arcs_of(value)
-                .iter()
-                .take(2)
-                .find(|arc| arc.0 == CATEGORY);
-            Some(find(category?.1)).filter(|name| name.node().is_none())
+impl Telling {
+    #[inline]
+    fn of(graph: &Graph, value: Ref, find: &impl Fn(Ref) -> Ref) -> Option<Self> {
+        let value = find(value);
+        match graph.kind(value) {
+            None => Some(Self::Atom(value)),
+            Some(Kind::Structure) => {
+                let mut first_arcs = graph.arcs_of(value).iter().take(2);
+                let name = find(first_arcs.find(|arc| arc.0 == CATEGORY)?.1);
+                name.node().is_none().then_some(Self::Atom(name))
+            }
+            Some(_) => graph.choice(value).map(Self::Set),
         }
-        Some(_) => None,
+    }
+
+    #[inline]
+    fn overlaps(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Atom(one), Self::Atom(other)) => one == other,
+            (Self::Atom(atom), Self::Set(set)) | (Self::Set(set), Self::Atom(atom)) => {
+                set.admits(atom)
+            }
+            (Self::Set(one), Self::Set(other)) => one.overlaps(other),
+        }
     }
 }

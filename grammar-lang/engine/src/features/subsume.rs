@@ -7,8 +7,8 @@ use super::{Features, Formula, Sequence, Value};
 
 impl Features {
     /// Whether `other` has each of these features with the same value. An inner structure may
-    /// have more features there, and a variable stands for any one value. Formulas are compared
-    /// after reduction, whatever their bound variables are called.
+    /// have more features there, a variable stands for any one value, and a set of values for any
+    /// part of itself. Formulas are compared after reduction, whatever their bound variables are called.
     pub fn subsumes(&self, other: &Self) -> bool {
         let mut comparison = Comparison {
             whole: other,
@@ -18,17 +18,16 @@ impl Features {
         comparison.structures(self, other)
     }
 
-    /// Whether `other` has another atom for one of these features, which no rule above can change.
+    /// Whether `other` has only other atoms for one of these features, which no rule above can change.
     pub(crate) fn contradicts(&self, other: &Self) -> bool {
-        let is_atom =
-            |it: &Value| matches!(it, Value::Text(_) | Value::Integer(_) | Value::Boolean(_));
         self.0
             .iter()
             .any(|(name, stated)| match (stated, other.get(name)) {
                 (Value::Structure(stated), Some(Value::Structure(found))) => {
                     stated.contradicts(found)
                 }
-                (_, Some(found)) => is_atom(stated) && is_atom(found) && stated != found,
+                (_, Some(found)) => (stated.choice().zip(found.choice()))
+                    .is_some_and(|(stated, found)| !stated.overlaps(&found)),
                 (_, None) => false,
             })
     }
@@ -71,6 +70,8 @@ impl<'a> Comparison<'a> {
                         .into_iter()
                         .all(|(stated, found)| self.values(stated, found))
                 }),
+            (Value::OneOf(_) | Value::NoneOf(_), _) => (stated.choice().zip(found.choice()))
+                .is_some_and(|(stated, found)| stated.includes(&found)),
             _ => stated == found,
         }
     }

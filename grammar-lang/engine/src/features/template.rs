@@ -10,6 +10,7 @@ pub(super) struct Template {
     variables: Vec<Variable>,
 }
 
+/// A set of values counts as one, since twins are compared by what it has been narrowed to.
 struct Variable {
     node: Ref,
     /// The first and the last child that has it. The left side counts as the last of all.
@@ -44,7 +45,7 @@ impl Template {
             for node in graph
                 .reach([root])
                 .into_iter()
-                .filter(|&node| graph.is_variable(node))
+                .filter(|&node| graph.is_undecided(node))
             {
                 match variables.iter_mut().find(|known| known.node == node) {
                     Some(known) => known.last = last,

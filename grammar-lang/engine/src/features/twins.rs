@@ -23,7 +23,7 @@ struct Written<'a> {
 /// One value in a rule's [`outline`].
 struct Outlined {
     /// The number of its parts, and a hash of all but those. `None` agrees with any value: it is a
-    /// variable, or a shared value that has been outlined already.
+    /// variable, a set of values, or a shared value that has been outlined already.
     mark: Option<(usize, u64)>,
     /// Where its parts end.
     end: usize,
@@ -145,7 +145,7 @@ fn outline(graph: &Graph) -> Vec<Outlined> {
         let names = Vec::from_iter(arcs.iter().map(|arc| arc.0));
         let mark = match graph.kind(value) {
             None => Some(FxBuildHasher.hash_one(value)),
-            Some(Kind::Variable(_)) => None,
+            Some(Kind::Variable(_) | Kind::Choice { .. }) => None,
             _ if is_met_again || depth >= DEEPEST_COMPARED => None,
             Some(Kind::Formula(term)) => {
                 Some(FxBuildHasher.hash_one((&graph.terms[term as usize], names)))
@@ -198,8 +198,11 @@ impl<'a> Written<'a> {
                     .iter()
                     .any(|&part| graph.is_variable(part))
         };
-        let is_free = self.graph.is_variable(one) || other.graph.is_variable(two);
+        let is_free = self.graph.is_undecided(one) || other.graph.is_undecided(two);
         if may_bind && is_free {
+            if let Some((one, two)) = self.graph.choice(one).zip(other.graph.choice(two)) {
+                return one.overlaps(&two);
+            }
             return is_fixed(self.graph, one) && is_fixed(other.graph, two);
         }
         let (Some(left), Some(right)) = (one.node(), two.node()) else {

@@ -30,6 +30,10 @@ pub enum Value {
     Tagged(u32, Box<Value>),
     /// `->(1)`: the value with this tag in the same category.
     Reference(u32),
+    /// `nom|acc`: one of these atoms, which are texts, integers, booleans or `None`.
+    OneOf(Vec<Value>),
+    /// `~gen|dat`: any atom but these.
+    NoneOf(Vec<Value>),
 }
 
 /// The kinds of [`Value::Sequence`].

@@ -26,7 +26,12 @@ pub(crate) struct Case {
     sentences: Vec<Vec<String>>,
 }
 
-fn random_features(random: &mut ChaCha8Rng, depth: usize, is_open: bool) -> Features {
+fn random_features(
+    random: &mut ChaCha8Rng,
+    depth: usize,
+    is_open: bool,
+    has_sets: bool,
+) -> Features {
     let mut features = Vec::new();
     for (name, share) in [("F", 0.5), ("G", 0.35), (Features::SLASH, 0.03)] {
         if !random.random_bool(share) {
@@ -42,7 +47,25 @@ fn random_features(random: &mut ChaCha8Rng, depth: usize, is_open: bool) -> Feat
                 variable(&["?p", "?q", "?r", "?s", "?t", "?u"], random)
             }
             0..4 => variable(&["?x", "?x", "?y"], random),
-            4..6 if depth > 0 => Value::Structure(random_features(random, depth - 1, is_open)),
+            4..6 if depth > 0 => {
+                Value::Structure(random_features(random, depth - 1, is_open, has_sets))
+            }
+            6..9 if has_sets => {
+                let mut names = ["u", "v", "w"];
+                names.shuffle(random);
+                let atoms = |count| {
+                    names[..count]
+                        .iter()
+                        .map(|&it| Value::Text(it.into()))
+                        .collect()
+                };
+                match random.random_range(0..6) {
+                    0 | 1 => Value::NoneOf(atoms(1)),
+                    2 => Value::NoneOf(atoms(2)),
+                    3 => Value::OneOf(atoms(3)),
+                    _ => Value::OneOf(atoms(2)),
+                }
+            }
             _ => Value::Text((*["u", "u", "u", "v", "w"].choose(random).unwrap()).into()),
         };
         features.push((name.into(), value));
@@ -53,7 +76,9 @@ fn random_features(random: &mut ChaCha8Rng, depth: usize, is_open: bool) -> Feat
 /// The same features, with some values changed, so that two rules may come out the same.
 fn varied(features: &Features, random: &mut ChaCha8Rng) -> Features {
     let vary = |(name, value): &(Arc<str>, Value)| match value {
-        Value::Variable(_) if random.random_bool(0.6) => (name.clone(), Value::Text("u".into())),
+        Value::Variable(_) | Value::OneOf(_) | Value::NoneOf(_) if random.random_bool(0.6) => {
+            (name.clone(), Value::Text("u".into()))
+        }
         _ => (name.clone(), value.clone()),
     };
     Features(features.0.iter().map(vary).collect())
@@ -73,6 +98,7 @@ pub(crate) fn random_case(seed: u64) -> Case {
         *[0.3, 1.0].choose(&mut random).unwrap(),
         random.random_bool(0.5),
     );
+    let has_sets = seed % 2 == 1;
     for (_, rule) in bare.rules() {
         let has_features = random.random_bool(share);
         let symbols = [Symbol::Category(rule.category)]
@@ -80,7 +106,9 @@ pub(crate) fn random_case(seed: u64) -> Case {
             .chain(rule.children.iter().map(|child| child.symbol));
         let mut features: Vec<Features> = symbols
             .map(|symbol| match symbol {
-                Symbol::Category(_) if has_features => random_features(&mut random, 1, is_open),
+                Symbol::Category(_) if has_features => {
+                    random_features(&mut random, 1, is_open, has_sets)
+                }
                 _ => Features::default(),
             })
             .collect();
@@ -99,7 +127,10 @@ pub(crate) fn random_case(seed: u64) -> Case {
         }
     }
     if random.random_bool(0.2) {
-        builder.start_features(categories[0], random_features(&mut random, 0, false));
+        builder.start_features(
+            categories[0],
+            random_features(&mut random, 0, false, has_sets),
+        );
     }
     bare.forbidden()
         .for_each(|(_, pattern)| _ = builder.forbid(pattern.clone()));
@@ -139,11 +170,20 @@ fn with_bans(case: &Case) -> Grammar {
         .with_forbidden(bare.chain(case.bans.iter().map(pattern)).collect())
 }
 
+/// The last stands for all that no grammar names.
+const ATOMS: [&str; 4] = ["u", "v", "w", "other"];
+
+fn bits(atoms: &[Value]) -> u8 {
+    let is_named = |bit: &usize| atoms.contains(&Value::Text(ATOMS[*bit].into()));
+    (0..ATOMS.len()).filter(is_named).map(|bit| 1 << bit).sum()
+}
+
 #[derive(Clone)]
 enum Cell {
     Unknown,
     Same(usize),
-    Atom(Arc<str>),
+    /// A bit for each of [`ATOMS`] that it may be.
+    Atoms(u8),
     Structure(BTreeMap<Arc<str>, usize>),
 }
 
@@ -160,11 +200,32 @@ impl Cells {
     }
 
     fn structure(&mut self, features: &Features, variables: &mut Variables) -> usize {
+        self.with_sets(features, variables, &mut 0)
+    }
+
+    /// Each set of values is a variable that is named after its place.
+    fn with_sets(
+        &mut self,
+        features: &Features,
+        variables: &mut Variables,
+        places: &mut usize,
+    ) -> usize {
         let mut arcs = BTreeMap::new();
         for (name, value) in features.0.iter() {
             let cell = match value {
-                Value::Text(text) => self.add(Cell::Atom(text.clone())),
-                Value::Structure(inner) => self.structure(inner, variables),
+                Value::Text(_) => self.add(Cell::Atoms(bits(std::slice::from_ref(value)))),
+                Value::OneOf(atoms) | Value::NoneOf(atoms) => {
+                    let flipped = if matches!(value, Value::NoneOf(_)) {
+                        0b1111
+                    } else {
+                        0
+                    };
+                    *places += 1;
+                    *variables
+                        .entry(places.to_string().into())
+                        .or_insert_with(|| self.add(Cell::Atoms(bits(atoms) ^ flipped)))
+                }
+                Value::Structure(inner) => self.with_sets(inner, variables, places),
                 Value::Variable(name) => *variables
                     .entry(name.clone())
                     .or_insert_with(|| self.add(Cell::Unknown)),
@@ -188,7 +249,11 @@ impl Cells {
             _ if one == other => {}
             (Cell::Unknown, _) => self.0[one] = Cell::Same(other),
             (_, Cell::Unknown) => self.0[other] = Cell::Same(one),
-            (Cell::Atom(a), Cell::Atom(b)) => return a == b,
+            (Cell::Atoms(a), Cell::Atoms(b)) => {
+                self.0[one] = Cell::Same(other);
+                self.0[other] = Cell::Atoms(a & b);
+                return a & b != 0;
+            }
             (Cell::Structure(a), Cell::Structure(b)) => {
                 self.0[one] = Cell::Same(other);
                 self.0[other] = Cell::Structure(a.clone().into_iter().chain(b.clone()).collect());
@@ -208,7 +273,11 @@ impl Cells {
             return format!("#{place}");
         }
         match &self.0[cell] {
-            Cell::Atom(text) => text.to_string(),
+            Cell::Atoms(bit @ (1 | 2 | 4)) => ATOMS[bit.ilog2() as usize].to_owned(),
+            Cell::Atoms(bits) => {
+                seen.push(cell);
+                format!("{bits:b}")
+            }
             Cell::Structure(arcs) => {
                 seen.push(cell);
                 let arcs: Vec<String> = arcs
@@ -233,15 +302,18 @@ impl Cells {
     ) -> Option<(usize, String)> {
         let mut written = grammar.rule_features(rule).to_vec();
         written.resize(1 + children.len(), Features::default());
-        let mut variables = Variables::new();
+        let (mut variables, places) = (Variables::new(), &mut 0);
         for (features, &child) in written[1..].iter().zip(children) {
-            let wanted = self.structure(features, &mut variables);
+            let wanted = self.with_sets(features, &mut variables, places);
             self.unify(wanted, child).then_some(())?;
         }
-        let fresh: Vec<usize> = written
+        *places = 0;
+        written.rotate_left(1);
+        let mut fresh: Vec<usize> = written
             .iter()
-            .map(|features| self.structure(features, &mut variables))
+            .map(|features| self.with_sets(features, &mut variables, places))
             .collect();
+        fresh.rotate_right(1);
         let seen = &mut Vec::new();
         Some((
             fresh[0],

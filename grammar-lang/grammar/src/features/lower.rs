@@ -91,16 +91,13 @@ impl<'a> Lowerer<'a> {
     }
 
     fn value(&mut self, syntax: &SyntaxTree, value: &written::Value<'_>) -> Value {
-        let mut sequence = |kind, members: &[written::Value<'_>]| {
-            Value::Sequence(
-                kind,
-                members
-                    .iter()
-                    .map(|member| self.value(syntax, member))
-                    .collect(),
-            )
+        let mut all = |members: &[written::Value<'_>]| {
+            Vec::from_iter(members.iter().map(|member| self.value(syntax, member)))
         };
+        let mut sequence = |kind, members| Value::Sequence(kind, all(members));
         match value {
+            written::Value::OneOf(atoms) => Value::OneOf(all(atoms)),
+            written::Value::NoneOf(atoms) => Value::NoneOf(all(atoms)),
             written::Value::List(members) => sequence(Sequence::List, members),
             written::Value::Tuple(members) if members.are_joined => {
                 sequence(Sequence::Concatenation, &members.values)

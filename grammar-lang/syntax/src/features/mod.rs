@@ -66,6 +66,10 @@ pub enum Value<'a> {
     Tagged(u32, Box<Value<'a>>),
     /// `->(1)`
     Reference(u32),
+    /// `nom|acc`
+    OneOf(Vec<Value<'a>>),
+    /// `~gen|dat`
+    NoneOf(Vec<Value<'a>>),
 }
 
 /// What a tuple or a set holds.
@@ -181,6 +185,8 @@ impl<'a> Mentions<'a> {
             Value::Integer(token, _) | Value::Variable(token) => self.add(*token, within),
             Value::Structure(inner) => self.structure(inner, within),
             Value::List(values)
+            | Value::OneOf(values)
+            | Value::NoneOf(values)
             | Value::Tuple(Members { values, .. })
             | Value::Set(Members { values, .. }) => {
                 values.iter().for_each(|value| self.value(value, within));

@@ -14,6 +14,8 @@ use crate::{Span, Token, TokenKind};
 const MAX_DEPTH: usize = 100;
 
 const EXAMPLE: &str = "write features like `[NUM=pl, PER=?p, +WH]`";
+const ONLY_ATOMS: &str =
+    "a set of values holds only names, numbers and `'text'`, as in `CASE=nom|acc` or `CASE=~gen`";
 
 struct Reader<'a> {
     cursor: Cursor<'a>,
@@ -62,7 +64,7 @@ impl<'a> Reader<'a> {
         }
         self.check_closed(opening)?;
         let hint = match self.cursor.rest().chars().next() {
-            Some('|') => "a feature has one value: write a rule for each, or leave the feature out",
+            Some('|') => ONLY_ATOMS,
             Some('/') => {
                 "a slash follows brackets here, as in `GAP=S[]/NP`; text with a `/` goes in quotes"
             }
@@ -176,6 +178,45 @@ impl<'a> Reader<'a> {
     }
 
     fn value(&mut self) -> Read<Value<'a>> {
+        let is_negated = self.cursor.eat("~");
+        let mut atoms = Vec::new();
+        loop {
+            let rest = self.cursor.rest();
+            if rest.starts_with('~') {
+                let hint =
+                    "one `~` before the first value excludes them all, as in `CASE=~gen|dat`";
+                return Err(self.cursor.expected("a value", hint));
+            }
+            let is_member = is_negated || !atoms.is_empty();
+            if is_member && rest.starts_with([']', ',', '|']) {
+                return Err(self.cursor.expected("a value", ONLY_ATOMS));
+            }
+            let start = self.cursor.offset;
+            let value = self.single_value()?;
+            let span = Span::new(start, self.cursor.offset);
+            let has_more = self.cursor.eat("|");
+            match value {
+                _ if !is_member && !has_more => return Ok(value),
+                Value::Text(..) | Value::Integer(..) | Value::Boolean(_) | Value::None => {
+                    atoms.push(value)
+                }
+                _ => {
+                    return Err(mistake(
+                        span,
+                        "this cannot stand in a set of values",
+                        ONLY_ATOMS,
+                    ));
+                }
+            }
+            match (has_more, is_negated) {
+                (true, _) => {}
+                (false, true) => return Ok(Value::NoneOf(atoms)),
+                (false, false) => return Ok(Value::OneOf(atoms)),
+            }
+        }
+    }
+
+    fn single_value(&mut self) -> Read<Value<'a>> {
         let rest = self.cursor.rest();
         let untagged = tag_at(rest).map_or(rest, |(_, length)| skip_blank(&rest[length..]));
         let name = category_length(untagged);

@@ -42,6 +42,10 @@ pub(super) fn expected(
     let expected = match (open.last(), before.chars().next_back()?) {
         (None | Some(('[', _)), '/') => InFeatures::Gap,
         (Some(('[', _)), '=') => InFeatures::Value(feature_before(before)?.to_owned()),
+        (Some(('[', _)), '|' | '~') => {
+            let name = &before[..=before.rfind('=')?];
+            InFeatures::Value(feature_before(name)?.to_owned())
+        }
         (Some(&('[', within)), last @ ('[' | ',' | '+' | '-')) => InFeatures::Name {
             category: category.to_owned(),
             within: within.map(str::to_owned),

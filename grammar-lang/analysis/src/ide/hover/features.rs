@@ -63,12 +63,14 @@ pub(super) fn feature(grammar: &Grammar, name: &str) -> Option<Section> {
     (!rules.is_empty()).then(|| vec![title, values.unwrap_or_default()])
 }
 
-fn shown(value: &Value) -> Option<String> {
+fn shown(value: &Value) -> Vec<String> {
+    let atom = |atom: &Value| match atom {
+        Value::Boolean(sign) => markdown_code(if *sign { "+" } else { "-" }),
+        _ => markdown_code(&atom.to_string()),
+    };
     match value {
-        Value::Boolean(sign) => Some(markdown_code(if *sign { "+" } else { "-" })),
-        Value::Text(_) | Value::Integer(_) | Value::None => Some(markdown_code(&value.to_string())),
-        Value::Formula(_) => Some("a logical form".to_owned()),
-        Value::Sequence(..) => Some("several values".to_owned()),
-        _ => None,
+        Value::Formula(_) => vec!["a logical form".to_owned()],
+        Value::Sequence(..) => vec!["several values".to_owned()],
+        _ => value.atoms().iter().map(atom).collect(),
     }
 }
