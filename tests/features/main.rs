@@ -3,6 +3,7 @@
 mod commands;
 mod limits;
 mod notation;
+mod paradigms;
 mod public;
 mod sets;
 #[path = "../support/mod.rs"]

@@ -39,6 +39,12 @@ syntax match kakariKeyword /^\s*\%(fuzzy\|cooccur\|boundaries\|thesaurus\)\ze\s*
 syntax region kakariTable start=/{/ end=/}/ fold
       \ contains=kakariBareWord,kakariWord,kakariNumber,kakariRowFunction,kakariConcept,kakariWildcard,kakariComment
 
+syntax region kakariParadigm matchgroup=kakariKeyword start=/^\s*paradigm\ze\s\+[^[:space:](>]\+\s*(/ matchgroup=NONE end=/}\|^\ze\%(%\|\%(paradigm\|parse\|reject\|gold\|forbid\)\s\+[^-[:space:]]\)/ fold
+      \ contains=kakariArgument,kakariSign,kakariLeftSide,kakariOperator,kakariMark,kakariProbability,kakariFeatures,kakariWord,kakariComment
+syntax match kakariArgument /\w[[:keyword:]]*/ contained
+syntax match kakariSign /[+=]\|->\@!/ contained
+syntax match kakariLeftSide /\w\%(->\@!\|\w\)*\ze\%(\[.*\]\S*\)\=\s*\%(->\|→\|(\)/ contained
+
 syntax match kakariKeyword /^\s*forbid\>\%(\s*\%(->\|→\)\)\@!/ nextgroup=kakariPatternName,kakariPattern skipwhite skipnl
 syntax match kakariPatternName /[^[:space:](#]\+/ contained nextgroup=kakariPattern skipwhite skipnl
 syntax region kakariPattern start=/(/ end=/)\|^\ze[^[:space:]()#]/ contained
@@ -52,6 +58,7 @@ syntax region kakariLabelFeatures matchgroup=kakariLabelFeatures start=/\[/ end=
 
 syntax sync minlines=200
 
+highlight default link kakariArgument Identifier
 highlight default link kakariBareWord String
 highlight default link kakariCategory Type
 highlight default link kakariComment Comment
@@ -63,6 +70,7 @@ highlight default link kakariFunction Identifier
 highlight default link kakariKeyword Keyword
 highlight default link kakariLabel Type
 highlight default link kakariLeaf String
+highlight default link kakariLeftSide Type
 highlight default link kakariLemma Constant
 highlight default link kakariMark Special
 highlight default link kakariNumber Number
@@ -71,6 +79,7 @@ highlight default link kakariPatternName Function
 highlight default link kakariProbability Number
 highlight default link kakariRowFunction Identifier
 highlight default link kakariSetSign Operator
+highlight default link kakariSign Operator
 highlight default link kakariValue Constant
 highlight default link kakariVariable Special
 highlight default link kakariWildcard Special

@@ -3,10 +3,11 @@
 use std::mem::{Discriminant, discriminant};
 use std::path::Path;
 
+use kakari_engine::RuleId;
 use kakari_syntax::{Span, StatementKind, SyntaxTree, Token, TokenKind, spell};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::fixes::set_probability;
+use crate::fixes::set_probabilities;
 use crate::{Analysis, Edit, FileId, Place, apply_edits};
 
 /// The text of a grammar with new probabilities.
@@ -55,7 +56,8 @@ impl Analysis {
             if new.clone().all(is_same) {
                 continue;
             }
-            for edit in new.filter_map(|(rule, new)| set_probability(self, rule, new)) {
+            let new = |rule: RuleId| probabilities.get(rule.index()).copied();
+            for edit in set_probabilities(self, rules, new) {
                 edits.entry(edit.place.file).or_default().push(edit);
             }
         }

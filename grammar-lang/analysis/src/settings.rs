@@ -260,6 +260,7 @@ fn scope(syntax: &SyntaxTree, comment: Span, next: Span) -> Span {
     let statement = statements.get(statements.partition_point(|at| at.span.end() < line.start()));
     let whole = statement.filter(|statement| match statement.kind {
         StatementKind::Rule(_)
+        | StatementKind::Paradigm(_)
         | StatementKind::Table(_)
         | StatementKind::Boundaries(_)
         | StatementKind::Prefer(_)

@@ -15,6 +15,7 @@ from .growth import growth
 from .inside_outside import inside_outside
 from .large_tables import large_tables
 from .last_release import last_release
+from .paradigms import paradigms
 from .preview import preview
 from .python import in_place_of_nltk, python
 from .steering import steering
@@ -36,6 +37,7 @@ ROWS: dict[str, Callable[[Bench], Iterator[Result]]] = {
         check,
         keystroke,
         large_tables,
+        paradigms,
         preview,
         server_memory,
         forbidden_trees,

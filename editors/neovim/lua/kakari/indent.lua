@@ -4,7 +4,7 @@ local M = {}
 local STEP = 2
 --- A statement that starts further up than this is taken to be a table.
 local MOST_LINES = 500
-local KEYWORDS = vim.split("attach boundaries cooccur forbid fuzzy gold parse prefer reject thesaurus", " ")
+local KEYWORDS = vim.split("attach boundaries cooccur forbid fuzzy gold paradigm parse prefer reject thesaurus", " ")
 
 --- A line whose quoted words are blanked and whose comment is gone. Its columns stay.
 ---@param number integer
@@ -49,11 +49,31 @@ local function column_in_tree(lines)
   return open[#open]
 end
 
+--- The heading of the paradigm that is still open at the end of a line.
+---@param last integer
+---@return integer?
+local function open_paradigm(last)
+  for number = last, math.max(1, last - MOST_LINES), -1 do
+    local text = code(number)
+    if text:find("}%s*$") then
+      return nil
+    elseif text:find("^%s*paradigm%s+[^%s(>]+%s*%(") then
+      return number
+    end
+  end
+end
+
 --- The indentation of a line, or -1 to leave it.
 ---@param number integer
 ---@return integer
 function M.column(number)
   local text, last = code(number), vim.fn.prevnonblank(number - 1)
+  local paradigm = open_paradigm(last)
+  if paradigm and not text:find("^%s*|") then
+    return vim.fn.indent(paradigm) + (text:find("^%s*[{}]") and 0 or STEP)
+  elseif code(last):find("^%s*}%s*$") then
+    return vim.fn.indent(last)
+  end
   local first = last
   while first > 0 and not starts_statement(code(first)) and last - first < MOST_LINES do
     first = first - 1

@@ -4,7 +4,7 @@ use kakari_engine::{CategoryId, RuleId};
 use kakari_syntax::{Span, spell};
 use rustc_hash::FxHashMap;
 
-use crate::{Analysis, Edit, Fix, Place};
+use crate::{Analysis, Edit, Fix, Place, RuleSource};
 
 impl Analysis {
     /// Scaling a category's probabilities to a sum of 1, and taking them from the gold trees,
@@ -26,17 +26,24 @@ impl Analysis {
             return None;
         }
         let (_, implied) = written_sum(self, category);
-        let scaled = |&rule: &RuleId| {
-            self.rule_source(rule).alternative.probability?;
-            let share = grammar.rule(rule).probability / sum;
-            let even_share = 1.0 / rules.len() as f64;
-            set_probability(self, rule, if sum > 0.0 { share } else { even_share })
+        let even_share = 1.0 / alternatives(self, rules).count() as f64;
+        let scaled = |own: &[RuleId]| {
+            self.rule_source(own[0]).alternative.probability?;
+            let share = own.iter().map(|&rule| grammar.rule(rule).probability / sum);
+            set_probability(
+                self,
+                own[0],
+                if sum > 0.0 { share.sum() } else { even_share },
+            )
         };
         let title = format!(
             "Normalise the probabilities of `{}`",
             grammar.category_name(category)
         );
-        let fix = Fix::offer(title, rules.iter().filter_map(scaled).collect());
+        let fix = Fix::offer(
+            title,
+            alternatives(self, rules).filter_map(scaled).collect(),
+        );
         // Scaling leaves nothing for an alternative that has no probability of its own.
         Some(fix.automatic_if(implied == 0 && sum > 0.0))
     }
@@ -58,34 +65,60 @@ impl Analysis {
         }
         let prior = if uses.len() < rules.len() { 0.5 } else { 0.0 };
         let total = uses.values().sum::<f64>() + prior * rules.len() as f64;
-        let estimate = |&rule: &RuleId| {
-            set_probability(
-                self,
-                rule,
-                (uses.get(&rule).unwrap_or(&0.0) + prior) / total,
-            )
-        };
-        let edits: Vec<Edit> = rules.iter().filter_map(estimate).collect();
+        let estimate = |rule| Some((uses.get(&rule).unwrap_or(&0.0) + prior) / total);
+        let edits = set_probabilities(self, rules, estimate);
         let name = grammar.category_name(category);
         let title = format!("Re-estimate the probabilities of `{name}` from the gold trees");
         (!edits.is_empty()).then(|| Fix::offer(title, edits))
     }
 }
 
-/// The sum of a category's written probabilities, and how many of its rules have none.
+/// These rules, by the alternative that makes them. An entry makes several.
+pub(crate) fn alternatives<'a>(
+    analysis: &'a Analysis,
+    rules: &'a [RuleId],
+) -> impl Iterator<Item = &'a [RuleId]> {
+    let alternative = |rule| analysis.rule_source(rule).alternative;
+    rules.chunk_by(move |&one, &other| std::ptr::eq(alternative(one), alternative(other)))
+}
+
+/// The sum of a category's written probabilities, and how many of its alternatives have none.
 pub(crate) fn written_sum(analysis: &Analysis, category: CategoryId) -> (f64, usize) {
-    let rules = analysis.grammar().rules_of(category).iter();
-    rules.fold((0.0, 0), |(sum, implied), &rule| {
-        match analysis.rule_source(rule).alternative.probability {
+    let all = alternatives(analysis, analysis.grammar().rules_of(category));
+    all.fold((0.0, 0), |(sum, implied), own| {
+        let source = analysis.rule_source(own[0]);
+        match source
+            .alternative
+            .probability
+            .filter(|_| has_own_probability(source))
+        {
             Some(written) => (sum + written.value, implied),
             None => (sum, implied + 1),
         }
     })
 }
 
-/// The edit that writes this probability, unless it is already written.
+/// An entry's number is that of its paradigm's first category.
+fn has_own_probability(source: RuleSource<'_>) -> bool {
+    source.form.is_none_or(|form| form.is_in_first_category)
+}
+
+/// The edits that give one category's rules these probabilities. An entry gets the sum of its forms'.
+pub(crate) fn set_probabilities(
+    analysis: &Analysis,
+    rules: &[RuleId],
+    value: impl Fn(RuleId) -> Option<f64>,
+) -> Vec<Edit> {
+    let edit = |own: &[RuleId]| {
+        let sum: Option<f64> = own.iter().map(|&rule| value(rule)).sum();
+        set_probability(analysis, own[0], sum?)
+    };
+    alternatives(analysis, rules).filter_map(edit).collect()
+}
+
+/// The edit that gives a rule's alternative this probability, unless it is already written.
 pub(crate) fn set_probability(analysis: &Analysis, rule: RuleId, value: f64) -> Option<Edit> {
-    let source = analysis.rule_source(rule);
+    let source = Some(analysis.rule_source(rule)).filter(|&it| has_own_probability(it))?;
     let text = probability_text(value);
     let (span, text) = match source.alternative.probability {
         Some(written) if probability_text(written.value) == text => return None,

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use kakari_engine::{CategoryId, Child, Grammar, Node, RuleId, Symbol, Token, Tree};
+use kakari_engine::{CategoryId, Child, Features, Grammar, Node, RuleId, Symbol, Token, Tree};
 use kakari_syntax::{Span, StatementKind, spell};
 
-use super::probabilities::{probability_text, set_probability, written_sum};
+use super::probabilities::{alternatives, probability_text, set_probabilities, written_sum};
 use crate::graph::{child_categories, with_steps};
 use crate::lints::probability_sum::is_one;
 use crate::{Analysis, Edit, Place};
@@ -17,6 +17,8 @@ const MOST_RULES_RESCALED: usize = 200;
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct NewRule {
     pub(crate) category: String,
+    /// What stands before the arrow, if that is not just the category.
+    left: Option<String>,
     /// Each child after a space, spelled as in a rule.
     children: String,
 }
@@ -55,6 +57,7 @@ impl NewRule {
             for category in names_in_place(grammar, phrase) {
                 let rule = Self {
                     category: category.to_owned(),
+                    left: None,
                     children: children.clone(),
                 };
                 rules.extend((!rules.contains(&rule) && !rule.is_in(grammar)).then_some(rule));
@@ -86,12 +89,27 @@ impl NewRule {
         };
         Self {
             category: category.to_owned(),
+            left: None,
             children: phrase.children().map(spelled).collect(),
         }
     }
 
-    pub(crate) fn of_word(category: &str, word: &str) -> Self {
+    /// `left` is a paradigm with any features, and `category` that of its first rule.
+    pub(super) fn of_entry(category: &str, left: &str, words: &[&str]) -> Self {
         Self {
+            category: category.to_owned(),
+            left: Some(left.to_owned()),
+            children: words
+                .iter()
+                .flat_map(|word| [" ".into(), spell::word(word)])
+                .collect(),
+        }
+    }
+
+    pub(crate) fn of_word(category: &str, features: &Features, word: &str) -> Self {
+        Self {
+            left: (!features.is_empty())
+                .then(|| format!("{}{features}", spell::category(category))),
             category: category.to_owned(),
             children: format!(" {}", spell::word(word)),
         }
@@ -126,12 +144,9 @@ fn names_in_place<'a>(grammar: &'a Grammar, phrase: Node<'a>) -> Vec<&'a str> {
 
 impl std::fmt::Display for NewRule {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(
-            formatter,
-            "{} ->{}",
-            spell::category(&self.category),
-            self.children
-        )
+        let category = spell::category(&self.category);
+        let left = self.left.as_deref().unwrap_or(&category);
+        write!(formatter, "{left} ->{}", self.children)
     }
 }
 
@@ -152,12 +167,12 @@ pub(crate) fn add_rules(analysis: &Analysis, rules: &[NewRule]) -> Vec<Edit> {
         if let Some((sum, 0)) = category.map(|category| written_sum(analysis, category))
             && sum > 0.99
         {
-            let share = 1.0 / (old.len() + new.len()) as f64;
-            let scale = share * old.len() as f64 / sum;
-            let scaled =
-                |&rule| set_probability(analysis, rule, grammar.rule(rule).probability * scale);
-            if old.len() <= MOST_RULES_RESCALED || !is_one(sum + share * new.len() as f64) {
-                edits.extend(old.iter().filter_map(scaled));
+            let count = alternatives(analysis, old).count();
+            let share = 1.0 / (count + new.len()) as f64;
+            let scale = share * count as f64 / sum;
+            let scaled = |rule| Some(grammar.rule(rule).probability * scale);
+            if count <= MOST_RULES_RESCALED || !is_one(sum + share * new.len() as f64) {
+                edits.extend(set_probabilities(analysis, old, scaled));
             }
             probability = format!(" {}", probability_text(share));
         }

@@ -7,6 +7,7 @@ use kakari_engine::{
 };
 use kakari_syntax::{StatementKind, spell};
 
+use super::inflected::{entry_fixes, needed_features};
 use super::{NewRule, add_rules};
 use crate::graph::rules_behind;
 use crate::near::near_word;
@@ -28,9 +29,19 @@ pub(crate) fn word_fixes(
 ) -> Vec<Fix> {
     let mut fixes = Vec::from_iter(respelling(analysis, example, unknown, parser, budget));
     for placing in placings(analysis.grammar(), &example.tokens, unknown, parser, budget) {
+        let mut tokens = example.tokens.clone();
+        for (&position, &category) in unknown.iter().zip(&placing) {
+            tokens[position] = Token::new(&tokens[position].form).with_tag(category);
+        }
+        let needed = needed_features(analysis.grammar(), &tokens, parser, budget);
         let mut rules = Vec::new();
         for (&position, category) in unknown.iter().zip(placing) {
-            let rule = NewRule::of_word(category, &example.tokens[position].form);
+            let own = needed.as_ref().and_then(|all| all.get(position).cloned());
+            let (word, features) = (&tokens[position].form, own.unwrap_or_default());
+            if unknown.len() == 1 {
+                fixes.extend(entry_fixes(analysis, category, word, &features));
+            }
+            let rule = NewRule::of_word(category, &features, word);
             rules.extend((!rules.contains(&rule)).then_some(rule));
         }
         let listed = Vec::from_iter(rules.iter().map(|rule| format!("`{rule}`"))).join(", ");

@@ -1,7 +1,7 @@
 //! Indents a line while it is typed, as the formatter will once its statement is whole.
 
 use kakari_formats::display_width;
-use kakari_syntax::{Span, Statement, SyntaxTree, Token, TokenKind};
+use kakari_syntax::{Span, Statement, StatementKind, SyntaxTree, Token, TokenKind};
 
 const INDENT: usize = 2;
 /// Of a longer statement only the first and last lines are read, since it can only be a table.
@@ -60,6 +60,17 @@ fn place_of(syntax: &SyntaxTree, line: Span) -> Option<(Within, usize)> {
     let tokens = tokens_above(syntax, statement, line);
     let find = |kind| tokens.iter().find(|token| token.kind == kind);
     let last = tokens.last()?.kind;
+    if let StatementKind::Paradigm(_) = statement.kind {
+        let arrow = tokens.iter().rfind(|token| token.kind == TokenKind::Arrow);
+        return Some(match arrow {
+            _ if last == TokenKind::CloseBrace => (Within::Nothing, margin),
+            _ if text.starts_with(['{', '}']) => (Within::Table, margin),
+            Some(arrow) if text.starts_with('|') => {
+                (Within::Rule, column_of(syntax, arrow.span.end()) - 1)
+            }
+            _ => (Within::Rule, margin + INDENT),
+        });
+    }
     Some(match find(TokenKind::Arrow) {
         Some(arrow) if text.starts_with('|') => {
             (Within::Rule, column_of(syntax, arrow.span.end()) - 1)

@@ -8,6 +8,7 @@ use kakari_formats::{Link, display_width, draw, escape, number, penn};
 use kakari_syntax::StatementKind;
 
 use super::wording::{percent, quickly_counted, scores, standing};
+use crate::fixes::alternatives;
 use crate::preview::doubts::doubtful_attachments;
 use crate::{Analysis, CheckedExamples, Example, ExampleKind, GoldStatus, Outcome, Place};
 
@@ -94,21 +95,21 @@ pub fn probability_hints(analysis: &Analysis, view: Place) -> Vec<InlayHint> {
     if rules.all(|(rule, _)| analysis.rule_source(rule).alternative.probability.is_none()) {
         return Vec::new();
     }
-    let hints = analysis
-        .rules_in(view.file, view.span)
-        .into_iter()
-        .filter_map(|rule| {
-            let alternative = analysis.rule_source(rule).alternative;
-            let offset = alternative.span.end();
-            (alternative.probability.is_none() && view.span.touches(offset)).then(|| InlayHint {
-                offset,
-                label: format!(
-                    "[{}]",
-                    number::decimal(analysis.grammar().rule(rule).probability)
-                ),
-                tooltip: None,
-            })
-        });
+    let rules = analysis.rules_in(view.file, view.span);
+    let hints = alternatives(analysis, &rules).filter_map(|own| {
+        let alternative = analysis.rule_source(own[0]).alternative;
+        let category = analysis.grammar().rule(own[0]).category;
+        let own = own.iter().map(|&rule| analysis.grammar().rule(rule));
+        let shares = own
+            .filter(|it| it.category == category)
+            .map(|it| it.probability);
+        let offset = alternative.span.end();
+        (alternative.probability.is_none() && view.span.touches(offset)).then(|| InlayHint {
+            offset,
+            label: format!("[{}]", number::decimal(shares.sum())),
+            tooltip: None,
+        })
+    });
     hints.collect()
 }
 

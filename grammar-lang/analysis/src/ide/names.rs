@@ -1,6 +1,6 @@
 //! Where a category, concept, word or function is defined and used.
 
-use kakari_engine::{CategoryId, Grammar};
+use kakari_engine::{CategoryId, Grammar, RuleId, Symbol};
 use kakari_formats::{nfc, penn};
 use kakari_syntax::features::Mention;
 use kakari_syntax::{Span, Statement, StatementKind, SyntaxTree, Token, TokenKind};
@@ -34,6 +34,8 @@ pub enum FeaturePart {
     Variable(Place),
     /// A constant of the logical forms.
     Constant,
+    /// No part of features, but as local as a variable: an argument of this paradigm.
+    Argument(Place),
 }
 
 /// What a [`Name`] names.
@@ -89,6 +91,12 @@ pub fn name_at(analysis: &Analysis, file: FileId, offset: usize) -> Option<(Name
         let mention = mentions.find(|mention| mention.token.span.touches(offset))?;
         return Some((mentioned(syntax, &mention, statement)?, mention.token.span));
     }
+    if token.kind == TokenKind::Argument {
+        let paradigm = Place::new(file, syntax.statement_at(offset)?.span);
+        let mut argument = name(NameKind::Word, &syntax.value(token));
+        argument.part = Some(FeaturePart::Argument(paradigm));
+        return Some((argument, token.span));
+    }
     Some((name(kind_of(token)?, &syntax.value(token)), token.span))
 }
 
@@ -110,7 +118,24 @@ pub fn definitions(analysis: &Analysis, file: FileId, offset: usize) -> Vec<Plac
         .filter(|found| found.is_definition);
     let hidden = hidden_behind(analysis.grammar(), &name).into_iter();
     let hidden = hidden.filter_map(|category| analysis.definition(category));
-    definitions.map(|found| found.place).chain(hidden).collect()
+    let mut places = Vec::from_iter(definitions.map(|found| found.place).chain(hidden));
+    if name.kind == NameKind::Word && name.part.is_none() {
+        for rule in forms_of(analysis, &name.text) {
+            let entry = analysis.rule_source(rule).place();
+            let is_within = |it: &Place| it.file == entry.file && entry.span.covers(it.span);
+            places.extend((!places.iter().any(is_within)).then_some(entry));
+        }
+    }
+    places
+}
+
+/// The rules of entries that have this word.
+pub(super) fn forms_of(analysis: &Analysis, word: &str) -> Vec<RuleId> {
+    let word = analysis.grammar().find_word(word).map(Symbol::Word);
+    let rules = analysis.grammar().rules();
+    let having = rules.filter(|(_, rule)| rule.children.iter().any(|it| Some(it.symbol) == word));
+    let forms = having.filter(|&(rule, _)| analysis.rule_source(rule).form.is_some());
+    forms.map(|(rule, _)| rule).collect()
 }
 
 /// The hidden categories that show under this name.
@@ -161,6 +186,7 @@ pub fn occurrences_in(analysis: &Analysis, file: FileId, name: &Name) -> Vec<Occ
         Some(FeaturePart::Value(feature)) => own.text == name.text && linked.contains(&**feature),
         _ => own == *name,
     };
+    let is_paradigm = name.kind == NameKind::Category && analysis.paradigm(&name.text).is_some();
     for statement in syntax.statements().iter().filter(may_have_name) {
         for (token, is_definition) in
             whole_tokens_with_definitions(Some(analysis.grammar()), syntax, statement.span)
@@ -181,10 +207,16 @@ pub fn occurrences_in(analysis: &Analysis, file: FileId, name: &Name) -> Vec<Occ
                         );
                     }
                 }
+            } else if token.kind == TokenKind::Argument {
+                let own = FeaturePart::Argument(Place::new(file, statement.span));
+                if name.part == Some(own) && syntax.value(token) == name.text {
+                    add(token.span, Some(token), is_definition);
+                }
             } else if name.part.is_some() {
                 continue;
             } else if kind_of(token) == Some(name.kind) && syntax.value(token) == name.text {
-                add(token.span, Some(token), is_definition);
+                let is_entry = is_paradigm && matches!(statement.kind, StatementKind::Rule(_));
+                add(token.span, Some(token), is_definition && !is_entry);
             } else if token.kind == TokenKind::Sentence && name.kind == NameKind::Word {
                 let words = sentence_words(syntax, token);
                 words
@@ -263,6 +295,12 @@ fn whole_tokens_with_definitions(
                 .map(|statement| &statement.kind)
         };
         match token.kind {
+            TokenKind::Category | TokenKind::Argument
+                if let Some(StatementKind::Paradigm(it)) = statement()
+                    && (it.name == token || it.arguments.iter().any(|own| own.name == token)) =>
+            {
+                true
+            }
             TokenKind::Category | TokenKind::Features => next() == Some(TokenKind::Arrow),
             TokenKind::Concept => {
                 next() == Some(TokenKind::Colon)

@@ -20,7 +20,9 @@ pub struct Rename {
 #[non_exhaustive]
 pub enum RenameError {
     /// The cursor is on something else.
-    #[error("Only a category, a concept, or a name within features can be renamed.")]
+    #[error(
+        "Only a category, a concept, a paradigm, an argument, or a name within features can be renamed."
+    )]
     NotRenamable,
     /// The new name is empty.
     #[error("The new name is empty.")]
@@ -133,6 +135,7 @@ impl Rename {
                 let whole = syntax.token_at(old.place.span.start());
                 return whole.is_none_or(|whole| whole.kind != TokenKind::Features);
             }
+            Some(TokenKind::Argument) => return !name.ends_with('-'),
             _ => return true,
         };
         let trial = SyntaxTree::parse(template);

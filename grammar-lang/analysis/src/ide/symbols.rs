@@ -31,9 +31,9 @@ pub struct Symbol {
 pub enum SymbolKind {
     /// The rules of one category that stand together.
     Category,
-    /// A table or a thesaurus.
+    /// A table, a thesaurus or a paradigm.
     Table,
-    /// A row of a table.
+    /// A row of a table, or a rule of a paradigm.
     Row,
     /// A row of a thesaurus.
     Concept,
@@ -119,6 +119,19 @@ fn symbol(syntax: &SyntaxTree, run: &[Statement]) -> Option<Symbol> {
                 .map(|column| syntax.source(column.span));
             let name = Vec::from_iter(["prefer"].into_iter().chain(columns)).join(" ");
             block(&name, counted(table.rows.len(), "row"), Vec::new())
+        }
+        StatementKind::Paradigm(paradigm) => {
+            let rules = paradigm.rules.iter().map(|rule| {
+                let left = rule
+                    .category
+                    .span
+                    .to(rule.features.unwrap_or(rule.category).span);
+                Symbol::new(SymbolKind::Row, syntax.source(left), "", rule.span)
+            });
+            Symbol {
+                children: rules.collect(),
+                ..named(SymbolKind::Table, paradigm.name, "paradigm")
+            }
         }
         StatementKind::Boundaries(rows) => {
             block("boundaries", counted(rows.len(), "row"), Vec::new())

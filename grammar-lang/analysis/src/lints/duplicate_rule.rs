@@ -27,7 +27,14 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Finding> {
         let (sum, implied) = written_sum(analysis, category);
         let is_whole = probability_sum::is_one(sum) || implied > 0 && sum < 1.0;
         findings.extend(copies.into_iter().map(|(first, copy)| {
-            let message = format!("`{}` is already a rule", analysis.rule_text(copy));
+            let source = analysis.rule_source(copy);
+            let message = match source.form.and(source.alternative.children.first()) {
+                Some(lemma) => {
+                    let lemma = analysis.file(source.file).syntax().value(lemma.symbol);
+                    format!("`{lemma}` already has an entry with these forms")
+                }
+                None => format!("`{}` is already a rule", analysis.rule_text(copy)),
+            };
             Finding::new(
                 Lint::DuplicateRule,
                 analysis.rule_source(copy).place(),
@@ -62,10 +69,40 @@ pub(super) fn copies(analysis: &Analysis, category: CategoryId) -> Vec<(RuleId, 
         ));
         (*first.or_insert(id), id)
     });
-    with_first.filter(|(first, rule)| first != rule).collect()
+    let mut copies = Vec::from_iter(with_first.filter(|(first, rule)| first != rule));
+    copies.retain(
+        |&(first, copy)| match [first, copy].map(|it| analysis.rule_source(it).form) {
+            [_, None] => true,
+            [Some(_), Some(form)] => {
+                form.is_in_first_category && is_same_entry(analysis, first, copy)
+            }
+            // An entry is not removed for one of its forms.
+            [None, Some(_)] => false,
+        },
+    );
+    copies
+}
+
+/// Whether two rules start entries with the same forms. Entries may share some, as `'Wort' 'Worte'`
+/// and `'Wort' 'Wörter'` do.
+fn is_same_entry(analysis: &Analysis, one: RuleId, other: RuleId) -> bool {
+    let grammar = analysis.grammar();
+    let forms = |first: RuleId| {
+        let source = analysis.rule_source(first);
+        let rules = analysis.rules_in(source.file, source.alternative.span);
+        let form = |&id: &RuleId| {
+            let rule = grammar.rule(id);
+            (rule.category, &rule.children, grammar.feature_identity(id))
+        };
+        (rules[0] == first).then(|| Vec::from_iter(rules.iter().map(form)))
+    };
+    forms(other).is_some_and(|own| Some(own) == forms(one))
 }
 
 fn fix(analysis: &Analysis, first: RuleId, copy: RuleId, is_whole: bool) -> Option<Fix> {
+    let [is_first_entry, is_entry] =
+        [first, copy].map(|it| analysis.rule_source(it).form.is_some());
+    (is_first_entry == is_entry).then_some(())?;
     let written = |rule| Some(analysis.rule_source(rule).alternative.probability?.value);
     let kept = match (written(first), written(copy)) {
         (Some(first), Some(copy)) if is_whole => Some((first + copy).min(1.0)),

@@ -59,21 +59,14 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Finding> {
                 Some(other) => other.category < own.category && !other.is_computed,
                 None => false,
             };
-            let source = analysis.rule_source(rule);
-            let written = match own.category.checked_sub(1) {
-                None => source.statement.features,
-                Some(child) => analysis
-                    .written_child(rule, child)
-                    .and_then(|it| it.features),
-            };
-            let Some(written) = written.filter(|_| is_reported) else {
+            if !is_reported {
+                continue;
+            }
+            let Some((file, written)) = analysis.features_naming(rule, own.category, own.name)
+            else {
                 continue;
             };
-            let mut mentions = analysis
-                .file(source.file)
-                .syntax()
-                .mentions(written)
-                .into_iter();
+            let mut mentions = analysis.file(file).syntax().mentions(written).into_iter();
             let Some(mention) = mentions.find(|mention| {
                 mention.token.kind == TokenKind::Variable && mention.text == own.name
             }) else {
@@ -95,10 +88,10 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Finding> {
             };
             let finding = Finding::new(
                 Lint::LoneVariable,
-                Place::new(source.file, mention.token.span),
+                Place::new(file, mention.token.span),
                 message,
             );
-            let fix = meant.map(|name| analysis.respelling([(source.file, mention.token)], name));
+            let fix = meant.map(|name| analysis.respelling([(file, mention.token)], name));
             findings.push(finding.with_hint(hint).with_fixes(fix));
         }
     }

@@ -29,18 +29,18 @@ type Tally<'a> = FxHashMap<&'a str, (FeatureUse<'a>, bool)>;
 
 pub(super) fn check(analysis: &Analysis) -> Vec<Finding> {
     let (mut names, mut values) = (Tally::default(), FxHashMap::<&str, Tally<'_>>::default());
-    // The alternatives of one statement share their left side.
-    let statement = |rule: RuleId| std::ptr::from_ref(analysis.rule_source(rule).statement);
-    let is_same_place = |one: &FeatureUse<'_>, other: &FeatureUse<'_>| {
+    // The alternatives of one statement share their left side, and entries share their paradigm's.
+    let is_same_place = |one: &FeatureUse<'_>, other: &FeatureUse<'_>, name: &str| {
+        let written = |rule: RuleId| analysis.features_naming(rule, 0, name);
         (one.place, other.place) == (0, 0)
             && one.rule != other.rule
-            && statement(one.rule) == statement(other.rule)
+            && written(one.rule) == written(other.rule)
     };
     feature_uses::for_each(analysis.grammar(), |own| {
         let count = |tally: &mut Tally<'_>, name| {
             let known = tally.get_mut(name);
             known.map(|(first, is_repeated)| {
-                *is_repeated = *is_repeated || !is_same_place(first, &own)
+                *is_repeated = *is_repeated || !is_same_place(first, &own, name)
             })
         };
         if own.is_named() && count(&mut names, own.name).is_none() {
@@ -78,12 +78,8 @@ fn suspects(analysis: &Analysis, tally: &Tally<'_>, kind: TokenKind) -> Vec<Find
     let finding = |(&name, &(own, is_repeated)): (&&str, &(FeatureUse<'_>, bool))| {
         let near = (!is_repeated && !analysis.damage.may_mention(name))
             .then(|| checker.nearest(name))??;
-        let source = analysis.rule_source(own.rule);
-        let written = match own.place.checked_sub(1) {
-            None => source.statement.features?,
-            Some(child) => analysis.written_child(own.rule, child)?.features?,
-        };
-        let mentions = analysis.file(source.file).syntax().mentions(written);
+        let (file, written) = analysis.features_naming(own.rule, own.place, name)?;
+        let mentions = analysis.file(file).syntax().mentions(written);
         let has = |text: &str| {
             mentions
                 .iter()
@@ -99,15 +95,11 @@ fn suspects(analysis: &Analysis, tally: &Tally<'_>, kind: TokenKind) -> Vec<Find
             _ => format!("the value `{name}` of `{}`", own.name),
         };
         let message = format!("{what} is written only here{}", did_you_mean(Some(near)));
-        let finding = Finding::new(
-            Lint::MisspeltFeature,
-            Place::new(source.file, token.span),
-            message,
-        );
+        let finding = Finding::new(Lint::MisspeltFeature, Place::new(file, token.span), message);
         Some(
             finding
                 .with_hint("correct it, or use it in another rule")
-                .with_fixes([analysis.respelling([(source.file, token)], near)]),
+                .with_fixes([analysis.respelling([(file, token)], near)]),
         )
     };
     tally.iter().filter_map(finding).collect()

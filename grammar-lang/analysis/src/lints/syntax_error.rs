@@ -39,7 +39,7 @@ fn plain_signs(analysis: &Analysis, mistake: Place) -> Option<Fix> {
     let syntax = analysis.file(mistake.file).syntax();
     let statement = syntax.statement_at(mistake.span.start())?;
     let strays = match statement.kind {
-        StatementKind::Rule(_) | StatementKind::Broken => {
+        StatementKind::Rule(_) | StatementKind::Paradigm(_) | StatementKind::Broken => {
             let tokens = syntax.tokens_in(statement.span).into_iter();
             let invalid = tokens.filter(|token| token.kind == TokenKind::Invalid);
             invalid.map(|token| token.span).collect()

@@ -58,7 +58,7 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Finding> {
             let edits = uses.iter().map(|at| Edit::new(place(at), &*word));
             Fix::offer(format!("Change to the word {word}"), edits.collect())
         });
-        let rule = NewRule::of_word(name, &name.to_lowercase());
+        let rule = NewRule::of_word(name, &Default::default(), &name.to_lowercase());
         let title = format!("Add the rule `{rule}`, to fill in");
         Finding::new(Lint::UndefinedCategory, place(&uses[0]), message)
             .with_hint(hint)

@@ -3,6 +3,7 @@ use kakari_syntax::spell;
 use super::{Manual, wording};
 use crate::fixes::name_start;
 use crate::graph::reachable;
+use crate::near::{SpellChecker, did_you_mean};
 use crate::{Analysis, Finding, Lint};
 
 pub(super) const MANUAL: Manual = Manual {
@@ -44,9 +45,11 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Finding> {
         let finding = finding?.with_hint("name the start at the top of the file");
         Some(finding.with_fixes([name_start(analysis, likelier)]))
     });
+    let paradigms = SpellChecker::new(analysis.paradigm_names());
     let finding = |category| {
         let finding = wording::on_category(analysis, Lint::UnreachableCategory, category, |name| {
-            format!("`{name}` cannot be reached from the start category `{start}`")
+            let meant = did_you_mean(paradigms.nearest(name));
+            format!("`{name}` cannot be reached from the start category `{start}`{meant}")
         });
         Some(finding?.with_hint("use it in a rule, remove it, or name another `%start`"))
     };

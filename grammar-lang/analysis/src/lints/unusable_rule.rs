@@ -1,4 +1,5 @@
 use kakari_engine::{Symbol, Unusable};
+use rustc_hash::FxHashSet;
 
 use super::Manual;
 use crate::{Analysis, Finding, Lint, Place};
@@ -16,26 +17,52 @@ A category with a slash unifies only with another that has one.",
 };
 
 pub(super) fn check(analysis: &Analysis) -> Vec<Finding> {
-    let unusable = analysis.grammar().unusable_rules().into_iter();
-    let mut findings: Vec<Finding> = unusable.filter_map(|own| finding(analysis, own)).collect();
+    let unusable = analysis.grammar().unusable_rules();
+    let usable = usable_left_sides(analysis, &unusable);
+    let findings = unusable
+        .into_iter()
+        .filter_map(|own| finding(analysis, own, &usable));
+    let mut findings = Vec::from_iter(findings);
     // The alternatives of one statement share their left side.
     findings.sort_by_key(|finding| finding.place);
     findings.dedup_by_key(|finding| finding.place);
     findings
 }
 
-fn finding(analysis: &Analysis, unusable: Unusable) -> Option<Finding> {
+/// The names before the arrows of those entries, and rules of paradigms, that make a usable form.
+fn usable_left_sides(analysis: &Analysis, unusable: &[Unusable]) -> FxHashSet<Place> {
+    let unusable = FxHashSet::from_iter(unusable.iter().map(|it| it.rule));
+    let rules = analysis.grammar().rules().map(|(rule, _)| rule);
+    let usable = rules.filter(|rule| !unusable.is_empty() && !unusable.contains(rule));
+    let sides = usable.filter_map(|rule| {
+        let source = analysis.rule_source(rule);
+        let form = source.form?;
+        Some([
+            Place::new(source.file, source.rule.category.span),
+            Place::new(form.file, form.rule.category.span),
+        ])
+    });
+    sides.flatten().collect()
+}
+
+fn finding(analysis: &Analysis, unusable: Unusable, usable: &FxHashSet<Place>) -> Option<Finding> {
     let (grammar, source) = (analysis.grammar(), analysis.rule_source(unusable.rule));
     let rule = grammar.rule(unusable.rule);
-    let (category, name, features) = match unusable.child {
+    let mut file = source.file;
+    let (category, name, features) = match (unusable.child, source.form) {
+        (None, Some(form)) if usable.contains(&Place::new(file, source.rule.category.span)) => {
+            file = form.file;
+            (!usable.contains(&Place::new(file, form.rule.category.span))).then_some(())?;
+            (rule.category, form.rule.category, form.rule.features)
+        }
         // The alternative's own rule has the finding.
-        None if grammar.is_generated(rule.category) => return None,
-        None => (
+        (None, _) if grammar.is_generated(rule.category) => return None,
+        (None, _) => (
             rule.category,
             source.rule.category,
             source.statement.features,
         ),
-        Some(child) => {
+        (Some(child), _) => {
             let (Symbol::Category(category), written) = (
                 rule.children[child].symbol,
                 analysis.written_child(unusable.rule, child)?,
@@ -59,7 +86,6 @@ fn finding(analysis: &Analysis, unusable: Unusable) -> Option<Finding> {
         ),
     };
     let span = features.map_or(name.span, |features| name.span.to(features.span));
-    (!is_doubtful).then(|| {
-        Finding::new(Lint::UnusableRule, Place::new(source.file, span), message).with_hint(hint)
-    })
+    (!is_doubtful)
+        .then(|| Finding::new(Lint::UnusableRule, Place::new(file, span), message).with_hint(hint))
 }

@@ -9,6 +9,7 @@
 
 mod examples;
 mod features;
+mod paradigms;
 mod patterns;
 mod reloading;
 mod rules;

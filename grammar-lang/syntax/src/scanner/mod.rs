@@ -146,6 +146,15 @@ impl<'a> Scanner<'a> {
         }
         let (name, features) = features::after_name(self.text, token, self.slashes);
         self.tokens.push(name);
+        // A backslash may continue the line between a name and its slash.
+        self.offset = name.span.end();
+        while features.is_some_and(|it| self.offset < it.span.start())
+            && let Some(next) = token_at(self.text, self.offset, Mode::Rule)
+            && next.kind == TokenKind::Continuation
+        {
+            self.layout.push(next);
+            self.offset = next.span.end();
+        }
         self.tokens.extend(features);
         self.offset = features.unwrap_or(name).span.end();
     }

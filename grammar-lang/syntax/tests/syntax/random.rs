@@ -4,7 +4,8 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 /// `~` is optional space, ` ` is needed space, and `¶` is a place where the line may break.
-const STATEMENTS: [&str; 22] = [
+const STATEMENTS: [&str; 23] = [
+    "paradigm noun~(¶one~,¶past-form~=~one~-~'y'~+~'ies'~)¶{¶N[A=b]~->~one¶|~'more' ^~one~[0.5]\n~V~->~past-form¶+~'s'¶}",
     "VP[~N~=~?n~,~+T~,~S=<\\x.(?v(x)~->~a)>~]/NP[-W]~->~^V[A=(1)[B='x,y'],~C->(1)]:f~[0.5]¶|~X[]/?x",
     "S[F=(?a~+~{b}),~\\\n~G=[a,~b]~]~->~S/NP",
     "%slash feature",

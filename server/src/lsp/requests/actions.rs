@@ -140,9 +140,16 @@ fn probability_actions(target: &Target, selection: Span) -> Vec<CodeAction> {
     let category = syntax
         .statement_at(selection.start())
         .and_then(|statement| match &statement.kind {
-            StatementKind::Rule(rule) => analysis
-                .grammar()
-                .find_category(&syntax.value(rule.category)),
+            StatementKind::Rule(rule) => {
+                let (grammar, name) = (analysis.grammar(), syntax.value(rule.category));
+                match analysis.paradigm(&name) {
+                    Some(source) => {
+                        let first = source.paradigm.rules.first()?.category;
+                        grammar.find_category(&analysis.file(source.file).syntax().value(first))
+                    }
+                    None => grammar.find_category(&name),
+                }
+            }
             _ => None,
         });
     let fixes = category

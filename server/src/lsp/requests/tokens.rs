@@ -24,10 +24,10 @@ const TYPES: [(SemanticTokenType, &[TokenKind]); 12] = {
         (SemanticTokenType::NUMBER, &[Number, Probability]),
         (
             SemanticTokenType::OPERATOR,
-            &[Arrow, Bar, HeadMark, FunctionMark, Any, Gap],
+            &[Arrow, Bar, HeadMark, FunctionMark, Any, Gap, Sign],
         ),
         (SemanticTokenType::COMMENT, &[Comment]),
-        (SemanticTokenType::VARIABLE, &[Variable]),
+        (SemanticTokenType::VARIABLE, &[Variable, Argument]),
     ]
 };
 

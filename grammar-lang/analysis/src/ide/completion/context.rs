@@ -38,6 +38,8 @@ pub(super) enum Expected {
     Column(Option<Column>),
     /// A value in this column.
     Cell(Column),
+    /// One of these arguments of a paradigm.
+    Argument(Vec<String>),
 }
 
 /// The kinds of place that spell names differently.
@@ -149,6 +151,7 @@ fn expected(probed: &SyntaxTree, before: &[Token], probe: Token) -> Option<Expec
         "forbid" if previous == TokenKind::Colon => Expected::Function(Within::Pattern),
         "forbid" if is_quoted => Expected::Word(Within::Pattern, parent(probed, before)),
         "forbid" => Expected::Category(Within::Pattern),
+        "paradigm" => in_paradigm(probed, before, probe)?,
         "prefer" => in_prefer(probed, before)?,
         "attach" if before.len() == 1 => Expected::Category(Within::Rule),
         _ if has(TokenKind::OpenBrace) && !has(TokenKind::CloseBrace) => match probe.kind {
@@ -168,6 +171,22 @@ fn expected(probed: &SyntaxTree, before: &[Token], probe: Token) -> Option<Expec
         },
         _ => return None,
     })
+}
+
+fn in_paradigm(probed: &SyntaxTree, before: &[Token], probe: Token) -> Option<Expected> {
+    let is_new = |kind| matches!(kind, TokenKind::Open | TokenKind::Comma);
+    let declared = before.windows(2).filter(|pair| is_new(pair[0].kind));
+    let mut names = Vec::from_iter(declared.map(|pair| probed.value(pair[1]).into_owned()));
+    let is_in_body = before.iter().any(|it| it.kind == TokenKind::OpenBrace);
+    match probe.kind {
+        TokenKind::Category if is_in_body => Some(Expected::Category(Within::Rule)),
+        TokenKind::Argument if !is_new(before.last()?.kind) => {
+            // A default cannot use its own argument.
+            names.pop_if(|_| !is_in_body);
+            Some(Expected::Argument(names))
+        }
+        _ => None,
+    }
 }
 
 fn in_prefer(probed: &SyntaxTree, before: &[Token]) -> Option<Expected> {

@@ -31,12 +31,13 @@ const DIRECTIVES: [(&str, &str); 8] = [
     ("%smooth", "the estimator for attach tables"),
 ];
 
-const KEYWORDS: [(&str, &str); 10] = [
+const KEYWORDS: [(&str, &str); 11] = [
     ("parse", "a sentence that must have a reading"),
     ("reject", "a sentence that must have none"),
     ("gold", "a tree that must rank first"),
     ("gold from", "gold trees from a treebank"),
     ("forbid", "a tree that no reading may contain"),
+    ("paradigm", "a template for the forms of words"),
     ("fuzzy", "degrees of case elements"),
     ("cooccur", "probabilities of fillers"),
     ("attach", "counts of a category's attachments"),
@@ -187,6 +188,11 @@ fn candidates(analysis: &Analysis, expected: &Expected) -> Vec<Completion> {
         Expected::Statement => [
             keywords(&KEYWORDS),
             keywords(&DIRECTIVES),
+            named(
+                CompletionKind::Category,
+                spell::category,
+                analysis.paradigm_names(),
+            ),
             categories(spell::category),
         ]
         .concat(),
@@ -194,6 +200,11 @@ fn candidates(analysis: &Analysis, expected: &Expected) -> Vec<Completion> {
         Expected::Setting { directive, name } => settings(directive, name.as_deref()),
         Expected::Readings => keywords(&[("readings", "exactly this many")]),
         Expected::Path => Vec::new(),
+        Expected::Argument(names) => named(
+            CompletionKind::Word,
+            spell::category,
+            names.iter().map(String::as_str).collect(),
+        ),
         Expected::Category(Within::Gold) => labels(spell::gold_category),
         Expected::Category(Within::Pattern) => labels(spell::pattern_category),
         Expected::Category(_) => categories(spell::category),

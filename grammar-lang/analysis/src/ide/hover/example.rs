@@ -8,7 +8,7 @@ use kakari_formats::number::decimal;
 use kakari_formats::{Link, display_width, draw, penn};
 use kakari_grammar::feature_matrix;
 
-use super::{Section, bullets, place};
+use super::{Section, bullets, paradigm, place};
 use crate::explanation::Explanation;
 use crate::ide::wording::{bound, percent, quickly_counted, scores, standing};
 use crate::preview::doubts::doubtful_attachments;
@@ -39,6 +39,8 @@ pub(super) fn example(
         let cause = markdown_code(&analysis.describe_stop(stopped));
         add(&mut section, format!("The search stopped here: {cause}."));
     }
+    let entry = paradigm::of_word(analysis, example, best.first(), offset);
+    add(&mut section, entry.unwrap_or_default());
     if let Some(first) = best.first() {
         drawings(analysis, first, best.get(1), &mut section);
     }

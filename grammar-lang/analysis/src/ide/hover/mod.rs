@@ -4,6 +4,7 @@
 mod example;
 mod features;
 mod forbidden;
+mod paradigm;
 mod prefer;
 mod rule;
 mod table;
@@ -37,10 +38,12 @@ pub fn hover(analysis: &Analysis, file: FileId, offset: usize, budget: &Budget) 
     let mut name = name_at(analysis, file, offset);
     let mut sections = Vec::new();
     if let Some(rule) = analysis.rule_at(file, offset) {
-        sections.push((
-            analysis.rule_source(rule).alternative.span,
-            rule::alternative(analysis, rule),
-        ));
+        let source = analysis.rule_source(rule);
+        let section = match source.form {
+            Some(_) => paradigm::entry(analysis, rule),
+            None => rule::alternative(analysis, rule),
+        };
+        sections.push((source.alternative.span, section));
     } else if let Some(entry) = analysis.entry_at(file, offset) {
         sections.push((
             analysis.entry_source(entry).entry.span(),
@@ -69,7 +72,8 @@ pub fn hover(analysis: &Analysis, file: FileId, offset: usize, budget: &Budget) 
                 features::feature(analysis.grammar(), &name.text)?
             }
             _ if name.part.is_some() => return None,
-            NameKind::Category => rule::category(analysis, &name.text)?,
+            NameKind::Category => paradigm::paradigm(analysis, &name.text)
+                .or_else(|| rule::category(analysis, &name.text))?,
             NameKind::Concept => table::concept(analysis, &name.text),
             NameKind::Word => table::word(analysis, &name.text)?,
         };

@@ -40,6 +40,13 @@ impl LoadedGrammar {
         Some(self.paradigm_source(*self.lowered.paradigms.by_name.get(name)?))
     }
 
+    /// The names of the paradigms, in alphabetical order.
+    pub fn paradigm_names(&self) -> Vec<&str> {
+        let mut names = Vec::from_iter(self.lowered.paradigms.by_name.keys().map(String::as_str));
+        names.sort_unstable();
+        names
+    }
+
     /// The forms that these words would make as an entry of a paradigm, if they fit it.
     #[doc(hidden)]
     pub fn inflections(&self, paradigm: &str, words: &[&str]) -> Option<Vec<String>> {
@@ -54,16 +61,32 @@ impl LoadedGrammar {
         Some(spelt.ok()?.1)
     }
 
-    /// The written features behind those of a rule's left side. An entry's rule can have two: the
-    /// entry's and the paradigm's.
+    /// The written features that have `name`, on a rule's left side (place 0) or on a child. Those
+    /// of an entry's rule are written partly in the entry and partly in its paradigm.
     #[doc(hidden)]
-    pub fn left_features(&self, rule: RuleId) -> impl Iterator<Item = (FileId, Token)> + use<> {
+    pub fn features_naming(
+        &self,
+        rule: RuleId,
+        place: usize,
+        name: &str,
+    ) -> Option<(FileId, Token)> {
         let source = self.rule_source(rule);
-        let own = source.statement.features.map(|token| (source.file, token));
-        let inherited = source
-            .form
-            .and_then(|form| Some((form.file, form.rule.features?)));
-        own.into_iter().chain(inherited)
+        let own = match place.checked_sub(1) {
+            None => source.statement.features,
+            Some(child) => self.written_child(rule, child)?.features,
+        };
+        let own = own.map(|token| (source.file, token));
+        let Some(form) = source.form else { return own };
+        let inherited = form.rule.features.map(|token| (form.file, token));
+        own.into_iter().chain(inherited).find(|&(file, token)| {
+            // Reading them again for each form of a large lexicon would be slow.
+            let text = self.file(file).syntax().source(token.span);
+            let is_part = |letter: char| letter.is_alphanumeric() || letter == '_';
+            text.match_indices(name).any(|(start, _)| {
+                !text[..start].ends_with(is_part)
+                    && !text[start + name.len()..].starts_with(is_part)
+            })
+        })
     }
 
     pub(in crate::load) fn form_source(&self, FormId(paradigm, form): FormId) -> FormSource<'_> {

@@ -151,6 +151,15 @@ impl Template {
             let hint = format!("write {word}; the first word of an entry is its lemma");
             return Err(fail(odd.span, message, &hint, defined));
         }
+        if entry.expression.is_some() {
+            let message = format!("an entry of the paradigm `{name}` has only words in quotes");
+            return Err(fail(
+                entry.span,
+                message,
+                "write each entry out, with `|` between them",
+                defined,
+            ));
+        }
         if let Some(extra) = given.get(self.arguments.len()) {
             let names = crate::wording::list(self.arguments.iter().map(|it| &it.0));
             let count = given.len();

@@ -1,0 +1,90 @@
+use serde_json::json;
+
+use crate::support::Scratch;
+use crate::{counts, features};
+
+const GRAMMAR: &str = "\
+%input text
+S -> N[NUM=?n]:subject ^V[NUM=?n]
+
+paradigm noun(one, many = one + 's') {
+  N[NUM=sg] -> one
+  N[NUM=pl] -> many
+}
+paradigm verb(plain) {
+  V[NUM=sg] -> plain - 'y' + 'ies'
+  V[NUM=pl] -> plain
+}
+
+noun -> 'owl' | 'mouse' 'mice'
+verb -> 'fly'
+";
+
+#[test]
+fn forms_agree_and_patterns_see_them() {
+    let grammar = format!("{GRAMMAR}forbid (S (N 'mice') _)");
+    let sentences = ["Owls fly", "mouse flies", "owls flies", "mice fly"];
+    assert_eq!(counts("g.kkr", &grammar, &sentences), ["1", "1", "0", "0"]);
+}
+
+#[test]
+fn tables_know_every_form_by_its_lemma() {
+    let scratch = Scratch::new();
+    scratch.write(
+        "g.kkr",
+        format!("{GRAMMAR}fuzzy {{\n  fly subject: mouse 0.25\n}}\n"),
+    );
+    for sentence in ["mice fly", "mouse flies"] {
+        let answer = scratch
+            .run(&["parse", "g.kkr", "--format", "json", sentence])
+            .json();
+        assert_eq!(answer["readings"][0]["fuzzy"], 0.25, "{answer}");
+    }
+}
+
+#[test]
+fn an_entry_gives_values_to_the_variables_of_its_paradigm() {
+    let grammar = "\
+%start N
+paradigm noun(one) { N[AGR=[G=?g, N=sg], G=?g] -> one }
+noun[G=f, AGR=[P=3]] -> 'Eule'";
+    assert_eq!(
+        features(grammar, "Eule"),
+        json!({"AGR": {"G": "f", "N": "sg", "P": 3}, "G": "f"})
+    );
+}
+
+#[test]
+fn sets_of_values_meet_in_an_entry() {
+    let grammar = "\
+S -> 'nom' N[CASE=nom] | 'gen' N[CASE=gen] | 'acc' N[CASE=acc]
+paradigm noun(one) { N[CASE=~gen] -> one }
+noun -> 'Hund'
+noun[CASE=gen|acc] -> 'ihn'";
+    let sentences = ["nom Hund", "gen Hund", "acc ihn", "nom ihn", "gen ihn"];
+    assert_eq!(
+        counts("g.kkr", grammar, &sentences),
+        ["1", "0", "1", "0", "0"]
+    );
+}
+
+#[test]
+fn learning_weights_keeps_the_entries_and_the_layout() {
+    let scratch = Scratch::new();
+    scratch
+        .write("g.kkr", GRAMMAR)
+        .write("text", "owls fly\nowl flies\nowls fly\nmice fly\n");
+    scratch.run(&["fmt", "--check", "g.kkr"]).expect_status(0);
+    scratch
+        .run(&["learn", "weights", "g.kkr", "text", "-o", "out.kkr"])
+        .expect_status(0);
+    let expected = GRAMMAR.replace(
+        "'owl' | 'mouse' 'mice'",
+        "'owl' [0.75] | 'mouse' 'mice' [0.25]",
+    );
+    assert_eq!(
+        scratch.read("out.kkr"),
+        expected.replace("'fly'\n", "'fly' [1]\n")
+    );
+    scratch.run(&["check", "out.kkr"]).expect_status(0);
+}
