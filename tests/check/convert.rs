@@ -151,19 +151,36 @@ fn signs_and_numbers_stay_words() {
 #[test]
 fn comments_stay_and_a_line_that_is_no_rule_is_named() {
     let text =
-        "// Owls\n\nS --> N hunt # always\nLexicon\nN --> owls\n  | mice // small\nN --> N*\n";
+        "// Owls\n\nS --> N hunt # always\nLexicon\nN --> owls\n  | mice // small\nN --> N*)\n";
     let run = converted(text).expect_status(1);
     assert_eq!(
         run.stdout,
         "# Owls\n\n%start S\n\nS -> N 'hunt'  # always\n# not converted: Lexicon\nN -> 'owls'\n   \
-         | 'mice'  # small\n# not converted: N --> N*\n"
+         | 'mice'  # small\n# not converted: N --> N*)\n"
     );
     assert!(run.stderr.contains(":4: this is no rule"), "{}", run.stderr);
     assert!(
-        run.stderr.contains(":7: write a repetition"),
+        run.stderr
+            .contains(":7: these brackets and signs make no repetition"),
         "{}",
         run.stderr
     );
+}
+
+#[test]
+fn the_repetitions_of_ebnf_are_kept() {
+    for (text, rule) in [
+        ("S --> (A) A* B+\nA --> a\nB --> b\n", "A? A* B+"),
+        ("S --> (A | B A)* B\nA --> a\nB --> b\n", "(A | B A)* B"),
+        (
+            "s ::= [a] { ',' a } ('x' | 'y')+\na ::= 'a'* 'b'\n",
+            "a? (',' a)* ('x' | 'y')+\na -> 'a'* 'b'",
+        ),
+        ("<n> ::= <d>+ | <n>+<n>\n<d> ::= 0 | 1\n", "d+ | n '+' n"),
+    ] {
+        let grammar = converted(text).expect_status(0).stdout;
+        assert!(grammar.contains(&format!("-> {rule}\n")), "{grammar}");
+    }
 }
 
 #[test]

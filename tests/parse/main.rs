@@ -8,6 +8,7 @@ mod explain;
 mod generate;
 mod mechanisms;
 mod output;
+mod regular;
 #[path = "../support/mod.rs"]
 mod support;
 mod tags;

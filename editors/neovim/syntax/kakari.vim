@@ -5,14 +5,14 @@ endif
 
 " Of two items that start at one place, the later wins.
 syntax match kakariCategory /`[^`]*`\|[[:keyword:]]\%(->\@!\|[[:keyword:]^<>]\)*/
-syntax match kakariOperator /->\|→\||\|\\$/
+syntax match kakariOperator /->\|→\||\|[?*+]\|\\$/
 syntax match kakariMark /[@^]/
 syntax match kakariProbability /\[[^]]*\]/
 syntax region kakariFeatures matchgroup=kakariFeatures start=/\%([[:keyword:]`]\|["'0-9]\s\)\@4<=\[\%(\s*[-+]\=[0-9.,]\+\%([eE][-+]\=\d\+\)\=\s*\]\)\@!/
       \ skip=/\\$/ end=/\]\|$/ contains=@kakariInFeatures
 syntax match kakariVariable /?[[:keyword:]]\+/
-syntax match kakariLemma /=[^[:space:]|:[#]\+/hs=s+1
-syntax match kakariFunction /:[^[:space:]|=[#()]\+/hs=s+1
+syntax match kakariLemma /=[^[:space:]|:[#(),{}]\+/hs=s+1
+syntax match kakariFunction /:[^[:space:]|=[#(),{}]\+/hs=s+1
 syntax match kakariWord /'[^']*'\|"[^"]*"\|\\\(['"]\)\%(\\.\|\1\@!.\)*\1/
 syntax match kakariComment /#.*/ contains=@Spell
 
@@ -36,7 +36,7 @@ syntax region kakariSetting matchgroup=kakariDirective start=/^\s*%\s*\w\+/ end=
 syntax match kakariKeyword /^\s*\%(parse\|reject\|gold\s\+from\)\ze\s*\\\=["']/
 syntax match kakariKeyword /\<readings\ze\s\+\d/ nextgroup=kakariNumber skipwhite
 syntax match kakariKeyword /^\s*\%(fuzzy\|cooccur\|boundaries\|thesaurus\)\ze\s*{\|^\s*prefer\%(\s\+[[:alnum:].-]\+\)\+\ze\s*{\|^\s*attach\ze\s\+\S\+\s*{/
-syntax region kakariTable start=/{/ end=/}/ fold
+syntax region kakariTable start=/\%(\%(->\|→\|^\s*|\).*\)\@<!{/ end=/}/ fold
       \ contains=kakariBareWord,kakariWord,kakariNumber,kakariRowFunction,kakariConcept,kakariWildcard,kakariComment
 
 syntax region kakariParadigm matchgroup=kakariKeyword start=/^\s*paradigm\ze\s\+[^[:space:](>]\+\s*(/ matchgroup=NONE end=/}\|^\ze\%(%\|\%(paradigm\|parse\|reject\|gold\|forbid\)\s\+[^-[:space:]]\)/ fold

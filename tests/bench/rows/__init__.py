@@ -18,6 +18,7 @@ from .last_release import last_release
 from .paradigms import paradigms
 from .preview import preview
 from .python import in_place_of_nltk, python
+from .regular import regular
 from .steering import steering
 from .streaming import streaming
 from .treebanks import bunsetsu, confidence, english
@@ -42,6 +43,7 @@ ROWS: dict[str, Callable[[Bench], Iterator[Result]]] = {
         server_memory,
         forbidden_trees,
         steering,
+        regular,
         cores,
         python,
         in_place_of_nltk,

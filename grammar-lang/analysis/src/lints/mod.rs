@@ -25,6 +25,7 @@ mod probability_leak;
 pub(crate) mod probability_sum;
 mod redundant_forbidden;
 mod search_cut_short;
+mod sign_in_name;
 pub(crate) mod syntax_error;
 mod thesaurus_cycle;
 mod unary_cycle;
@@ -113,6 +114,7 @@ lints! {
     UnproductiveCategory "unproductive-category" Warning unproductive_category,
     MisspeltFeature "misspelt-feature" Warning misspelt_feature,
     LoneVariable "lone-variable" Warning lone_variable,
+    SignInName "sign-in-name" Warning sign_in_name,
     DuplicateRule "duplicate-rule" Warning duplicate_rule,
     ProbabilitySum "probability-sum" Warning probability_sum,
     MissingHead "missing-head" Warning missing_head,
@@ -169,11 +171,12 @@ impl Analysis {
 
     fn grammar_findings_up_to(&self, unused_entries: usize) -> Vec<Finding> {
         type Check = fn(&Analysis) -> Vec<Finding>;
-        const CHECKS: [(Lint, Check); 12] = [
+        const CHECKS: &[(Lint, Check)] = &[
             (Lint::UndefinedCategory, undefined_category::check),
             (Lint::UnproductiveCategory, unproductive_category::check),
             (Lint::MisspeltFeature, misspelt_feature::check),
             (Lint::LoneVariable, lone_variable::check),
+            (Lint::SignInName, sign_in_name::check),
             (Lint::DuplicateRule, duplicate_rule::check),
             (Lint::ProbabilitySum, probability_sum::check),
             (Lint::MissingHead, missing_head::check),

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::collections::HashSet;
 
 use super::lines::{Cut, field, inside};
+use super::repetition::{CLOSING, OPENING};
 use super::weights::{bracketed_number, number};
 use super::{Alternative, Content, Line, Rule, Spelling, Symbol, WeightPlace};
 use crate::lexer::is_space;
@@ -95,6 +96,11 @@ fn pieces<'a>(text: &'a str, categories: &Categories, spelling: Spelling) -> Pie
         } else if let Some((word, quoted)) = quoted(rest, spelling) {
             current.children.push(Symbol::Word(word));
             length = quoted;
+        } else if let opened = near(rest).trim_start_matches(OPENING)
+            && quoted(opened, spelling).is_some()
+        {
+            length = near(rest).len() - opened.len();
+            current.children.push(Symbol::Bare(&rest[..length]));
         } else if has_bars && rest.starts_with('|') && whole != "|||" {
             done.push(std::mem::take(&mut current));
             length = 1;
@@ -110,6 +116,11 @@ fn pieces<'a>(text: &'a str, categories: &Categories, spelling: Spelling) -> Pie
         {
             current.children.push(Symbol::Category(name));
             length = enclosed.len();
+            // In `<a>+<b>` the sign is a word.
+            if let sign @ ("*" | "+" | "?") = field(&rest[length..]).0 {
+                current.children.extend(sign.chars().map(Symbol::Sign));
+                length += 1;
+            }
         } else {
             length = bare_length(whole, has_bars, spelling);
             current.children.push(Symbol::Bare(&whole[..length]));
@@ -153,8 +164,15 @@ fn quoted(text: &str, spelling: Spelling) -> Option<(Cow<'_, str>, usize)> {
         .find_map(|&(open, close)| Some((opened.strip_prefix(open)?, close)))?;
     let ends_word = |next| is_space(next) || "|[(;,#".contains(next);
     let mut ends = near(inner).match_indices(close).map(|(at, _)| at);
-    let end =
-        ends.find(|&at| (inner[at + close.len_utf8()..].chars().next()).is_none_or(ends_word))?;
+    let end = ends.find(|&at| {
+        let after = &inner[at + close.len_utf8()..];
+        let after = if at > 0 {
+            after.trim_start_matches(CLOSING)
+        } else {
+            after
+        };
+        after.chars().next().is_none_or(ends_word)
+    })?;
     let word = &inner[..end];
     if word.is_empty() || word.starts_with(is_space) != word.ends_with(is_space) {
         return None;

@@ -46,7 +46,10 @@ pub(super) fn has_own_notation(file: &SyntaxTree) -> bool {
     // Among many mistakes, `NP:subject` and `@NP` are the plain names of another spelling.
     let can_have_marks =
         file.errors().is_empty() || has_sound_majority(file) && has_quoted_word(file);
-    can_have_marks && sound().any(|at| has_features(at) || has_marks(file.source(at.span)))
+    can_have_marks
+        && sound().any(|at| {
+            has_features(at) || has_free_order(file, at) || has_marks(file.source(at.span))
+        })
 }
 
 fn has_features(statement: &Statement) -> bool {
@@ -55,6 +58,11 @@ fn has_features(statement: &Statement) -> bool {
     };
     let mut children = rule.alternatives.iter().flat_map(|at| &at.children);
     statement.features.is_some() || children.any(|child| child.features.is_some())
+}
+
+fn has_free_order(file: &SyntaxTree, statement: &Statement) -> bool {
+    let mut tokens = file.tokens_in(statement.span).into_iter();
+    tokens.any(|token| token.kind == TokenKind::OpenBrace)
 }
 
 fn has_marks(rule: &str) -> bool {

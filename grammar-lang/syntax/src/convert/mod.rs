@@ -9,6 +9,7 @@ mod alternatives;
 mod clauses;
 mod evidence;
 mod lines;
+mod repetition;
 mod symbols;
 mod weights;
 mod write;
@@ -127,6 +128,8 @@ enum Symbol<'a> {
     Word(Cow<'a, str>),
     /// A category if it has a rule, which only the whole grammar tells.
     Bare(&'a str),
+    /// A bracket, a bar within brackets, `?`, `*` or `+`.
+    Sign(char),
 }
 
 impl<'a> Grammar<'a> {

@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use super::repetition::{self, CLOSING, OPENING};
 use super::{Alternative, Content, Grammar, Rule, Spelling, Symbol};
 
 /// Each optional part doubles an alternative.
@@ -73,10 +74,25 @@ fn resolve_rule(
     if has_features(rule.category) {
         return Err(FEATURES);
     }
-    let mut resolved = Vec::new();
-    for alternative in &rule.alternatives {
-        resolved.extend(without_options(alternative, categories, *spelling)?);
-    }
+    let options = rule.alternatives.iter();
+    let options = options.map(|it| without_options(it, categories, *spelling));
+    let plain = options.collect::<Result<Vec<_>, _>>();
+    rule.alternatives = match plain.and_then(|it| named(it.concat(), categories, spelling)) {
+        Err(reason) if spelling.arrow.is_some() => {
+            let regular = repetition::read(&rule.alternatives, categories, *spelling);
+            named(regular.ok_or(reason)?, categories, spelling)?
+        }
+        plain => plain?,
+    };
+    Ok(())
+}
+
+/// Tells categories from words.
+fn named<'a>(
+    mut resolved: Vec<Alternative<'a>>,
+    categories: &HashSet<&str>,
+    spelling: &mut Spelling,
+) -> Result<Vec<Alternative<'a>>, &'static str> {
     for alternative in &mut resolved {
         if let [Symbol::Bare(name) | Symbol::Category(name)] = alternative.children[..]
             && !categories.contains(name)
@@ -98,8 +114,7 @@ fn resolve_rule(
             };
         }
     }
-    rule.alternatives = resolved;
-    Ok(())
+    Ok(resolved)
 }
 
 const FEATURES: &str = "features are read only in NLTK's spelling, which needs no conversion";
@@ -121,10 +136,15 @@ fn unknown_notation(
         && name.contains(char::is_alphabetic);
     // Where words have quotes, a bare sign is none.
     let is_alone = spelling.has_quotes && name.chars().all(is_operator);
+    let is_on_capital = spelling.has_quotes
+        && name
+            .trim_start_matches(OPENING)
+            .starts_with(char::is_uppercase)
+        && (name.starts_with(OPENING) || name.ends_with(CLOSING));
     if has_features(name) {
         Some(FEATURES)
-    } else if spelling.arrow.is_some() && (is_on_category || is_alone) {
-        Some("write a repetition or a group as rules of its own")
+    } else if spelling.arrow.is_some() && (is_on_category || is_alone || is_on_capital) {
+        Some("these brackets and signs make no repetition or group")
     } else if spelling.has_quotes && name.starts_with(['\'', '"']) {
         Some("a quote is never closed")
     } else {

@@ -67,8 +67,15 @@ fn rule_text<'a>(
         let child = |child: &Symbol| match child {
             Symbol::Category(name) | Symbol::Bare(name) => spell::category(name).into_owned(),
             Symbol::Word(word) => spell::word(word).into_owned(),
+            Symbol::Sign(sign) => sign.to_string(),
         };
-        let mut parts = Vec::from_iter(alternative.children.iter().map(child));
+        let mut parts: Vec<String> = Vec::new();
+        for symbol in &alternative.children {
+            match (symbol, parts.last_mut()) {
+                (Symbol::Sign(sign @ ('?' | '*' | '+')), Some(last)) => last.push(*sign),
+                _ => parts.push(child(symbol)),
+            }
+        }
         match share {
             Share::Repeated => continue,
             Share::Even => {}

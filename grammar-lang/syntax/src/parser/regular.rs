@@ -47,6 +47,9 @@ pub(super) fn alternative(reader: &mut Reader, tokens: &[Token]) -> Option<Alter
     {
         return reader.fail(error);
     }
+    if let Some(error) = idle_brackets(tokens) {
+        return reader.fail(error);
+    }
     if let Some(deep) = too_deep(tokens) {
         let message = format!("brackets nest more than {MAX_DEPTH} deep here");
         return reader.fail(error(
@@ -139,6 +142,41 @@ fn imbalance(text: &str, tokens: &[Token]) -> Option<SyntaxError> {
         }
     }
     open.last().map(|&last| unclosed(text, last))
+}
+
+/// Textbooks write `(Det)` for `Det?` and EBNF `{Adj}` for `Adj*`, so neither may mean just once.
+fn idle_brackets(tokens: &[Token]) -> Option<SyntaxError> {
+    // Each open bracket, and whether it has what gives it a meaning.
+    let mut open: Vec<(Token, bool)> = Vec::new();
+    for (at, &token) in tokens.iter().enumerate() {
+        match (token.kind, open.last_mut()) {
+            (Open | OpenBrace, _) => open.push((token, false)),
+            (Bar, Some((bracket, has_parts))) => *has_parts |= bracket.kind == Open,
+            (Comma, Some((_, has_parts))) => *has_parts = true,
+            (Close | CloseBrace, _) => {
+                let (bracket, has_parts) = open.pop()?;
+                let is_repeated = tokens
+                    .get(at + 1)
+                    .is_some_and(|it| it.kind == TokenKind::Repeat);
+                let is_member = open.last().is_some_and(|outer| outer.0.kind == OpenBrace);
+                let (message, hint) = match token.kind {
+                    _ if has_parts => continue,
+                    Close if is_repeated || is_member => continue,
+                    Close => (
+                        "these brackets have no `|` in them and no sign after them",
+                        "if it is optional, write `?` right after them; else remove them",
+                    ),
+                    _ => (
+                        "these braces have one member, so there is no order to be free",
+                        "put commas between the members; or, to repeat it, write `(…)*`",
+                    ),
+                };
+                return Some(error(span_of(&[bracket, token]), message.to_owned(), hint));
+            }
+            _ => {}
+        }
+    }
+    None
 }
 
 fn unclosed(text: &str, bracket: Token) -> SyntaxError {

@@ -22,7 +22,7 @@ const MISTAKES: [(&str, &str, &str); 37] = [
     ("A -> B=b", "=", "only a word"),
     ("A -> B:", ":", "expected a function"),
     ("A -> B C -> D", "->", "second arrow"),
-    ("A -> (B) C", "(", "no meaning in a rule"),
+    ("A -> (B) C", "(B)", "no sign after them"),
     ("A --> B\n  | C", "A", "found `-->`"),
     ("A B C", "A", "expected `->`"),
     ("-> B", "->", "no category"),

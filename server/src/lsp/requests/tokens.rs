@@ -24,7 +24,7 @@ const TYPES: [(SemanticTokenType, &[TokenKind]); 12] = {
         (SemanticTokenType::NUMBER, &[Number, Probability]),
         (
             SemanticTokenType::OPERATOR,
-            &[Arrow, Bar, HeadMark, FunctionMark, Any, Gap, Sign],
+            &[Arrow, Bar, HeadMark, FunctionMark, Any, Gap, Repeat, Sign],
         ),
         (SemanticTokenType::COMMENT, &[Comment]),
         (SemanticTokenType::VARIABLE, &[Variable, Argument]),

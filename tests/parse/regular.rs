@@ -1,0 +1,139 @@
+//! Optional, repeated and free-order children, with the commands that meet them.
+
+use crate::{assert_has, parse, with_grammar};
+
+const GERMAN: &str = "S -> NP[CASE=nom]:subject ^VP
+NP[CASE=?c] -> Det[CASE=?c]? Adj[CASE=?c]* ^N[CASE=?c]
+VP -> ^V {NP[CASE=dat]:iobject, NP[CASE=acc]:object, Adv*} [0.5] | V [0.5]
+Det[CASE=nom] -> 'der'
+Det[CASE=dat] -> 'dem'
+Det[CASE=acc] -> 'den'
+Adj[CASE=nom] -> 'alte'
+N -> 'Hund' | 'Mann' | 'Ball'
+V -> 'gibt' | 'bellt'
+Adv -> 'heute'
+";
+const GIVES: &str = "der alte Mann gibt heute den Ball heute dem Hund";
+const FLAT: &str = "(S (NP (Det der) (Adj alte) (N Mann)) (VP (V gibt) (Adv heute) \
+                    (NP (Det den) (N Ball)) (Adv heute) (NP (Det dem) (N Hund))))";
+
+fn count(grammar: &str, sentence: &str) -> String {
+    let run = parse(grammar, &[sentence, "--count", "--format", "json"]);
+    let json: serde_json::Value = serde_json::from_str(&run.stdout).unwrap();
+    json["count"].as_str().unwrap().to_owned()
+}
+
+fn findings(grammar: &str) -> String {
+    with_grammar(grammar).run(&["check", "g.kkr"]).stdout
+}
+
+#[test]
+fn trees_are_flat_and_each_child_depends_on_the_head() {
+    assert_eq!(
+        parse(GERMAN, &[GIVES, "-f", "brackets"]).stdout.trim_end(),
+        FLAT
+    );
+    assert_has(
+        &parse(GERMAN, &[GIVES, "-f", "conllu"]).stdout,
+        &["\tN\t_\t4\tobject", "\tN\t_\t4\tiobject", "\tAdj\t_\t3\t"],
+    );
+    assert_eq!(count(GERMAN, GIVES), "1");
+    for wrong in [
+        "der Mann gibt den Ball den Hund",
+        "der Mann gibt den alte Ball dem Hund",
+    ] {
+        assert_eq!(count(GERMAN, wrong), "0", "{wrong}");
+    }
+}
+
+#[test]
+fn no_command_prints_a_hidden_step() {
+    let scratch = with_grammar(&format!(
+        "{GERMAN}gold {FLAT}\nreject \"Mann gibt Ball Hund\"\n"
+    ));
+    scratch.write("other.kkr", &GERMAN.replace("Adv*", "Adv?"));
+    for command in [
+        &["parse", "g.kkr", GIVES, "--keep-context"][..],
+        &["parse", "g.kkr", GIVES, "-f", "json", "--confidence"],
+        &["parse", "g.kkr", "Mann gibt Ball Hund", "--explain"],
+        &[
+            "parse",
+            "g.kkr",
+            "der alte gibt den Ball",
+            "--fallback",
+            "-f",
+            "json",
+        ],
+        &["generate", "g.kkr", "-f", "brackets"],
+        &["diff", "g.kkr", "other.kkr", "-f", "json"],
+        &["check", "g.kkr"],
+    ] {
+        let run = scratch.run(command);
+        let text = run.stdout + &run.stderr;
+        assert!(
+            text.contains("NP") && !text.contains('⋯'),
+            "{command:?}:\n{text}"
+        );
+    }
+}
+
+#[test]
+fn a_variable_within_a_repetition_is_fresh_on_each_turn() {
+    let words = "\nD[N=sg] -> 'a'\nD[N=pl] -> 'two'\nX[N=sg] -> 'owl'\nX[N=pl] -> 'owls'\n";
+    let fresh = format!("S -> ^'see' (D[N=?n] X[N=?n])+{words}");
+    let shared = format!("S[N=?n] -> ^'see' (D[N=?n] X[N=?n])+{words}");
+    assert_eq!(count(&fresh, "see a owl two owls"), "1");
+    assert_eq!(count(&fresh, "see a owl two owl"), "0");
+    assert_eq!(count(&shared, "see a owl two owls"), "0");
+    assert_eq!(count(&shared, "see two owls two owls"), "1");
+}
+
+#[test]
+fn learned_weights_keep_the_rules_as_they_were_written() {
+    let scratch = with_grammar(GERMAN);
+    scratch.write(
+        "s.txt",
+        &format!("{GIVES}\n{}", "der Hund bellt\n".repeat(3)),
+    );
+    scratch
+        .run(&["learn", "weights", "g.kkr", "s.txt", "-o", "w.kkr"])
+        .expect_status(0);
+    assert_has(
+        &scratch.read("w.kkr"),
+        &[
+            "^V {NP[CASE=dat]:iobject, NP[CASE=acc]:object, Adv*} [0.25]",
+            "Det[CASE=?c]? Adj[CASE=?c]* ^N",
+        ],
+    );
+}
+
+#[test]
+fn mistakes_are_named_where_they_are_written() {
+    let many = Vec::from_iter((0..30).map(|number| format!("'w{number}'"))).join(", ");
+    for (alternative, message) in [
+        ("^'a'? 'b'", "could lack its head"),
+        ("^'a'+", "could have two heads"),
+        ("^'a' @'b'*", "two function children"),
+        ("('a' | 'b'", "this `(` is never closed"),
+        ("('a') 'b'", "if it is optional"),
+        ("{'a'} 'b'", "to repeat it"),
+        ("^'a' Missing*", "`Missing`"),
+        ("^'a' 'b':object?", "`('b':object)?`"),
+        (&format!("{{{many}}}"), "too intricate"),
+    ] {
+        assert_has(
+            &findings(&format!("S -> {alternative}\n")),
+            &["g.kkr:1:", message],
+        );
+    }
+}
+
+#[test]
+fn fmt_spaces_the_signs() {
+    let scratch = with_grammar("S->'a'?( 'b'|'c' )+{ 'd' ,'e'* }\n");
+    scratch.run(&["fmt", "g.kkr"]).expect_status(0);
+    assert_eq!(
+        scratch.read("g.kkr"),
+        "S -> 'a'? ('b' | 'c')+ {'d', 'e'*}\n"
+    );
+}
