@@ -163,7 +163,7 @@ fn words_without_their_heads_cost_no_accuracy_on_wikipedia() {
 }
 
 #[test]
-fn an_analysis_that_the_grammar_lacks_gives_what_its_nearest_reading_shares() {
+fn an_analysis_that_the_grammar_lacks_gives_what_the_mended_best_reading_shares() {
     // No rule makes the second `with` depend on the verb.
     let words = ["eat", "soup", "with", "beans", "with", "forks"];
     let lines = (1..).zip(words).zip([0, 1, 4, 2, 1, 1]);

@@ -92,6 +92,7 @@ fn a_claim_that_fits_no_sentence_stops_the_command() {
     for (claim, cause) in [
         ("7-3", "did you mean 3-7?"),
         ("0-3", "count from 1"),
+        ("0", "count from 1"),
         ("0^3", "count from 1"),
         ("3^3", "itself"),
         ("NP:3", "NP:3-3"),
@@ -117,6 +118,26 @@ fn a_batch_goes_on_past_a_sentence_that_is_too_short() {
         &run.stderr,
         &[":1: the claim `7^4` names word 7", "4 words"],
     );
+}
+
+#[test]
+fn a_claim_past_the_last_word_is_reported_without_a_reading_too() {
+    for nouns in ["'dogs'", "'dogs' | 'hot dogs'"] {
+        let grammar = format!("%input text\nS -> 'see' Adj N\nAdj -> 'hot'\nN -> {nouns}");
+        for flags in ["", "--fallback"] {
+            let ask = |claim| {
+                answer(
+                    &grammar,
+                    "hot dogs see",
+                    &format!("--accept {claim} {flags}"),
+                )
+            };
+            let (status, past) = ask("1-9");
+            assert_eq!((status, &past["fallback"]), (1, &Value::Null));
+            assert_has(past["error"].as_str().unwrap(), &["names word 9"]);
+            assert_has(ask("1-2").1["error"].as_str().unwrap(), &["no reading"]);
+        }
+    }
 }
 
 #[test]

@@ -46,6 +46,16 @@ fn only_the_rarest_rule_of_a_cycle_gets_a_new_name() {
     scratch.assert_grammar_has(&["S -> VP [", "| S^inner [", "S^inner -> ^NN VB [1]"]);
     assert_eq!(scratch.read("g.kkr").matches(" ->").count(), 6);
     assert_eq!(scratch.best_tree("go"), "(ROOT (S (VP (VB go))))");
+
+    let prints = |flags: &[&str], label: &str| {
+        let run = scratch.run(&[&["parse", "g.kkr", "rain falls", "-n9"], flags].concat());
+        let tree = format!("(VP ({label} (NN rain) (VB falls)))");
+        assert!(run.stdout.contains(&tree), "{}", run.stdout);
+    };
+    for format in ["-fbrackets", "-fjson"] {
+        prints(&[format], "S");
+        prints(&[format, "--keep-context"], "S^inner");
+    }
 }
 
 #[test]

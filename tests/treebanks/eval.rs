@@ -241,6 +241,13 @@ fn bad_records_and_overlong_sentences_are_named_and_counted() {
 }
 
 #[test]
+fn a_gold_tree_whose_search_is_cut_short_is_not_kept() {
+    let gold = format!("(S (A a))\n(S{})\n", " (A a)".repeat(1001));
+    let figures = with("S -> A | S A\nA -> 'a'", &gold).evaluate("gold", &[]);
+    assert_figures(&figures, &[("stopped", 1.0), ("gold_kept", 0.5)]);
+}
+
+#[test]
 fn any_number_of_threads_gives_the_same_bytes() {
     let scratch = with(GRAMMAR, &[ON_VERB, ON_NOUN, UNPARSED].concat().repeat(40));
     let output = |jobs| {

@@ -185,6 +185,26 @@ fn trees_in_the_grammars_own_labels_give_patterns_in_those() {
 }
 
 #[test]
+fn one_tree_in_the_grammars_own_labels_among_others_is_taken_as_it_shows() {
+    let scratch = with_both_attachments(&["--context"]);
+    let best = |flag| {
+        let sentence = "we eat fish with forks";
+        (scratch.run(&["parse", "base.kkr", sentence, "-fbrackets", flag])).stdout
+    };
+    let (own, shown) = (best("--keep-context"), best("--strip-context"));
+    for options in [&[][..], &["--generalise"]] {
+        let learned = |first: &str| {
+            scratch.write("gold", format!("{first}{shown}{shown}"));
+            scratch.learn(&[&["forbid", "base.kkr", "gold"], options].concat());
+            lines_after(&scratch.read("g.kkr"), "forbid ")
+        };
+        let patterns = learned(&own);
+        assert!(!patterns.is_empty());
+        assert_eq!(patterns, learned(&shown));
+    }
+}
+
+#[test]
 fn rows_and_counts_are_learned_from_shown_trees() {
     let scratch = with_both_attachments(&["--context"]);
     scratch.write("gold", FLAT.repeat(12) + NESTED);

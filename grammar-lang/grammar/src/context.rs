@@ -1,5 +1,7 @@
 //! Whether people see trees without the categories that only serve the parser, as they do by default.
 
+use std::borrow::Cow;
+
 use kakari_engine::{ShownTree, Tree};
 
 use crate::LoadedGrammar;
@@ -18,6 +20,16 @@ impl LoadedGrammar {
     /// A tree for people to read: without context, if this grammar's labels have any.
     pub fn shown(&self, tree: &Tree) -> Stripped {
         ShownTree::new(tree, |category| self.shown_label(category))
+    }
+
+    /// A tree for programs to read: the grammar's own, unless `strips_context`. A grammar that was
+    /// learned without context gives the treebank's labels, although it has `S^inner`.
+    #[doc(hidden)]
+    pub fn exported<'a>(&self, tree: &'a Tree, strips_context: bool) -> Cow<'a, Tree> {
+        match strips_context || self.compiled().hides_only_cycle_breakers() {
+            true => Cow::Owned(self.shown(tree).tree),
+            false => Cow::Borrowed(tree),
+        }
     }
 
     /// A category's name in [`shown`](Self::shown) trees; `None` for a part of a phrase.

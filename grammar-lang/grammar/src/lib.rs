@@ -43,7 +43,7 @@ pub use answer::{
     Untyped,
 };
 #[doc(hidden)]
-pub use answer::{Claim, OWN_FAULT, PhraseShare, Sample, Sampler};
+pub use answer::{Claim, Likeliest, OWN_FAULT, PhraseShare, Sample};
 pub use context::Stripped;
 pub use features::feature_matrix;
 #[doc(hidden)]

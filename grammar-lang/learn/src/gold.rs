@@ -5,48 +5,52 @@ use std::ops::Range;
 use kakari_engine::{Chart, Claim, Decision, Reading, Stopped};
 
 /// The tokens of a dependent and those of its head: words, bunsetsu or the parts of a quadruple.
-pub(crate) type Link = [Range<usize>; 2];
+pub(crate) type GoldLink = [Range<usize>; 2];
 
 /// Whether some reading of these many tokens has all the links.
-pub(crate) fn is_reading(chart: Chart<'_>, links: &[Link], tokens: usize) -> Result<bool, Stopped> {
+pub(crate) fn is_reading(
+    chart: Chart<'_>,
+    links: &[GoldLink],
+    tokens: usize,
+) -> Result<bool, Stopped> {
     chart.decided(&decisions(links, tokens)).has_reading()
 }
 
 /// The best reading with all the links. Without one, the best of all is mended link by link, as far
 /// as the grammar allows without giving up a link that it has.
-pub(crate) fn nearest_reading(
+pub(crate) fn mended_reading(
     mut chart: Chart<'_>,
-    links: &[Link],
+    links: &[GoldLink],
     tokens: usize,
 ) -> Result<Option<Reading>, Stopped> {
-    let Some(mut nearest) = chart.best()? else {
+    let Some(mut mended) = chart.best()? else {
         return Ok(None);
     };
-    if links.iter().all(|link| has_link(&nearest, link)) {
-        return Ok(Some(nearest));
+    if links.iter().all(|link| has_link(&mended, link)) {
+        return Ok(Some(mended));
     }
     chart = chart.decided(&decisions(links, tokens));
     if let Some(gold) = chart.best()? {
         return Ok(Some(gold));
     }
     for wanted in links {
-        if !has_link(&nearest, wanted) {
-            let kept = links.iter().filter(|link| has_link(&nearest, link));
+        if !has_link(&mended, wanted) {
+            let kept = links.iter().filter(|link| has_link(&mended, link));
             chart = chart.decided(&decisions(kept.chain([wanted]), tokens));
-            nearest = chart.best()?.unwrap_or(nearest);
+            mended = chart.best()?.unwrap_or(mended);
         }
     }
-    Ok(Some(nearest))
+    Ok(Some(mended))
 }
 
-fn has_link(reading: &Reading, [dependent, head]: &Link) -> bool {
+fn has_link(reading: &Reading, [dependent, head]: &GoldLink) -> bool {
     let is_inside = |word: usize| dependent.contains(&word) || head.contains(&word);
     let words = reading.dependencies.get(dependent.clone());
     words.is_some_and(|words| words.iter().all(|word| word.head.is_some_and(is_inside)))
 }
 
 /// Between longer units any word may make the link, so all heads outside the two are rejected.
-fn decisions<'a>(links: impl IntoIterator<Item = &'a Link>, tokens: usize) -> Vec<Decision> {
+fn decisions<'a>(links: impl IntoIterator<Item = &'a GoldLink>, tokens: usize) -> Vec<Decision> {
     let decision = |word, head, is_gold| Decision::new(Claim::Dependency { word, head }, is_gold);
     let mut decisions = Vec::new();
     for [dependent, head] in links {

@@ -19,7 +19,6 @@ from ._corpus import corpus_lines
 from ._errors import InputError, InternalError, KakariWarning, LimitError
 from ._findings import Finding, read_findings
 from ._grammar import FilePath, Grammar, existing
-from ._native import OWN_FAULT
 
 Input: TypeAlias = FilePath | Grammar | Iterable[Any]
 
@@ -128,6 +127,6 @@ def _failure(status: int, messages: str) -> Exception:
         return LimitError(message)
     if status < 0:
         return LimitError(f"the command was ended by signal {-status}, perhaps for its memory")
-    if status != 2 or cause.startswith(OWN_FAULT):
+    if status != 2:
         return InternalError(message)
     return InputError(message)

@@ -9,7 +9,6 @@ __all__ = [
     "Answer",
     "Batch",
     "Grammar",
-    "OWN_FAULT",
     "Tree",
     "VERSION",
     "draw",
@@ -19,7 +18,6 @@ __all__ = [
 ]
 
 VERSION: Final[str]
-OWN_FAULT: Final[str]
 
 # A word's head from 0, its function, its confidence, and whether it is left open.
 _Arrow: TypeAlias = tuple[int | None, str | None, float | None, bool]

@@ -81,7 +81,8 @@ impl Answer {
     }
 
     fn trees(&self, tree: &kakari_grammar::engine::Tree) -> (Tree, Tree) {
-        (Tree(tree.clone()), Tree(self.grammar.shown(tree).tree))
+        let exported = self.grammar.exported(tree, false).into_owned();
+        (Tree(exported), Tree(self.grammar.shown(tree).tree))
     }
 }
 

@@ -34,9 +34,6 @@ mod _native {
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
 
-    #[pymodule_export]
-    const OWN_FAULT: &str = kakari_grammar::OWN_FAULT;
-
     /// Takes the process over as the `kakari` command, and gives its exit status.
     #[pyfunction]
     fn main(py: Python<'_>, launcher: Vec<OsString>, arguments: Vec<OsString>) -> u8 {

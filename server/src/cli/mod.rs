@@ -29,12 +29,14 @@ use clap::{Parser, Subcommand};
 use kakari_engine::Budget;
 use kakari_formats::Encoding;
 pub(crate) use kakari_grammar::limits::STACK_BYTES;
-use kakari_grammar::{batch, limits};
+use kakari_grammar::{Failure, batch, limits};
 
 /// Write, check, parse with and learn grammars of natural languages.
 #[derive(Parser)]
 #[command(name = "kakari", version)]
-#[command(after_help = "Exit status: 0 clean, 1 findings, 2 the command could not run.")]
+#[command(
+    after_help = "Exit status: 0 clean, 1 findings, 2 the command could not run, 3 a bug in Kakari."
+)]
 struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -88,6 +90,7 @@ pub(crate) enum Outcome {
 }
 
 const COULD_NOT_RUN: u8 = 2;
+const INTERNAL_FAULT: u8 = 3;
 
 /// The words that start this command again. They are set only in a process that is the command's.
 static LAUNCHER: OnceLock<Vec<OsString>> = OnceLock::new();
@@ -103,7 +106,7 @@ pub fn main(launcher: Vec<OsString>, arguments: impl IntoIterator<Item = OsStrin
         Err(error) if is_closed_pipe(&error) => 0,
         Err(error) => {
             terminal::error(format_args!("{error:#}"));
-            COULD_NOT_RUN
+            status_of(&error)
         }
     }
 }
@@ -121,6 +124,13 @@ fn run(command: &Command, common: &Common) -> anyhow::Result<Outcome> {
         Command::Learn(args) => learn::run(args, common),
         Command::Lsp(args) => crate::lsp::run(args, common),
         Command::Completions(args) => completions::run(args),
+    }
+}
+
+fn status_of(error: &anyhow::Error) -> u8 {
+    match error.downcast_ref() {
+        Some(Failure::Internal) => INTERNAL_FAULT,
+        _ => COULD_NOT_RUN,
     }
 }
 
@@ -146,5 +156,18 @@ impl Outcome {
         } else {
             Self::Clean
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{resources, status_of};
+
+    /// No input is known to cause one, so the executable cannot show this.
+    #[test]
+    fn a_panic_has_a_status_of_its_own() {
+        let fault = resources::run_with_threads::<()>(None, || panic!("a bug")).unwrap_err();
+        assert_eq!(status_of(&fault), 3);
+        assert_eq!(status_of(&anyhow::anyhow!("{fault}")), 2);
     }
 }

@@ -48,6 +48,11 @@ pub fn treebank_label(category: &str) -> Option<&str> {
     (!is_part).then(|| label.unwrap_or(category))
 }
 
+/// Whether `learn rules` puts this after a `^` only to keep its rules free of cycles.
+pub(super) fn breaks_cycle(context: &str) -> bool {
+    context == "empty" || context.trim_end_matches(|it: char| it.is_ascii_digit()) == "inner"
+}
+
 impl ShownTree {
     /// `label` gives what a category shows as, and `None` for a step.
     #[doc(hidden)]
@@ -148,6 +153,14 @@ impl Grammar {
     /// Whether any category [is hidden](Grammar::is_hidden).
     pub fn hides_categories(&self) -> bool {
         self.labels.hides_any
+    }
+
+    /// Whether some categories are hidden, and all of those are like `S^inner` or `NP^empty`.
+    pub fn hides_only_cycle_breakers(&self) -> bool {
+        let mut hidden = self.categories().filter(|&it| self.is_hidden(it));
+        self.hides_categories()
+            && !self.labels.has_steps
+            && hidden.all(|it| self.category_name(it).split('^').skip(1).all(breaks_cycle))
     }
 
     /// The categories that show as this label, among them the label itself unless it is hidden.

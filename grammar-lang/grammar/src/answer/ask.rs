@@ -5,7 +5,7 @@ use std::panic::{self, AssertUnwindSafe};
 use kakari_engine::{self as engine, Budget, Chart, Parser, Reading, Stopped};
 use kakari_formats::{BadRecord, Format, Reader, Sentence};
 
-use super::{Answer, Failure, NoReading, Question, Sampler, Shares, deciding};
+use super::{Answer, Failure, Likeliest, NoReading, Question, Shares, deciding};
 use crate::explanation::Explanation;
 use crate::{LoadedGrammar, Words};
 
@@ -91,6 +91,14 @@ impl LoadedGrammar {
         });
         guarded(&mut answer, parser, |answer, parser| {
             self.fall_back(answer, parser);
+            // Without a reading, the words of a sentence with several cuts are known only now.
+            if matches!(answer.failure, Some(Failure::NoReading(_)))
+                && !answer.question.decisions.is_empty()
+                && let Err(bad) = self.decisions_for_engine(answer, None)
+            {
+                answer.fallback = None;
+                return Err(Failure::BadDecision(bad));
+            }
             Ok(())
         });
         answer
@@ -106,7 +114,7 @@ impl LoadedGrammar {
                 answer.words.has_cuts() && question.decisions.iter().any(|it| it.counts_words);
             let undecided = if needs_cut { chart.best()? } else { None };
             answer.take_words_of(undecided.as_ref());
-            // Without a reading there are no words to count, and nothing to decide.
+            // Without a reading there is nothing to decide.
             if !needs_cut || undecided.is_some() {
                 match self.decisions_for_engine(answer, undecided.as_ref()) {
                     Ok(all) => decisions = all,
@@ -215,12 +223,12 @@ impl LoadedGrammar {
         decisions: &[engine::Decision],
         parser: &mut Parser,
     ) -> Result<(), Stopped> {
-        let sampler = Sampler {
+        let likeliest = Likeliest {
             grammar: self.compiled(),
             without_tables: &self.without_tables,
             is_bounded: true,
         };
-        let sample = sampler.sample(&answer.words, decisions, &answer.question, parser)?;
+        let sample = likeliest.find(&answer.words, decisions, &answer.question, parser)?;
         match best.or(sample.readings.first()) {
             Some(best) => answer.share_out(best, |cut| Ok(Shares::estimated(&sample, cut))),
             None => Ok(()),

@@ -6,8 +6,8 @@ use std::ops::Range;
 use kakari_formats::nfc;
 use serde::{Deserialize, Serialize};
 
-/// Something that one reading may say and another not. Spans are in the positions of the
-/// sentence's [lattice](crate::Words::lattice).
+/// Something that one reading may say and another not. Spans count words in a claim that a
+/// user writes, and positions of the sentence's [lattice](crate::Words::lattice) in an editor's.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(tag = "kind", rename_all = "lowercase")]
 #[non_exhaustive]
@@ -175,6 +175,7 @@ fn read_claim(text: &str) -> Result<Claim, String> {
             head: head.checked_sub(1).map(|before| before..head),
         }),
         _ => Err(match number(numbers) {
+            Some(0) => "words count from 1".into(),
             Some(word) => format!("a phrase of one word is {text}-{word}"),
             None => "write 3-7 for some phrase over words 3 to 7, NP:3-7 for one with that label, \
                      or 7^2 for word 7 to depend on word 2"

@@ -91,13 +91,9 @@ fn line_of<'a>(answer: &'a Answer, grammar: &LoadedGrammar, strips_context: bool
     let (question, is_text) = (&answer.question, answer.is_text);
     let spans = answer.spans.iter().map(|span| [span.start, span.end]);
     let guessed = answer.guessed.iter().map(|word| word + 1);
-    let reading_of = |(index, reading): (usize, &Reading)| match strips_context {
-        true => reading_of(
-            reading,
-            &grammar.shown(&reading.tree).tree,
-            answer.features.get(index),
-        ),
-        false => reading_of(reading, &reading.tree, answer.features.get(index)),
+    let reading_of = |(index, reading): (usize, &Reading)| {
+        let tree = grammar.exported(&reading.tree, strips_context);
+        reading_of(reading, &tree, answer.features.get(index))
     };
     let shares = answer.shares.as_ref();
     let explained = |explanation| explanation_of(explanation, grammar);
@@ -113,10 +109,7 @@ fn line_of<'a>(answer: &'a Answer, grammar: &LoadedGrammar, strips_context: bool
             .then(|| shares.map(|shares| shares.log_probability)),
         readings: answer.readings.iter().enumerate().map(reading_of).collect(),
         fallback: answer.fallback.as_ref().map(|fallback| JsonFallback {
-            tree: match strips_context {
-                true => penn::write(&grammar.shown(&fallback.tree).tree),
-                false => penn::write(&fallback.tree),
-            },
+            tree: penn::write(&grammar.exported(&fallback.tree, strips_context)),
             dependencies: dependencies_of(&fallback.links, None),
         }),
         dependencies: question

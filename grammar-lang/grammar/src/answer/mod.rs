@@ -24,7 +24,7 @@ pub use fallback::Fallback;
 pub use no_reading::{Cause, NoReading};
 pub use question::Question;
 pub use rows::Harvest;
-pub use sample::{Sample, Sampler};
+pub use sample::{Likeliest, Sample};
 pub use shares::{PhraseShare, Shares};
 
 use crate::explanation::Explanation;

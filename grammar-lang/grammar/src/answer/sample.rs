@@ -9,8 +9,8 @@ use super::Question;
 use super::ask::take_readings;
 use crate::Words;
 
-/// Takes samples under one grammar.
-pub struct Sampler<'a> {
+/// Finds a sentence's likeliest readings under one grammar.
+pub struct Likeliest<'a> {
     /// With any ranking.
     pub grammar: &'a Grammar,
     /// The same without its tables, once that is needed.
@@ -29,10 +29,10 @@ pub struct Sample {
     pub log_probability: Option<f64>,
 }
 
-impl Sampler<'_> {
+impl Likeliest<'_> {
     /// As many as the question's [`estimate`](Question::estimate) is from. As with exact
     /// confidence, syntax alone counts where the tables give every reading 0.
-    pub fn sample(
+    pub fn find(
         &self,
         words: &Words,
         decisions: &[Decision],

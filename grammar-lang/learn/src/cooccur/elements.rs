@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use kakari_engine::{CaseElement, Grammar, Parser, Ranking};
-use kakari_formats::Sentence;
+use kakari_formats::{Format, Sentence};
 use kakari_grammar::{Harvest, LoadedGrammar, Question, Tags};
 
 use super::Settings;
@@ -32,11 +32,10 @@ impl<'a> Source<'a> {
     }
 
     pub(super) fn elements(&self, sentence: &Sentence, parser: &mut Parser) -> Elements {
-        // As in `parse`, the tags of a tree are part of its analysis.
-        let tags = match sentence.tree {
-            Some(_) => Tags::Hidden,
-            None => Tags::Given,
-        };
+        let tags = Tags::usual_in(match sentence.tree {
+            Some(_) => Format::Penn,
+            None => Format::Plain,
+        });
         match self.settings.threshold {
             Some(_) => self.confident(sentence.clone(), tags, parser),
             None => self.gold(sentence.clone(), parser),
@@ -58,7 +57,8 @@ impl<'a> Source<'a> {
     }
 
     /// Functions and lemmas are the grammar's, so it must find the gold analysis among its readings.
-    /// Where it lacks that, the nearest reading gives the elements that the two share.
+    /// Where it lacks that, the best reading, mended towards it, gives the elements that the two
+    /// share. Another reading may share more.
     fn gold(&self, mut sentence: Sentence, parser: &mut Parser) -> Elements {
         let (grammar, tokenizer) = (self.grammar.compiled(), self.grammar.tokenizer());
         sentence.fit_to(grammar);
@@ -76,7 +76,7 @@ impl<'a> Source<'a> {
             return Err("the sentence has no gold tree and no gold heads".to_owned());
         }
         let chart = parser.parse(&self.rules_alone, &tokens, &self.settings.budget);
-        let best = chart.and_then(|chart| gold::nearest_reading(chart, &links, tokens.len()));
+        let best = chart.and_then(|chart| gold::mended_reading(chart, &links, tokens.len()));
         let best = best.map_err(|stopped| stopped.to_string())?;
         let is_gold = |it: &CaseElement| {
             links.iter().any(|[dependent, head]| {

@@ -3,8 +3,8 @@
 use std::sync::OnceLock;
 
 use kakari_engine::{
-    Chart, GoldTree, Grammar, Node, Parser, Ranking, Reading, Stopped, Symbol, Token, Tree,
-    Verdict, WordKind, estimate_confidence,
+    Chart, GoldTree, Grammar, Node, Parser, Ranking, Reading, Stopped, Symbol, Tree, Verdict,
+    WordKind, estimate_confidence,
 };
 use kakari_formats::Sentence;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -16,7 +16,7 @@ use super::{Measure, Mistake, Settings};
 use crate::tokens::Tokenizer;
 use crate::{gold, work};
 use kakari_engine::treebank_label;
-use kakari_grammar::{Question, Sampler, Words};
+use kakari_grammar::{Likeliest, Question, Words};
 
 /// How many readings that tie are compared.
 const MOST_TIES: usize = 64;
@@ -201,6 +201,7 @@ impl<'a> Judge<'a> {
         };
 
         let mut outcome = self.without_reading(&case);
+        let sought = self.seek_gold_tree(&case, &mut outcome);
         let chart = case
             .words
             .chart(self.grammar, parser, &self.settings.budget);
@@ -211,6 +212,7 @@ impl<'a> Judge<'a> {
                 self.seek_gold_dependencies(&case, chart, &mut outcome)
             })
             .and_then(|()| self.estimate(&case, parser, &mut outcome))
+            .and(sought)
             .err();
         outcome.mistakes = self.mistakes(&case, sentence.line, &outcome.guesses);
         outcome
@@ -220,7 +222,7 @@ impl<'a> Judge<'a> {
     fn without_reading(&self, case: &Case<'_>) -> Outcome {
         let is_gold_kept = match case.tree {
             Some(_) if self.has_context && !self.grammar.hides_categories() => None,
-            Some(tree) => self.is_reading(tree, case.words.plainest()).ok(),
+            Some(_) => Some(false),
             None => (case.heads.is_some() && self.seeks_gold_dependencies).then_some(false),
         };
         let guesses = case
@@ -239,13 +241,17 @@ impl<'a> Judge<'a> {
         }
     }
 
-    fn is_reading(&self, tree: &Tree, tokens: &[Token]) -> Result<bool, Stopped> {
+    fn seek_gold_tree(&self, case: &Case<'_>, outcome: &mut Outcome) -> Result<(), Stopped> {
+        let (Some(tree), Some(is_kept)) = (case.tree, &mut outcome.is_gold_kept) else {
+            return Ok(());
+        };
         let (grammar, gold) = (self.grammar, GoldTree::new(tree.clone()));
-        let derived = grammar.derive_gold(&gold, tokens, &self.settings.budget)?;
-        Ok(derived.is_ok_and(|reading| {
+        let derived = grammar.derive_gold(&gold, case.words.plainest(), &self.settings.budget)?;
+        *is_kept = derived.is_ok_and(|reading| {
             grammar.find_category(reading.tree.root().label()) == grammar.start()
                 && grammar.forbidden_matches_in(&reading).is_empty()
-        }))
+        });
+        Ok(())
     }
 
     fn score_best(
@@ -340,12 +346,12 @@ impl<'a> Judge<'a> {
             return Ok(());
         };
         let is_bounded = self.is_cheap || self.takes(Measure::Perplexity);
-        let sampler = Sampler {
+        let likeliest = Likeliest {
             grammar: self.grammar,
             without_tables: &self.without_tables,
             is_bounded,
         };
-        let sample = sampler.sample(&case.words, &[], &self.question, parser)?;
+        let sample = likeliest.find(&case.words, &[], &self.question, parser)?;
         let weighted = (sample.readings.iter()).map(|it| (it.heads(), it.scores.log_probability()));
         let estimate = estimate_confidence(&Vec::from_iter(weighted), sample.log_total);
         outcome.guesses = heads.guesses(|word, head| estimate.of(word, head));

@@ -2,20 +2,25 @@
 
 use kakari_engine::{CategoryId, Grammar, PatternPart, Symbol, Tree};
 
-/// Those that the grammar shows, unless the gold trees are written in its own.
+/// Those that the grammar shows, unless all gold trees are written in its own.
 #[derive(Clone, Copy)]
-pub(super) struct Labels<'a> {
+pub(super) struct PatternLabels<'a> {
     pub(super) grammar: &'a Grammar,
     /// Whether they differ from the grammar's categories.
     pub(super) hide_categories: bool,
 }
 
-impl<'a> Labels<'a> {
+impl<'a> PatternLabels<'a> {
     pub(super) fn new(grammar: &'a Grammar, gold: &[Tree]) -> Self {
-        let is_own = |tree| grammar.has_hidden_nodes(tree);
+        let names_hidden = |tree| grammar.has_hidden_nodes(tree);
+        // A tree in the grammar's own labels may happen to need no hidden category.
+        let is_own = |tree| {
+            names_hidden(tree) || (grammar.derive(tree).ok()).is_none_or(|it| it.tree == *tree)
+        };
+        let are_own = gold.iter().any(names_hidden) && gold.iter().all(is_own);
         Self {
             grammar,
-            hide_categories: grammar.hides_categories() && !gold.iter().any(is_own),
+            hide_categories: grammar.hides_categories() && !are_own,
         }
     }
 

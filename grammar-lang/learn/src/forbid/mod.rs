@@ -2,7 +2,7 @@
 //!
 //! [`from_wrong_readings`] is the paper's method, which forbids each mistake in its most specific
 //! form. [`generalised`] looks instead for a few small patterns that many sentences share. Both
-//! work in the labels that the grammar shows, unless the gold trees name its hidden categories.
+//! work in the labels that the grammar shows, unless all gold trees are written in its own.
 
 mod choices;
 mod generalise;
@@ -20,7 +20,7 @@ use rayon::prelude::*;
 
 pub use self::generalise::generalised;
 pub use self::held_out::{Expected, Stage, growth};
-use self::labels::Labels;
+use self::labels::PatternLabels;
 use self::soft::SoftRow;
 pub use self::specific::from_wrong_readings;
 use crate::pattern_text;
@@ -130,8 +130,8 @@ impl<'a> Gold<'a> {
         }
     }
 
-    fn labels(self, grammar: &Grammar) -> Labels<'_> {
-        Labels::new(grammar, &self.trees[..self.learned_from])
+    fn labels(self, grammar: &Grammar) -> PatternLabels<'_> {
+        PatternLabels::new(grammar, &self.trees[..self.learned_from])
     }
 
     /// For each pattern, the trees that it matches, in order.

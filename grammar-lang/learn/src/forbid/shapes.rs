@@ -9,7 +9,7 @@ use kakari_engine::{CategoryId, Node, Pattern, PatternPart, Rule, RuleId, Symbol
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::choices::Placement;
-use super::labels::Labels;
+use super::labels::PatternLabels;
 
 /// The search for the shortest shapes ends when it has met so many, finished or not.
 const MOST_SEARCHED: usize = 5000;
@@ -22,7 +22,7 @@ pub(super) struct ShapeId(u32);
 type Shape = (CategoryId, Vec<PatternPart>);
 
 pub(super) struct Shapes<'a> {
-    pub(super) labels: Labels<'a>,
+    pub(super) labels: PatternLabels<'a>,
     shapes: Vec<Shape>,
     numbers: FxHashMap<Shape, ShapeId>,
     /// Every run of neighbours among a shape's children.
@@ -30,7 +30,7 @@ pub(super) struct Shapes<'a> {
 }
 
 impl<'a> Shapes<'a> {
-    pub(super) fn new(labels: Labels<'a>, gold: &[Tree]) -> Self {
+    pub(super) fn new(labels: PatternLabels<'a>, gold: &[Tree]) -> Self {
         let rules = labels.grammar.rules();
         let of_rules = rules.filter_map(|(_, rule)| {
             let children = (rule.children.iter()).map(|child| labels.bare(child.symbol));
@@ -39,8 +39,10 @@ impl<'a> Shapes<'a> {
         let mut shapes: Vec<Shape> = of_rules.collect();
         let (mut numbers, mut stretches) = (FxHashMap::default(), FxHashSet::default());
         if labels.hide_categories {
-            let phrases = gold.iter().flat_map(Tree::nodes);
-            shapes.extend(phrases.filter_map(|phrase| of_phrase(labels, phrase)));
+            for tree in gold {
+                let shown = labels.grammar.shown(tree).tree;
+                shapes.extend(shown.nodes().filter_map(|phrase| of_phrase(labels, phrase)));
+            }
             shapes.extend(shortest(labels));
             shapes = Vec::from_iter(BTreeSet::from_iter(shapes));
             numbers.extend(shapes.iter().cloned().zip((0..).map(ShapeId)));
@@ -88,7 +90,7 @@ impl<'a> Shapes<'a> {
     }
 }
 
-fn of_phrase(labels: Labels<'_>, phrase: Node<'_>) -> Option<Shape> {
+fn of_phrase(labels: PatternLabels<'_>, phrase: Node<'_>) -> Option<Shape> {
     let grammar = labels.grammar;
     if phrase.is_word() || phrase.children().count() > MOST_CHILDREN {
         return None;
@@ -102,7 +104,7 @@ fn of_phrase(labels: Labels<'_>, phrase: Node<'_>) -> Option<Shape> {
 }
 
 /// All the shapes that steps make, up to the greatest length at which they are still few.
-fn shortest(labels: Labels<'_>) -> Vec<Shape> {
+fn shortest(labels: PatternLabels<'_>) -> Vec<Shape> {
     let grammar = labels.grammar;
     // Until it is spelled out, a step stands among the children under its own name.
     let children_of = |rule: &Rule| {

@@ -12,7 +12,7 @@ use kakari_syntax::MAX_NESTING;
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
-use super::labels::Labels;
+use super::labels::PatternLabels;
 use super::{Gold, Learned, Reason, Settings, Skip, parse};
 use crate::Progress;
 
@@ -77,15 +77,15 @@ pub fn from_wrong_readings(
 /// Smallest first.
 fn patterns_of(
     parser: &mut Parser,
-    labels: Labels<'_>,
+    labels: PatternLabels<'_>,
     gold: &Tree,
     settings: &Settings,
 ) -> Result<Vec<Pattern>, Skip> {
     let grammar = labels.grammar;
     let (chart, derived) = parse(parser, grammar, gold, &settings.budget)?;
     let gold = match labels.hide_categories {
-        true => gold,
-        false => &derived.tree,
+        true => grammar.shown(gold).tree,
+        false => derived.tree,
     };
     let count = chart.count()?;
     if count
@@ -140,7 +140,7 @@ fn patterns_of(
 
 /// A way's children, once for each choice of stretches for its steps. `None` if they are too many.
 fn shown_children(
-    labels: Labels<'_>,
+    labels: PatternLabels<'_>,
     way: &Way,
     stretches: &[Vec<Vec<Child>>],
     parts_left: &mut usize,

@@ -9,10 +9,8 @@ use super::{Args, Inquiry, Output, drawn};
 
 /// A sentence without a reading is an empty line, so that lines keep in step with the input.
 pub(super) fn brackets(answer: &Answer, args: &Args, grammar: &LoadedGrammar) -> String {
-    let trees = trees(answer).map(|tree| match args.strip_context {
-        true => penn::write(&grammar.shown(tree).tree) + "\n",
-        false => penn::write(tree) + "\n",
-    });
+    let trees =
+        trees(answer).map(|tree| penn::write(&grammar.exported(tree, args.strip_context)) + "\n");
     let mut text = comments(answer, args, grammar) + &trees.collect::<String>();
     if text.is_empty() {
         text.push('\n');

@@ -6,6 +6,7 @@
 use rustc_hash::FxHashSet;
 
 use super::{Pattern, PatternPart};
+use crate::grammar::labels::breaks_cycle;
 use crate::{CategoryId, Child, Grammar, Symbol};
 
 /// `files` has the file that each pattern is written in.
@@ -33,7 +34,7 @@ pub(crate) fn keep_released_matches(grammar: &Grammar, patterns: &mut [Pattern],
 fn has_namesakes(grammar: &Grammar, label: CategoryId) -> bool {
     grammar.categories_labelled(label).iter().any(|&category| {
         let mut contexts = grammar.category_name(category).split('^').skip(1);
-        contexts.any(|context| context != "empty" && !context.starts_with("inner"))
+        contexts.any(|context| !breaks_cycle(context))
     })
 }
 
