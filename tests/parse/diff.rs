@@ -216,3 +216,16 @@ fn a_sentence_is_no_workflow_command() {
     let text = diff("S -> '::error::x'", "S -> 'a'", "::error::x", "text").stdout;
     assert_has(&text, &["\n  \\::error::x\n"]);
 }
+
+#[test]
+fn swapped_functions_are_another_best_reading() {
+    let grammar = |first: f64| {
+        let second = 1.0 - first;
+        format!(
+            "S -> N:subject ^V N:object [{first}] | N:object ^V N:subject [{second}]\nN -> 'Anna' | 'Peter'\nV -> 'sieht'\n"
+        )
+    };
+    let run = diff(&grammar(0.75), &grammar(0.25), "Anna sieht Peter", "text");
+    let line = "`Anna` had the function `subject`, and now has the function `object`";
+    assert!(run.stdout.contains(line), "{}", run.stdout);
+}

@@ -60,10 +60,12 @@ pub struct Parsed {
     /// The number of readings.
     pub count: Count,
     /// If not, there are more than `count`, and it would have taken long to count them all.
+    #[doc(hidden)]
     pub is_counted: bool,
     /// The best one, with any hidden categories.
     pub best: Option<Tree>,
     /// The best one as it is shown, which is what is compared.
+    #[doc(hidden)]
     pub shown: Option<Tree>,
     /// What each word of the best one depends on.
     pub dependencies: Vec<Dependency>,
@@ -106,7 +108,7 @@ pub enum ChangeKind {
     ExampleFixed,
     /// It had no reading and has one.
     Gained,
-    /// Its best reading has another tree, other heads or other senses.
+    /// Its best reading has another tree, or other heads, functions or senses.
     OtherBest,
     /// It has more readings.
     MoreAmbiguous,
@@ -288,10 +290,20 @@ impl Parsed {
     /// A lemma that changes where there is nothing to choose is only another name.
     fn has_best_of(&self, other: &Self, is_about_heads: bool) -> bool {
         let has_choice = self.count > 1.into() && other.count > 1.into();
+        // A function that comes from `@` is a lemma too.
+        let is_renamed = |own: &Dependency, theirs: &Dependency| {
+            let mut words = self.dependencies.iter().zip(&other.dependencies);
+            words.any(|(new, old)| {
+                own.function.as_ref() == Some(&new.lemma)
+                    && theirs.function.as_ref() == Some(&old.lemma)
+            })
+        };
         let mut pairs = self.dependencies.iter().zip(&other.dependencies);
         (is_about_heads || self.shown == other.shown)
             && pairs.all(|(own, other)| {
-                own.head == other.head && (!has_choice || own.lemma == other.lemma)
+                own.head == other.head
+                    && (!has_choice || own.lemma == other.lemma)
+                    && (own.function == other.function || !has_choice && is_renamed(own, other))
             })
     }
 }

@@ -29,6 +29,11 @@ pub(crate) fn rules_behind(grammar: &Grammar, name: CategoryId) -> impl Iterator
     categories.flat_map(|category| grammar.rules_of(category).iter().copied())
 }
 
+/// Whether a name is only what hidden categories show as, and so is in none of the parser's trees.
+pub(crate) fn is_only_label(grammar: &Grammar, name: CategoryId) -> bool {
+    grammar.rules_of(name).is_empty() && rules_behind(grammar, name).next().is_some()
+}
+
 /// The categories, and the hidden steps that their phrases are built in.
 pub(crate) fn with_steps(grammar: &Grammar, categories: &[CategoryId]) -> Vec<CategoryId> {
     let steps = |rule| child_categories(rule).filter(|&child| grammar.label(child).is_none());

@@ -19,6 +19,7 @@
 //! ```
 
 pub mod actions;
+mod compat;
 pub mod diff;
 mod examples;
 mod feature_uses;
@@ -36,13 +37,13 @@ mod reweighted;
 mod settings;
 mod workspace;
 
-pub use examples::{CheckedExamples, Example, ExampleKind, Gold, GoldStatus, Outcome};
-pub use finding::{Edit, Finding, Fix, Related, Severity, apply_edits, automatic_edits};
-use kakari_grammar::near;
-pub use kakari_grammar::{
+pub use compat::{
     Disk, EntrySource, FileId, FileSource, Overlay, PatternSource, Place, Position, ReadError,
     RuleSource, SourceFile, explanation,
 };
+pub use examples::{CheckedExamples, Example, ExampleKind, Gold, GoldStatus, Outcome};
+pub use finding::{Edit, Finding, Fix, Related, Severity, apply_edits, automatic_edits};
+use kakari_grammar::near;
 pub use lints::{Lint, Manual};
 pub use reweighted::Reweighted;
 pub use workspace::Analysis;

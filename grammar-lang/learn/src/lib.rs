@@ -19,6 +19,7 @@
 //! ```
 
 pub mod attach;
+mod compat;
 pub mod cooccur;
 pub mod dependency;
 pub mod eval;
@@ -33,9 +34,4 @@ pub mod weights;
 mod work;
 mod writer;
 
-pub use kakari_grammar::{Progress, Quiet, child_text, pattern_text};
-
-/// Turns a corpus's sentence into the tokens that a grammar expects.
-pub mod tokens {
-    pub use kakari_grammar::{Tags, Tokenizer};
-}
+pub use compat::{Progress, Quiet, child_text, pattern_text, tokens};

@@ -20,6 +20,7 @@ pub struct BracketNode {
     /// Whether it has brackets of its own.
     pub is_phrase: bool,
     /// In a pattern, the name after `:`.
+    #[doc(hidden)]
     pub function: Option<Token>,
 }
 

@@ -43,10 +43,13 @@ pub(super) fn actions(
     let grammar = analysis.grammar();
     let is_reading =
         |it: &Reading| is_sentence(grammar, it) && grammar.forbidden_matches_in(it).is_empty();
-    let Some(reading) = gold.derive(grammar, &example.tokens).filter(is_reading) else {
+    let Some(reading) = gold
+        .derive(grammar, &example.tokens, budget)
+        .filter(is_reading)
+    else {
         return Ok(Vec::new());
     };
-    let view = View::of(gold.names_hidden(grammar));
+    let view = View::of(grammar.has_hidden_nodes(&gold.tree));
     let mut contest = Contest {
         analysis,
         example,

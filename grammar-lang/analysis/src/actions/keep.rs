@@ -64,7 +64,7 @@ pub(super) fn actions(
                     (_, true) => format!("Keep reading {rank} as gold"),
                     (_, false) => format!("Keep reading {rank} as gold: {label}"),
                 },
-                edits: vec![gold::edit(analysis, example, reading, &choices)],
+                edits: vec![gold::edit(analysis, example, reading, &choices, budget)],
             });
     Ok(actions.collect())
 }

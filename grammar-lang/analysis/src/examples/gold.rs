@@ -1,13 +1,14 @@
 //! A gold tree: how it is read, and how its nodes answer to those of a reading.
 
 use kakari_engine::{
-    Budget, Features, GoldTree, Grammar, PatternMatch, Reading, Token, Tree, TreeBuilder,
+    Budget, Features, GoldTree, Grammar, Node, PatternMatch, Reading, Token, Tree, TreeBuilder,
 };
 use kakari_formats::penn;
 use kakari_grammar::read_features;
 use kakari_syntax::{self as syntax, Brackets, GoldLabel, Span, SyntaxTree, TokenKind};
 
 use crate::Place;
+use crate::graph::is_only_label;
 
 /// A gold tree.
 #[derive(Clone, Debug)]
@@ -53,16 +54,24 @@ impl Gold {
     }
 
     /// The best derivation that it stands for, and one that is not forbidden if there is any.
-    pub(crate) fn derive(&self, grammar: &Grammar, tokens: &[Token]) -> Option<Reading> {
-        let derived = grammar.derive_gold(&self.stated(), tokens, &Budget::default());
+    pub(crate) fn derive(
+        &self,
+        grammar: &Grammar,
+        tokens: &[Token],
+        budget: &Budget,
+    ) -> Option<Reading> {
+        let derived = grammar.derive_gold(&self.stated(), tokens, budget);
         derived.ok()?.ok()
     }
 
-    /// Whether it is the parser's own tree rather than a shown one.
-    pub(crate) fn names_hidden(&self, grammar: &Grammar) -> bool {
-        let phrases = self.tree.nodes().filter(|node| !node.is_word());
-        let mut categories = phrases.filter_map(|node| grammar.find_category(node.label()));
-        grammar.hides_categories() && categories.any(|category| grammar.is_hidden(category))
+    /// Its first hidden category, if it also has labels that only a shown tree can have.
+    pub(crate) fn stray_hidden(&self, grammar: &Grammar) -> Option<Node<'_>> {
+        let phrases = || self.tree.nodes().filter(|node| !node.is_word());
+        let hidden = phrases().find(|it| grammar.label_of_name(it.label()) != Some(it.label()))?;
+        let mut categories = phrases().filter_map(|node| grammar.find_category(node.label()));
+        categories
+            .any(|it| is_only_label(grammar, it))
+            .then_some(hidden)
     }
 
     /// For each node of its derivation, its own node. A hidden step has that of its phrase.
@@ -89,7 +98,10 @@ impl Gold {
         derivation: Option<&Reading>,
     ) -> Vec<PatternMatch> {
         let Some(derivation) = derivation else {
-            return grammar.forbidden_matches(&self.tree);
+            return match self.stray_hidden(grammar) {
+                Some(_) => Vec::new(),
+                None => grammar.forbidden_matches(&self.tree),
+            };
         };
         let mut matches = grammar.forbidden_matches_in(derivation);
         if !matches.is_empty() {

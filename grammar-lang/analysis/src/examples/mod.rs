@@ -94,7 +94,13 @@ impl Analysis {
         if let Some(derivations) = self.derivations.get() {
             return derivations;
         }
-        let derive = |example: &Example| example.gold()?.derive(self.grammar(), &example.tokens);
+        // These are kept, so no request may cut them short.
+        let budget = kakari_engine::Budget::default();
+        let derive = |example: &Example| {
+            example
+                .gold()?
+                .derive(self.grammar(), &example.tokens, &budget)
+        };
         // Computed outside the lock: a waiting thread of the pool could take up work that asks again.
         let derivations = self.examples().par_iter().map(derive).collect();
         self.derivations.get_or_init(|| derivations)

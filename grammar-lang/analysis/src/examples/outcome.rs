@@ -79,14 +79,14 @@ enum Detail {
     /// What its findings need.
     Claimed,
     /// Also what an editor shows beside it.
-    Shown,
+    Annotated,
 }
 
 impl Analysis {
     /// Parses all examples on rayon's threads, and runs the lints that need the engine.
     /// It fails only if the budget is cancelled.
     pub fn check_examples(&self, budget: &Budget) -> Result<CheckedExamples, Stopped> {
-        self.check_all(Detail::Shown, budget, &Quiet)
+        self.check_all(Detail::Annotated, budget, &Quiet)
     }
 
     /// The same findings alone, which is quicker, with a step of progress for each example.
@@ -100,7 +100,7 @@ impl Analysis {
 
     /// Parses one example.
     pub fn outcome(&self, example: &Example, parser: &mut Parser, budget: &Budget) -> Outcome {
-        self.outcome_in(Detail::Shown, example, parser, budget)
+        self.outcome_in(Detail::Annotated, example, parser, budget)
     }
 
     fn check_all(
@@ -118,7 +118,7 @@ impl Analysis {
             progress.advance(1);
             // Only the lint on forbidden trees looks back, and a treebank's readings are large.
             let is_needed =
-                detail == Detail::Shown || matches!(outcome.gold, Some(GoldStatus::Blocked(_)));
+                detail == Detail::Annotated || matches!(outcome.gold, Some(GoldStatus::Blocked(_)));
             Some((
                 if is_needed {
                     outcome
@@ -161,12 +161,13 @@ impl Analysis {
                 return outcome;
             }
         }
-        let is_shown = detail == Detail::Shown && !self.file(example.place.file).is_treebank();
+        let is_annotated =
+            detail == Detail::Annotated && !self.file(example.place.file).is_treebank();
         let is_settled = !matches!(outcome.gold, None | Some(GoldStatus::Ranked { .. }));
-        if is_shown || !is_settled {
+        if is_annotated || !is_settled {
             let chart = example.chart(self.grammar(), parser, budget);
             outcome.stopped = chart
-                .and_then(|chart| outcome.fill(self.grammar(), example, chart, is_shown))
+                .and_then(|chart| outcome.fill(self.grammar(), example, chart, is_annotated))
                 .err();
         }
         outcome
@@ -205,7 +206,7 @@ impl Outcome {
         grammar: &Grammar,
         example: &Example,
         chart: Chart,
-        is_shown: bool,
+        is_annotated: bool,
     ) -> Result<(), Stopped> {
         self.best = chart.best()?;
         let root_features = |reading: &Reading| Ok(grammar.features(reading)?.swap_remove(0));
@@ -229,7 +230,7 @@ impl Outcome {
         }
         if matches!(example.kind, ExampleKind::Parse { readings: Some(_) }) {
             self.count = Some(chart.count()?);
-        } else if is_shown
+        } else if is_annotated
             || self.lacks_stated_features
             || matches!(example.kind, ExampleKind::Reject)
         {

@@ -1,5 +1,6 @@
 //! The edits that fixes are made of. They keep comments, and the file's own line ends.
 
+mod placing;
 mod probabilities;
 mod rules;
 mod words;
@@ -8,6 +9,7 @@ use kakari_engine::CategoryId;
 use kakari_grammar::INPUTS;
 use kakari_syntax::{Span, StatementKind, SyntaxTree, Token, spell};
 
+pub(crate) use placing::placed_rules;
 pub(crate) use probabilities::{set_probability, written_sum};
 pub(crate) use rules::{NewRule, add_rules, remove_rule};
 pub(crate) use words::word_fixes;

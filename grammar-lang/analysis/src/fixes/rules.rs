@@ -2,16 +2,17 @@
 
 use std::collections::BTreeMap;
 
-use kakari_engine::{CategoryId, Child, Grammar, Node, RuleId, Symbol, Token, Tree};
+use kakari_engine::{Node, RuleId};
 use kakari_syntax::{Span, StatementKind, spell};
 
 use super::probabilities::{probability_text, set_probability, written_sum};
-use crate::graph::{child_categories, with_steps};
 use crate::lints::probability_sum::is_one;
 use crate::{Analysis, Edit, Place};
 
 /// In a larger category one more share is within rounding, and not worth a change to every line.
 const MOST_RULES_RESCALED: usize = 200;
+/// The most that a rule added to a learned grammar gets.
+const SMALL_SHARE: f64 = 0.001;
 
 /// A rule that the grammar lacks.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -23,69 +24,16 @@ pub(crate) struct NewRule {
 
 impl NewRule {
     pub(crate) fn of_phrase(phrase: Node<'_>) -> Self {
-        Self::with_names(phrase.label(), phrase, |child| child.label().to_owned())
+        Self::with_names(phrase, |node| node.label().to_owned())
     }
 
-    /// Rules for phrases of a shown tree, in the hidden categories that can stand in their places.
-    pub(crate) fn behind_labels(
-        grammar: &Grammar,
-        phrases: &[Node<'_>],
-        tokens: &[Token],
-    ) -> Vec<Self> {
-        let name_of = |child: Node<'_>| {
-            let in_place = names_in_place(grammar, child);
-            let derived_as = |name: &str| {
-                let mut nodes = child.to_preorder();
-                nodes[0].0 = name.to_owned();
-                let derived =
-                    grammar.derive_tokens(&Tree::from_preorder(&nodes)?, tokens.get(child.span())?);
-                Some(derived.ok()?.tree.root().label().to_owned())
-            };
-            let is_tag = child.children().all(Node::is_word);
-            let as_tag = in_place
-                .iter()
-                .filter(|_| is_tag)
-                .find_map(|name| derived_as(name));
-            let derived = as_tag.or_else(|| derived_as(child.label()));
-            derived.unwrap_or_else(|| in_place[0].to_owned())
-        };
-        let mut rules = Vec::new();
-        for &phrase in phrases {
-            let children = Self::with_names("", phrase, name_of).children;
-            for category in names_in_place(grammar, phrase) {
-                let rule = Self {
-                    category: category.to_owned(),
-                    children: children.clone(),
-                };
-                rules.extend((!rules.contains(&rule) && !rule.is_in(grammar)).then_some(rule));
-            }
-        }
-        rules
-    }
-
-    fn is_in(&self, grammar: &Grammar) -> bool {
-        let spelled = |child: &Child| match child.symbol {
-            Symbol::Word(word) => format!(" {}", spell::word(grammar.word_name(word))),
-            Symbol::Category(it) => format!(" {}", spell::category(grammar.category_name(it))),
-        };
-        let own = grammar.find_category(&self.category).into_iter();
-        let mut rules = own.flat_map(|category| grammar.rules_of(category));
-        rules.any(|&rule| {
-            String::from_iter(grammar.rule(rule).children.iter().map(spelled)) == self.children
-        })
-    }
-
-    fn with_names<'t>(
-        category: &str,
-        phrase: Node<'t>,
-        name_of: impl Fn(Node<'t>) -> String,
-    ) -> Self {
+    pub(super) fn with_names<'t>(phrase: Node<'t>, name_of: impl Fn(Node<'t>) -> String) -> Self {
         let spelled = |child: Node<'t>| match child.is_word() {
             true => format!(" {}", spell::word(child.label())),
             false => format!(" {}", spell::category(&name_of(child))),
         };
         Self {
-            category: category.to_owned(),
+            category: name_of(phrase),
             children: phrase.children().map(spelled).collect(),
         }
     }
@@ -95,32 +43,6 @@ impl NewRule {
             category: category.to_owned(),
             children: format!(" {}", spell::word(word)),
         }
-    }
-}
-
-/// The categories with a phrase's label that rules put under its parent's. There is one at least.
-fn names_in_place<'a>(grammar: &'a Grammar, phrase: Node<'a>) -> Vec<&'a str> {
-    let labelled = |node: Node<'_>| -> &[CategoryId] {
-        let label = grammar.find_category(node.label());
-        label.map_or(&[], |label| grammar.categories_labelled(label))
-    };
-    let own = labelled(phrase);
-    let mut placed = match phrase.parent() {
-        None => Vec::from_iter(grammar.start()),
-        Some(parent) => (with_steps(grammar, labelled(parent)).into_iter())
-            .flat_map(|above| grammar.rules_of(above))
-            .flat_map(|&rule| child_categories(grammar.rule(rule)))
-            .collect(),
-    };
-    placed.retain(|category| own.contains(category));
-    placed.sort_unstable();
-    placed.dedup();
-    if placed.is_empty() {
-        placed.extend(own.iter().max_by_key(|&&it| grammar.rules_of(it).len()));
-    }
-    match &placed[..] {
-        [] => vec![phrase.label()],
-        _ => placed.iter().map(|&it| grammar.category_name(it)).collect(),
     }
 }
 
@@ -136,7 +58,8 @@ impl std::fmt::Display for NewRule {
 }
 
 /// Adds each rule after the last of its category. Where that category's probabilities are all
-/// written, a new rule gets an even share and the others make room.
+/// written, a new rule gets an even share and the others make room. In a learned grammar it is
+/// as rare as the rarest, so that other sentences keep their readings.
 pub(crate) fn add_rules(analysis: &Analysis, rules: &[NewRule]) -> Vec<Edit> {
     let grammar = analysis.grammar();
     let mut by_category = BTreeMap::<&str, Vec<&NewRule>>::new();
@@ -152,11 +75,20 @@ pub(crate) fn add_rules(analysis: &Analysis, rules: &[NewRule]) -> Vec<Edit> {
         if let Some((sum, 0)) = category.map(|category| written_sum(analysis, category))
             && sum > 0.99
         {
-            let share = 1.0 / (old.len() + new.len()) as f64;
-            let scale = share * old.len() as f64 / sum;
+            let is_learned = grammar.hides_categories();
+            let mut share = 1.0 / (old.len() + new.len()) as f64;
+            if is_learned {
+                let known = old.iter().map(|&rule| grammar.rule(rule).probability);
+                share = known
+                    .filter(|&it| it > 0.0)
+                    .fold(share.min(SMALL_SHARE), f64::min);
+            }
+            let scale = (1.0 - share * new.len() as f64) / sum;
             let scaled =
                 |&rule| set_probability(analysis, rule, grammar.rule(rule).probability * scale);
-            if old.len() <= MOST_RULES_RESCALED || !is_one(sum + share * new.len() as f64) {
+            if !is_learned && old.len() <= MOST_RULES_RESCALED
+                || !is_one(sum + share * new.len() as f64)
+            {
                 edits.extend(old.iter().filter_map(scaled));
             }
             probability = format!(" {}", probability_text(share));

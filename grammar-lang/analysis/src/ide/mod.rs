@@ -27,6 +27,7 @@ mod symbols;
 mod text_change;
 pub(crate) mod wording;
 
+pub use crate::compat::tokens_with_definitions;
 pub use code_lenses::{CodeLens, LensContent, code_lenses, pattern_lens};
 pub use completion::{Completion, CompletionKind, Completions, completions};
 pub use folding::{Fold, folds};
@@ -39,7 +40,6 @@ pub use links::{linked_files, links};
 pub use names::named_tokens;
 pub use names::{
     FeaturePart, Name, NameKind, Occurrence, definitions, name_at, occurrences, occurrences_in,
-    tokens_with_definitions,
 };
 pub use rename::{Rename, RenameError, renamable_at};
 pub use symbols::{Symbol, SymbolKind, matches_query, symbols};

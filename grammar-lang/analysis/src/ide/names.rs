@@ -197,12 +197,7 @@ pub fn occurrences_in(analysis: &Analysis, file: FileId, name: &Name) -> Vec<Occ
 }
 
 /// The tokens of the statements and comments that `span` touches, and whether each defines a name.
-/// Features come as the names in them.
-pub fn tokens_with_definitions(syntax: &SyntaxTree, span: Span) -> Vec<(Token, bool)> {
-    named_tokens(None, syntax, span)
-}
-
-/// The same with the labels of gold trees taken apart, which needs the grammar.
+/// Features come as the names in them. With a grammar, the labels of gold trees are taken apart.
 #[doc(hidden)]
 pub fn named_tokens(
     grammar: Option<&Grammar>,

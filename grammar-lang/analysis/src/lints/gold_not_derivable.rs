@@ -1,11 +1,9 @@
-use kakari_engine::{Features, Grammar, Node, Pattern, PatternPart, Reading};
+use kakari_engine::{Budget, Features, Grammar, Node, Reading};
 use kakari_syntax::StatementKind;
 
-use super::fitting::Fitting;
-use super::patterns::PatternTree;
 use super::{Manual, wording};
 use crate::examples::{Marks, Roles, label_parts};
-use crate::fixes::{NewRule, add_rules};
+use crate::fixes::{NewRule, add_rules, placed_rules};
 use crate::functions::Functions;
 use crate::near::did_you_mean;
 use crate::{Analysis, Example, Finding, Fix, Gold, GoldStatus, Lint, Outcome, Place};
@@ -30,15 +28,22 @@ pub(super) fn check(
     example: &Example,
     outcome: &Outcome,
     with_fix: bool,
+    budget: &Budget,
 ) -> Option<Finding> {
     let (grammar, damage) = (analysis.grammar(), &analysis.damage);
     match outcome.gold.as_ref()? {
         GoldStatus::Underivable(nodes) => {
             let gold = example.gold()?;
+            if let Some(node) = gold.stray_hidden(grammar) {
+                let (reason, hint) = wording::stray_hidden(grammar, node.label());
+                let message = format!("this gold tree mixes two kinds of label: {reason}");
+                let place = example.node_place(node.index());
+                return Some(Finding::new(Lint::GoldNotDerivable, place, message).with_hint(hint));
+            }
             if !gold.marks.is_empty()
                 && let Ok(plain) = grammar.derive_tokens(&gold.tree, &example.tokens)
             {
-                return wrong_marks(analysis, example, gold, nodes, plain)
+                return wrong_marks(analysis, example, gold, nodes, plain, budget)
                     .filter(|_| !damage.lacks_rules(grammar));
             }
             let Some(near) = grammar.near_derivation(&gold.tree, &example.tokens) else {
@@ -83,6 +88,7 @@ fn wrong_marks(
     gold: &Gold,
     nodes: &[usize],
     plain: Reading,
+    budget: &Budget,
 ) -> Option<Finding> {
     let (grammar, mut lenient) = (analysis.grammar(), gold.clone());
     lenient
@@ -90,8 +96,10 @@ fn wrong_marks(
         .functions
         .retain(|(at, _)| !nodes.contains(at));
     lenient.marks.features.retain(|(at, _)| !nodes.contains(at));
-    let nearest = lenient.derive(grammar, &example.tokens).unwrap_or(plain);
-    let own_nodes = match gold.names_hidden(grammar) {
+    let nearest = lenient
+        .derive(grammar, &example.tokens, budget)
+        .unwrap_or(plain);
+    let own_nodes = match grammar.has_hidden_nodes(&gold.tree) {
         true => (0..nearest.rules.len()).collect(),
         false => grammar.shown(&nearest.tree).nodes,
     };
@@ -145,57 +153,37 @@ fn wrong_marks(
     Some(finding(*node, format!("`{stated}`"), instead))
 }
 
-/// The phrase, unless its own rule is there and the rules make some children only in other places.
-fn at_fault<'t>(analysis: &Analysis, phrase: Node<'t>) -> Vec<Node<'t>> {
-    let grammar = analysis.grammar();
-    let fits_with = |opened: Option<Node<'_>>| {
-        let is_open = |node: Node<'_>| {
-            let is_below = |top: Node<'_>| {
-                (top.index()..top.index() + top.descendants().len()).contains(&node.index())
-            };
-            node.index() == phrase.index() || opened.is_some_and(is_below)
-        };
-        pattern_of(grammar, phrase, is_open).is_some_and(|pattern| {
-            let tree = PatternTree::new(&pattern);
-            Fitting::new(analysis).first_misfit(&tree, true).is_none()
-        })
-    };
-    let has_rule = fits_with(None);
-    let children = phrase
-        .children()
-        .filter(|child| has_rule && !child.is_word());
-    let misplaced = Vec::from_iter(children.filter(|&child| !fits_with(Some(child))));
-    if misplaced.is_empty() {
-        vec![phrase]
-    } else {
-        misplaced
-    }
-}
-
-/// The pattern of a phrase, down to the nodes that are not open.
-fn pattern_of(
+/// The message and the hint for a label that is no category and looks like a slip of spelling.
+fn misspelling(
     grammar: &Grammar,
-    top: Node<'_>,
-    is_open: impl Fn(Node<'_>) -> bool,
-) -> Option<Pattern> {
-    let (mut parts, mut to_do) = (Vec::new(), vec![Some(top)]);
-    while let Some(next) = to_do.pop() {
-        parts.push(match next {
-            None => PatternPart::Close,
-            Some(word) if word.is_word() => grammar
-                .find_word(word.label())
-                .map_or(PatternPart::Any, PatternPart::Word),
-            Some(node) if !is_open(node) => {
-                PatternPart::Category(grammar.find_category(node.label())?)
-            }
-            Some(node) => {
-                to_do.push(None);
-                to_do.extend(Vec::from_iter(node.children()).into_iter().rev().map(Some));
-                PatternPart::Open(grammar.find_category(node.label())?)
-            }
-        });
+    gold: &Gold,
+    label: &str,
+) -> Option<(&'static str, &'static str)> {
+    if grammar.find_category(label).is_some() {
+        return None;
     }
-    Pattern::new(parts)
+    let has_features = label.contains('[') && grammar.has_features();
+    let has_function =
+        (label.split_once(':')).is_some_and(|(name, _)| grammar.find_category(name).is_some());
+    Some(match gold.from {
+        Some(_) if has_features => (
+            "the categories of a treebank are bare, but this one has features",
+            "remove them",
+        ),
+        None if has_function => (
+            "the function of this label cannot be read",
+            "write its name right after the `:`, and after any features: `(NP[CASE=acc]:object …)`",
+        ),
+        None if has_features => (
+            "the features of this label cannot be read",
+            "write them as in a rule, on one line: `(NP[CASE=acc, NUM=sg]:object …)`",
+        ),
+        None if label == "_" => (
+            "`_` stands for any category only in a pattern",
+            "write the category of this phrase",
+        ),
+        _ => return None,
+    })
 }
 
 fn missing_rules(
@@ -205,40 +193,24 @@ fn missing_rules(
     nodes: &[usize],
     with_fix: bool,
 ) -> Option<Finding> {
-    let mut phrases: Vec<Node> = nodes.iter().map(|&node| gold.tree.node(node)).collect();
     let grammar = analysis.grammar();
-    let is_shown = grammar.hides_categories() && !gold.names_hidden(grammar);
-    if is_shown {
-        phrases = phrases
-            .into_iter()
-            .flat_map(|it| at_fault(analysis, it))
-            .collect();
-    }
-    phrases.retain(|phrase| !analysis.damage.may_define(phrase.label()));
-    phrases.sort_by_key(|phrase| phrase.index());
-    phrases.dedup_by_key(|phrase| phrase.index());
-    let (first, others) = phrases.split_first()?;
-    let has_features = |phrase: &&Node| {
-        let label = phrase.label();
-        label.contains('[') && grammar.has_features() && grammar.find_category(label).is_none()
+    let is_shown = grammar.hides_categories() && !grammar.has_hidden_nodes(&gold.tree);
+    let as_written = |&node: &usize| {
+        (
+            gold.tree.node(node),
+            NewRule::of_phrase(gold.tree.node(node)),
+        )
     };
-    if let Some(phrase) = phrases.iter().find(has_features) {
-        let (message, hint) = match gold.from {
-            Some(_) => (
-                "the categories of a treebank are bare, but this one has features",
-                "remove them",
-            ),
-            None => (
-                "the features of this label cannot be read",
-                "write them as in a rule, on one line: `(NP[CASE=acc, NUM=sg]:object …)`",
-            ),
-        };
-        let finding = Finding::new(
-            Lint::GoldNotDerivable,
-            example.node_place(phrase.index()),
-            message,
-        );
-        return Some(finding.with_hint(hint));
+    let placed = is_shown.then(|| placed_rules(grammar, &gold.tree, &example.tokens, nodes));
+    let mut lacking = (placed.flatten()).unwrap_or_else(|| nodes.iter().map(as_written).collect());
+    lacking.retain(|(phrase, _)| !analysis.damage.may_define(phrase.label()));
+    let (phrases, mut to_add): (Vec<Node>, Vec<NewRule>) = lacking.into_iter().unzip();
+    let (first, others) = phrases.split_first()?;
+    for phrase in &phrases {
+        if let Some((message, hint)) = misspelling(grammar, gold, phrase.label()) {
+            let place = example.node_place(phrase.index());
+            return Some(Finding::new(Lint::GoldNotDerivable, place, message).with_hint(hint));
+        }
     }
     let mut seen = rustc_hash::FxHashSet::default();
     let rules = phrases.iter().map(|&phrase| NewRule::of_phrase(phrase));
@@ -259,11 +231,9 @@ fn missing_rules(
         (example.node_place(phrase.index()), message)
     });
     let fix = with_fix.then(|| {
-        let rules = match is_shown {
-            true => NewRule::behind_labels(grammar, &phrases, &example.tokens),
-            false => rules,
-        };
-        Fix::offer(format!("Add {named}"), add_rules(analysis, &rules))
+        seen.clear();
+        to_add.retain(|rule| seen.insert(rule.clone()));
+        Fix::offer(format!("Add {named}"), add_rules(analysis, &to_add))
     });
     let finding = Finding::new(
         Lint::GoldNotDerivable,

@@ -35,7 +35,7 @@ mod unproductive_category;
 mod unreachable_category;
 mod unusable_rule;
 mod unused_table_entry;
-mod wording;
+pub(crate) mod wording;
 mod wrong_features;
 mod wrong_reading_count;
 
@@ -205,7 +205,7 @@ pub(crate) fn check_example(
     let example = &analysis.examples()[number];
     let is_inline = !analysis.file(example.place.file).is_treebank();
     let with_fixes = is_inline || number < EXAMPLES_WITH_FIXES;
-    let finding = gold_not_derivable::check(analysis, example, outcome, with_fixes)
+    let finding = gold_not_derivable::check(analysis, example, outcome, with_fixes, budget)
         .or_else(|| gold_outranked::check(analysis, example, outcome))
         .or_else(|| gold_tied::check(analysis, example, outcome))
         .or_else(|| accepted_reject::check(analysis, example, outcome))

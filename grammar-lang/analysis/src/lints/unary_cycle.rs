@@ -8,8 +8,8 @@ pub(super) const MANUAL: Manual = Manual {
     summary: "A category can rewrite to itself without a word being added.",
     explanation: "\
 The cycle is made of rules with one child, or whose other children can be empty. A sentence that
-uses it has infinitely many readings. Ranking, probabilities and confidences stay exact, and a
-treebank grammar usually has such cycles, but `readings N` cannot hold.
+uses it has infinitely many readings. Ranking, probabilities and confidences stay exact,
+but `readings N` cannot hold.
 
 Rules with features are left aside, since these often keep a cycle from closing.",
     example: Some([

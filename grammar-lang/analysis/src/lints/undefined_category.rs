@@ -4,9 +4,9 @@ use kakari_engine::{CategoryId, Grammar, Symbol};
 use kakari_syntax::convert::means_empty;
 use kakari_syntax::{Span, StatementKind, TableKind, Token, spell};
 
-use super::Manual;
+use super::{Manual, wording};
 use crate::fixes::{NewRule, add_rules};
-use crate::graph::rules_behind;
+use crate::graph::{categories_behind, is_only_label, rules_behind};
 use crate::near::{SpellChecker, did_you_mean};
 use crate::{Analysis, Edit, FileId, Finding, Fix, Lint, Place};
 
@@ -27,6 +27,8 @@ in quotes gets one finding, which offers to convert it as `kakari convert` does.
 
 /// How many further uses a finding points at.
 const MOST_RELATED: usize = 10;
+/// How many of the categories behind a label a finding names.
+const MOST_NAMED: usize = 3;
 
 struct Use {
     file: FileId,
@@ -46,6 +48,9 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Finding> {
         let name = grammar.category_name(category);
         if means_empty(name) && uses.iter().all(|at| at.is_bare_child) {
             return written_empty(analysis, name, &uses);
+        }
+        if is_only_label(grammar, category) {
+            return only_label(grammar, category, &uses);
         }
         let near = checker.nearest(name);
         let place = |at: &Use| Place::new(at.file, at.name.span);
@@ -68,6 +73,23 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Finding> {
             .with_fixes([Fix::offer(title, add_rules(analysis, &[rule]))])
     };
     uses.into_iter().map(finding).collect()
+}
+
+fn only_label(grammar: &Grammar, label: CategoryId, uses: &[Use]) -> Finding {
+    let mut own = categories_behind(grammar, label);
+    own.retain(|&it| it != label);
+    own.sort_by_key(|&it| std::cmp::Reverse(grammar.rules_of(it).len()));
+    own.truncate(MOST_NAMED);
+    let message = format!(
+        "`{}` is only a drawn label; rules and tables take the grammar's own categories, such as {}",
+        grammar.category_name(label),
+        wording::categories(grammar, &own)
+    );
+    let place = |at: &Use| Place::new(at.file, at.name.span);
+    let others = uses[1..].iter().take(MOST_RELATED);
+    Finding::new(Lint::UndefinedCategory, place(&uses[0]), message)
+        .with_hint("name one of them; `kakari parse --keep-context` draws them")
+        .with_related(others.map(|at| (place(at), "it is also used here")))
 }
 
 fn written_empty(analysis: &Analysis, name: &str, uses: &[Use]) -> Finding {

@@ -3,9 +3,9 @@ use kakari_syntax::{Span, Token, spell};
 
 use super::fitting::Fitting;
 use super::patterns::{PatternTree, symbol};
-use super::{Manual, undefined_category};
+use super::{Manual, undefined_category, wording};
 use crate::functions::Functions;
-use crate::graph::rules_behind;
+use crate::graph::{is_only_label, rules_behind};
 use crate::near::{SpellChecker, did_you_mean};
 use crate::{Analysis, Finding, Fix, Lint, Place};
 
@@ -46,7 +46,8 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Finding> {
             );
         }
         let phrase = fitting.first_misfit(&tree, !pattern.names_hidden(grammar))?;
-        Some(misfit(analysis, id, &tree, phrase, &checker))
+        stray_hidden(analysis, id, &tree)
+            .or_else(|| Some(misfit(analysis, id, &tree, phrase, &checker)))
     };
     grammar.forbidden().filter_map(check).collect()
 }
@@ -91,6 +92,25 @@ fn unknown_function(
         near.map(|near| (written, near)),
     );
     Some(finding.with_hint("give it to a child, as in `NP:object`, or mark its word with `@`"))
+}
+
+/// The finding for a hidden category among labels that only a shown tree can have.
+fn stray_hidden(analysis: &Analysis, pattern: PatternId, tree: &PatternTree) -> Option<Finding> {
+    let grammar = analysis.grammar();
+    let categories = || {
+        tree.nodes()
+            .filter_map(|node| match symbol(tree.part(node))? {
+                Symbol::Category(it) if !grammar.is_any(it) => Some((node, it)),
+                _ => None,
+            })
+    };
+    let (node, hidden) = categories().find(|&(_, it)| grammar.is_hidden(it))?;
+    categories().find(|&(_, it)| is_only_label(grammar, it))?;
+    let (reason, hint) = wording::stray_hidden(grammar, grammar.category_name(hidden));
+    let span = analysis.pattern_source(pattern).forbid.pattern.nodes()[node]
+        .label
+        .span;
+    Some(finding(analysis, pattern, span, &reason, None).with_hint(hint))
 }
 
 fn misfit(

@@ -24,7 +24,7 @@ pub(super) fn tree(analysis: &Analysis, reading: &Reading) -> String {
 }
 
 /// A reading that competes with the `derivation` of a gold tree, so written that they differ.
-pub(super) fn rival(
+pub(crate) fn rival(
     analysis: &Analysis,
     rival: &Reading,
     gold: &Gold,
@@ -34,7 +34,7 @@ pub(super) fn rival(
     if shown != analysis.shown(&derivation.tree).tree {
         return tree(analysis, rival);
     }
-    if gold.names_hidden(analysis.grammar()) && rival.tree != gold.tree {
+    if analysis.grammar().has_hidden_nodes(&gold.tree) && rival.tree != gold.tree {
         return clipped(&penn::write(&rival.tree));
     }
     let differing = match (
@@ -49,6 +49,17 @@ pub(super) fn rival(
         "the same tree with other {differing}, {}",
         clipped(&on_one_line(&shown, &marks))
     )
+}
+
+/// Why a hidden category cannot stand among drawn labels, and a hint.
+pub(super) fn stray_hidden(grammar: &Grammar, name: &str) -> (String, String) {
+    let reason = format!("`{name}` is hidden, so this is read as the parser's own tree");
+    let cure = match grammar.label_of_name(name) {
+        Some(label) => format!("write `{label}`"),
+        None => "put its children in its place".to_owned(),
+    };
+    let hint = format!("{cure}, or name every category as `kakari parse --keep-context` does");
+    (reason, hint)
 }
 
 fn clipped(tree: &str) -> String {

@@ -20,12 +20,13 @@ pub(crate) fn edit(
     example: &Example,
     reading: &Reading,
     others: &[Reading],
+    budget: &Budget,
 ) -> Edit {
     let (grammar, tokens) = (analysis.grammar(), example.words().tokens(Some(reading)));
     let mut better = Vec::new();
     loop {
         let (tree, marks) = marked(analysis, reading, others.iter().chain(&better));
-        let best = grammar.derive_gold(&marks.on(&tree), &tokens, &Budget::default());
+        let best = grammar.derive_gold(&marks.on(&tree), &tokens, budget);
         let is_new = |best: &Reading| best.rules != reading.rules && !better.contains(best);
         match best {
             Ok(Ok(best)) if is_new(&best) && better.len() < MOST_RIVALS => better.push(best),

@@ -237,7 +237,10 @@ pub fn answer(
     let confidence = best.and_then(|best| found.confidence_for(best));
     let error_bound = confidence.map_or(0.0, Confidence::error_bound);
     let ranked = found.readings.len().min(wanted.unwrap_or(1));
-    let (titles, readings) = listed(analysis, example, &claims, &found, ranked);
+    let (titles, readings) = listed(analysis, example, &claims, &found, ranked, budget);
+    if budget.is_cancelled() {
+        return Err(Stopped::Cancelled);
+    }
 
     let mut preview = Preview {
         kind: match example.kind {
@@ -282,6 +285,7 @@ fn listed(
     claims: &Claims<'_>,
     found: &Answer,
     ranked: usize,
+    budget: &Budget,
 ) -> (Vec<&'static str>, Vec<ShownReading>) {
     let mut readings: Vec<Reading> = found.readings[..ranked].to_vec();
     if let Some(gold) = example.gold()
@@ -289,7 +293,7 @@ fn listed(
             .iter()
             .any(|reading| gold.describes(analysis.grammar(), reading))
     {
-        readings.extend(gold.derive(analysis.grammar(), &example.tokens));
+        readings.extend(gold.derive(analysis.grammar(), &example.tokens, budget));
     }
     let confidence = found
         .readings
@@ -314,7 +318,7 @@ fn listed(
                 .collect(),
             decided_by: verdict.map(ranking::scores_behind).unwrap_or_default(),
             keep: (can_keep && !shown.gold)
-                .then(|| gold::edit(analysis, example, reading, &found.readings)),
+                .then(|| gold::edit(analysis, example, reading, &found.readings, budget)),
             ..shown
         }
     });

@@ -56,7 +56,7 @@ fn failure(analysis: &Analysis, number: usize, found: &Answer, budget: &Budget) 
         ExampleKind::Gold(gold) => {
             let (grammar, derivation) = (
                 analysis.grammar(),
-                gold.derive(analysis.grammar(), &example.tokens),
+                gold.derive(analysis.grammar(), &example.tokens, budget),
             );
             if let Some(blocking) = gold.forbidden_matches(grammar, derivation.as_ref()).first() {
                 let title = analysis.pattern_title(blocking.pattern);

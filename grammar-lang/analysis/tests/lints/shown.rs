@@ -1,6 +1,9 @@
 //! Gold trees and patterns in the shown labels, and with functions and features.
 
-use crate::{check, fixed};
+use kakari_analysis::ide;
+use kakari_engine::Budget;
+
+use crate::{check, fixed, load};
 
 const LEARNED: &str = "\
 S -> NP^S:subject ^VP^S
@@ -108,5 +111,78 @@ fn a_label_that_is_a_category_has_no_marks() {
     check(
         "S -> `:` `A:B` `X[1]` `Y[F=a]`:f\n`:` -> ':'\n`A:B` -> 'a'\n`X[1]` -> 'x'\n`Y[F=a]` -> 'y'
 gold (S (: :) (A:B a) (X[1] x) (Y[F=a]:f y))\n",
+    );
+}
+
+#[test]
+fn a_new_rule_is_one_rare_rule_with_the_children_of_its_place() {
+    let source =
+        format!("{LEARNED}gold (S (NP (N owls)) (VP (V see) (NP (N mice)) (NP (N owls))))\n");
+    let text = fixed(&source, "Add the rule `VP -> V NP NP`");
+    assert_eq!(text.replace("VP^S -> V NP^VP NP^VP [0.001]\n", ""), source);
+}
+
+#[test]
+fn a_word_that_its_tag_lacks_in_one_place_is_blamed() {
+    check(
+        "S -> ^V^S PP^S\nPP^S -> ^P^PP V^S | ^V^S Q^PP\nQ^PP -> P^Q
+V^S -> 'go'\nP^PP -> 'of'\nP^Q -> '<unk>'
+gold (S (V go) (PP (P OFF) (V go)))
+                   ^ gold-not-derivable: needs the rule `P -> 'OFF'`
+",
+    );
+}
+
+#[test]
+fn a_hidden_category_among_drawn_labels_is_named() {
+    let found = check(&format!(
+        "{LEARNED}gold (S (NP^S (N owls)) (VP (V see) (NP (N mice))))
+        ^ gold-not-derivable: `NP^S` is hidden, so this is read as the parser's own tree
+forbid (S NP^S VP)
+          ^^^^ unmatchable-forbidden: `NP^S` is hidden
+"
+    ));
+    assert!(
+        found
+            .iter()
+            .all(|it| it.hint.as_ref().unwrap().starts_with("write `NP`"))
+    );
+}
+
+#[test]
+fn a_slip_in_a_gold_label_is_no_missing_rule() {
+    check(&format!(
+        "{GERMAN}gold (S (N:subject[A=b] Anna) (V sieht) (N ihn))
+        ^ gold-not-derivable: the function of this label cannot be read
+gold (S (N: Anna) (V sieht) (N ihn))
+        ^ gold-not-derivable: the function of this label cannot be read
+gold (S (_ Anna) (V sieht) (N ihn))
+        ^ gold-not-derivable: only in a pattern
+"
+    ));
+}
+
+#[test]
+fn a_table_takes_no_drawn_label() {
+    check(&format!(
+        "{LEARNED}attach PP {{\n       ^^ undefined-category: own categories, such as `PP^\n}}\n"
+    ));
+}
+
+#[test]
+fn the_hover_tells_a_gold_tree_from_a_winner_with_its_tree() {
+    let analysis = load(&format!(
+        "{GERMAN}gold (S (N:object Anna) (V sieht) (N Peter))\n"
+    ));
+    let hover = ide::hover(
+        &analysis,
+        analysis.root(),
+        GERMAN.len() + 1,
+        &Budget::default(),
+    );
+    let hover = format!("{hover:?}");
+    assert!(
+        hover.contains("other functions, (S (N:subject Anna)"),
+        "{hover}"
     );
 }

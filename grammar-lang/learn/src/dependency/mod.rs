@@ -27,8 +27,8 @@ use self::ngram::{Discounting, NGrams};
 use self::pass::Passes;
 use self::prefix::Predictor;
 use self::words::encode;
+pub use crate::compat::{FUNCTION_TAGS, WordClasses};
 use crate::{Progress, Quiet};
-pub use kakari_grammar::{FUNCTION_TAGS, WordClasses};
 
 /// The most categories that a model may have.
 pub const MAX_CATEGORIES: usize = rows::WIDTHS[rows::WIDTHS.len() - 1];

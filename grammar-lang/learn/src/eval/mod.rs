@@ -19,7 +19,7 @@ use rayon::prelude::*;
 pub use self::attachments::Attachments;
 pub use self::brackets::Brackets;
 pub use self::curves::{CalibrationBin, CoveragePoint, Curves};
-pub use kakari_grammar::gold_dependencies;
+pub use crate::compat::gold_dependencies;
 
 pub use self::typed::{TextEvaluation, evaluate_text};
 

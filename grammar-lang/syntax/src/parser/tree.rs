@@ -5,7 +5,7 @@ use chumsky::prelude::*;
 use super::messages::{self, error};
 use super::{Reader, TokenParser, features, token, token_where};
 use crate::TokenKind::{
-    Any, Category, Close, Colon, Function, Gap, Invalid, Keyword, Open, PatternName, Word,
+    Any, Category, Close, Colon, Features, Function, Gap, Invalid, Keyword, Open, PatternName, Word,
 };
 use crate::{Brackets, Forbid, MAX_NESTING, StatementKind, SyntaxError, Token};
 
@@ -41,7 +41,26 @@ pub(super) fn forbid(reader: &mut Reader, tokens: &[Token]) -> Option<StatementK
         .ignore_then(token(PatternName).or_not())
         .then(brackets("a pattern in brackets"))
         .map(|(name, pattern)| StatementKind::Forbid(Forbid { name, pattern }));
-    reader.run(forbid, tokens, "forbid a-name (NP (NP ...) 'and' _)")
+    let statement = reader.run(forbid, tokens, "forbid a-name (NP (NP ...) 'and' _)")?;
+    if let StatementKind::Forbid(forbid) = &statement
+        && let Some(error) = function_on_root(reader.text, &forbid.pattern)
+    {
+        return reader.fail(error);
+    }
+    Some(statement)
+}
+
+/// A function belongs to a child, so the root of a pattern has none to test.
+fn function_on_root(text: &str, pattern: &Brackets) -> Option<SyntaxError> {
+    let after_label = pattern.tokens().iter().skip(2);
+    let mut marks = after_label.take_while(|it| matches!(it.kind, Features | Colon | Function));
+    let function = marks.find(|it| it.kind == Function)?;
+    let written = Vec::from_iter(text[pattern.span().range()].lines().map(str::trim)).join(" ");
+    Some(error(
+        function.span,
+        "only a child has a function, and this is the root of the pattern",
+        format!("give it a parent: `(_ ... {written} ...)`"),
+    ))
 }
 
 fn brackets<'t>(what: &'static str) -> impl TokenParser<'t, Brackets> {

@@ -19,10 +19,11 @@ fn a_pattern_names_any_phrase_and_functions() {
 
 #[test]
 fn the_formatter_keeps_marks_beside_their_names() {
-    let file = SyntaxTree::parse("forbid (S : f _[A=b,C=d] : g\n'x' :h)\ngold (X[a=b,c=d]:f  x)");
+    let file =
+        SyntaxTree::parse("forbid (_ (S : f _[A=b,C=d] : g\n'x' :h))\ngold (X[a=b,c=d]:f  x)");
     assert_eq!(
         format(&file),
-        "forbid (S:f _[A=b, C=d]:g\n            'x':h)\ngold (X[a=b,c=d]:f x)\n"
+        "forbid (_ (S:f _[A=b, C=d]:g\n               'x':h))\ngold (X[a=b,c=d]:f x)\n"
     );
 }
 
@@ -58,5 +59,14 @@ fn a_gold_label_is_taken_apart_after_its_longest_category() {
         let value = |part: Option<Token>| part.map(|it| file.value(it)).unwrap_or_default();
         let found = [Some(found.category), found.features, found.function].map(value);
         assert_eq!(found.join("|"), parts);
+    }
+}
+
+#[test]
+fn the_root_of_a_pattern_has_no_function() {
+    for pattern in ["(NP:subject NP PP)", "(_[A=b]:f ...)"] {
+        let file = SyntaxTree::parse(format!("forbid {pattern}"));
+        let hint = format!("give it a parent: `(_ ... {pattern} ...)`");
+        assert_eq!(file.errors()[0].hint, Some(hint));
     }
 }

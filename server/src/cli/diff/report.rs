@@ -225,7 +225,7 @@ fn details(change: &Change) -> Vec<String> {
     lines
 }
 
-/// A line for each word that has another head or another sense.
+/// A line for each word that has another head, function or sense.
 fn moves(old: &Parsed, new: &Parsed) -> Vec<String> {
     let words = Vec::from_iter(new.best.iter().flat_map(|tree| tree.words()));
     // A word that stands twice is told by its position.
@@ -239,6 +239,13 @@ fn moves(old: &Parsed, new: &Parsed) -> Vec<String> {
     let head = |word: &Dependency| word.head.map_or("nothing".to_owned(), name);
     let mut lines = Vec::new();
     for (position, (old, new)) in old.dependencies.iter().zip(&new.dependencies).enumerate() {
+        if old.head == new.head && old.function != new.function {
+            let [old, new] = [old, new].map(|word| match &word.function {
+                Some(function) => format!("the function `{function}`"),
+                None => "no function".to_owned(),
+            });
+            lines.push(format!("{} had {old}, and now has {new}", name(position)));
+        }
         if old.head != new.head {
             lines.push(format!(
                 "{} now depends on {}, not on {}",

@@ -11,6 +11,7 @@ use kakari_grammar::feature_matrix;
 use super::{Section, bullets, place};
 use crate::explanation::Explanation;
 use crate::ide::wording::{bound, percent, quickly_counted, scores, standing};
+use crate::lints::wording::rival;
 use crate::preview::doubts::doubtful_attachments;
 use crate::{Analysis, Example, ExampleKind, Gold, GoldStatus};
 
@@ -190,7 +191,7 @@ fn gold_tree(
     let grammar = analysis.grammar();
     let outcome = analysis.outcome(example, &mut Parser::default(), budget);
     let mut section = vec![format!("Gold tree, **{}**", standing(&outcome))];
-    if let Some(derivation) = gold.derive(grammar, &example.tokens) {
+    if let Some(derivation) = gold.derive(grammar, &example.tokens, budget) {
         section.extend(scores(&derivation.scores));
         // Of a phrase's rules, the uppermost is that of its own category.
         let rules = gold
@@ -248,11 +249,17 @@ fn gold_tree(
         }
         (Some(GoldStatus::Ranked { reading, .. }), Some(best)) => {
             let summary = Explanation::new(grammar, best, reading).summary();
-            add(
-                &mut section,
-                format!("This reading wins over it. {summary}"),
-            );
-            drawings(analysis, best, Some(reading), &mut section);
+            if analysis.shown(&best.tree).tree == analysis.shown(&reading.tree).tree {
+                // A drawing would not tell the two apart.
+                let rival = markdown_code(&rival(analysis, best, gold, reading));
+                add(&mut section, format!("It loses to {rival}. {summary}"));
+            } else {
+                add(
+                    &mut section,
+                    format!("This reading wins over it. {summary}"),
+                );
+                drawings(analysis, best, Some(reading), &mut section);
+            }
         }
         _ => {}
     }
