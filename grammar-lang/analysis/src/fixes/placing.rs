@@ -171,7 +171,12 @@ fn phrase_ways(grammar: &Grammar, phrase: Node<'_>, ways: &[Ways], is_underivabl
             let priced = |(&child, way): (&Choice, &Way)| {
                 let lacks = |under: &&FxHashSet<_>| child.is_none_or(|it| !under.contains(&it));
                 let strangeness = [&under_own, &under_label].into_iter().filter(lacks).count();
-                (child, way.cost + STRANGE_CHILD * strangeness as f64)
+                // Of strange children, the category with the most rules is the most ordinary.
+                let rarity = 1.0 / (1 + child.map_or(0, |it| grammar.rules_of(it).len())) as f64;
+                (
+                    child,
+                    way.cost + STRANGE_CHILD * strangeness as f64 * (1.0 + rarity),
+                )
             };
             let cheapest = |child: Node<'_>| {
                 let all = ways[child.index()].iter().map(priced);
