@@ -383,3 +383,12 @@ fn a_deep_gold_tree_keeps_to_the_width_and_is_formatted() {
         text
     );
 }
+
+#[test]
+fn deriving_a_gold_tree_keeps_to_the_budget() {
+    let analysis = Analysis::of_text("S -> 'a'\ngold (S a)\n");
+    let example = &analysis.examples()[0];
+    let derive = |budget| (example.gold()?).derive(analysis.grammar(), &example.tokens, &budget);
+    assert!(derive(Budget::default()).is_some());
+    assert!(derive(Budget::default().with_bytes(1)).is_none());
+}
