@@ -48,7 +48,8 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Finding> {
     let paradigms = SpellChecker::new(analysis.paradigm_names());
     let finding = |category| {
         let finding = wording::on_category(analysis, Lint::UnreachableCategory, category, |name| {
-            let meant = did_you_mean(paradigms.nearest(name));
+            // A category as short as `NP` is near too many names.
+            let meant = did_you_mean(paradigms.nearest(name).filter(|_| name.len() > 3));
             format!("`{name}` cannot be reached from the start category `{start}`{meant}")
         });
         Some(finding?.with_hint("use it in a rule, remove it, or name another `%start`"))
