@@ -6,6 +6,7 @@ mod notation;
 mod paradigms;
 mod public;
 mod sets;
+mod shown;
 #[path = "../support/mod.rs"]
 mod support;
 

@@ -184,3 +184,22 @@ fn the_preview_has_the_logical_form_and_each_nodes_matrix() {
             .contains("[ SEM  see(she) ]")
     );
 }
+
+#[test]
+fn the_preview_draws_all_features_on_request() {
+    let mut editor = project();
+    for features in [false, true] {
+        let preview = editor.place("g.fcfg", "parse 'sh‸e");
+        let preview = editor.request(
+            "kakari/preview",
+            merged(preview, json!({"features": features})),
+        );
+        for drawing in [&preview["text"], &preview["readings"][0]["svg"]] {
+            assert_eq!(
+                drawing.as_str().unwrap().contains("NP[AGR="),
+                features,
+                "{drawing}"
+            );
+        }
+    }
+}

@@ -29,6 +29,8 @@ export class PreviewPanel {
   private decisions: Decision[] = [];
   /** Whether the page is to put the focus on the first choice as soon as it is ready. */
   private isChoosing = false;
+  /** Whether every drawn node has its features and function. */
+  private showsFeatures = false;
   private isPageReady = false;
   private timer: NodeJS.Timeout | undefined;
   private request: vscode.CancellationTokenSource | undefined;
@@ -93,7 +95,7 @@ export class PreviewPanel {
       case "reveal":
         return this.reveal(message.location);
       case "keep":
-        return this.keep(message.brackets);
+        return this.keep(message.rank);
       case "draw": {
         const drawn = await (await this.server.client())?.sendRequest<Drawn>("kakari/draw", message.request);
         if (drawn) {
@@ -107,6 +109,9 @@ export class PreviewPanel {
       case "undo":
         this.decisions = this.decisions.filter((_, index) => !message.indexes.includes(index));
         break;
+      case "toggleFeatures":
+        this.showsFeatures = !this.showsFeatures;
+        break;
       case "ready":
         [this.latest, this.isPageReady] = [undefined, true];
     }
@@ -118,9 +123,9 @@ export class PreviewPanel {
   }
 
   /** Ends the sentence's decisions, and leaves the cursor on its new gold tree. */
-  private async keep(brackets: string): Promise<void> {
+  private async keep(rank: number | null): Promise<void> {
     const [client, latest, document] = [await this.server.client(), this.latest, this.shown?.document];
-    const edit = latest?.preview.readings.find((reading) => reading.brackets === brackets)?.keep;
+    const edit = latest?.preview.readings.find((reading) => reading.rank === rank)?.keep;
     if (!client || !edit || document?.version !== latest.version) {
       throw new Error("the grammar has changed since this reading was shown. Try again.");
     }
@@ -180,11 +185,12 @@ export class PreviewPanel {
       return;
     }
     const { document, selection } = this.editor;
+    const asked = { decisions: this.decisions, features: this.showsFeatures };
     for (const place of [{ document, offset: document.offsetAt(selection.active) }, this.shown]) {
       if (!place || place.document.isClosed) {
         continue;
       }
-      const first = await requestPreview(client, place, this.decisions, true, token);
+      const first = await requestPreview(client, place, asked, true, token);
       if (token.isCancellationRequested) {
         return;
       }
@@ -198,7 +204,7 @@ export class PreviewPanel {
           }
         }, FLICKER_MS);
         try {
-          const whole = first.complete ? first : await requestPreview(client, place, this.decisions, false, token);
+          const whole = first.complete ? first : await requestPreview(client, place, asked, false, token);
           this.show(whole ?? first, place, token);
         } finally {
           clearTimeout(early);
@@ -212,7 +218,7 @@ export class PreviewPanel {
   private show(preview: Preview, { document }: Place, token: vscode.CancellationToken): void {
     if (!token.isCancellationRequested) {
       this.latest = { preview, version: document.version };
-      this.post({ type: "preview", preview });
+      this.post({ type: "preview", preview, showsFeatures: this.showsFeatures });
       if (this.isChoosing && this.isPageReady && preview.complete) {
         this.isChoosing = false;
         this.panel.reveal(undefined, false);
@@ -243,13 +249,13 @@ function gist({ sentence, decided, readings }: Preview): string {
 function requestPreview(
   client: LanguageClient,
   { document, offset }: Place,
-  decisions: Decision[],
+  asked: { decisions: Decision[]; features: boolean },
   quick: boolean,
   token: vscode.CancellationToken,
 ): Promise<Preview | null> {
   const place = client.code2ProtocolConverter.asTextDocumentPositionParams(document, document.positionAt(offset));
   const readings = vscode.workspace.getConfiguration("kakari").get<number>("preview.readings");
-  return client.sendRequest("kakari/preview", { ...place, readings, decisions, quick }, token);
+  return client.sendRequest("kakari/preview", { ...place, ...asked, readings, quick }, token);
 }
 
 function page(webview: vscode.Webview, extension: vscode.Uri): string {

@@ -106,7 +106,7 @@ export interface Drawn {
 }
 
 export type MessageToPage =
-  | { type: "preview"; preview: Preview }
+  | { type: "preview"; preview: Preview; showsFeatures: boolean }
   | { type: "notice"; text: string }
   | { type: "drawn"; id: number; drawn: Drawn }
   | { type: "choose" };
@@ -117,4 +117,5 @@ export type MessageFromPage =
   | { type: "draw"; id: number; request: DrawRequest }
   | { type: "decide"; decision: Decision }
   | { type: "undo"; indexes: number[] }
-  | { type: "keep"; brackets: string };
+  | { type: "toggleFeatures" }
+  | { type: "keep"; rank: number | null };

@@ -47,7 +47,7 @@ pub use answer::{Claim, Likeliest, OWN_FAULT, PhraseShare, Sample};
 pub use context::Stripped;
 pub use features::feature_matrix;
 #[doc(hidden)]
-pub use features::{features_to_json, read_features};
+pub use features::{MarkedTree, Roles, features_to_json, read_features, written_features};
 pub use kakari_engine as engine;
 pub use kakari_formats as formats;
 pub use kakari_formats::penn::write as brackets;

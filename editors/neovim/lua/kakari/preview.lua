@@ -6,7 +6,7 @@ local M = {}
 local TYPING_PAUSE_MS = 80
 --- A whole preview that comes within this time of the best reading is shown in its stead.
 local FLICKER_MS = 40
-local KEYS = "Tab next · a accept · r reject · u undo · s keep as gold · q close"
+local KEYS = "Tab next · a accept · r reject · u undo · s keep as gold · F features · q close"
 local NO_SENTENCE = "Put the cursor on a parse, reject or gold statement to see its readings."
 local NO_SERVER = "The Kakari server is not running. See :checkhealth kakari"
 
@@ -39,6 +39,7 @@ local namespace = vim.api.nvim_create_namespace("kakari.preview")
 ---@field shown? { buffer: integer, mark: integer, tick?: integer } Stays on show while the cursor is among the rules
 ---@field preview? kakari.Preview What the buffer shows
 ---@field choices kakari.Choices
+---@field shows_features? boolean Whether every drawn node has its features and function
 ---@field pending? { client: vim.lsp.Client, id: integer }
 
 ---@type kakari.Split?
@@ -109,6 +110,7 @@ local function show_sentence_at(split, buffer, line, column, otherwise)
     position = { line = line, character = vim.lsp.util.character_offset(buffer, line, column, client.offset_encoding) },
     columns = window > 0 and vim.api.nvim_win_get_width(window) or nil,
     decisions = split.choices.decisions,
+    features = split.shows_features,
   }
   ---@param more table
   ---@param receive fun(preview: kakari.Preview)
@@ -282,6 +284,10 @@ local function open()
   vim.keymap.set("n", "K", function()
     show_features(split)
   end, { buffer = buffer, desc = "Show this node's features" })
+  vim.keymap.set("n", "F", function()
+    split.shows_features = not split.shows_features
+    refresh(split)
+  end, { buffer = buffer, desc = "Show or hide the features of all nodes" })
   vim.keymap.set("n", "q", M.toggle, { buffer = buffer, desc = "Close the preview" })
 
   current = split

@@ -28,10 +28,14 @@ export class Drawing {
   /** Counts the drawings asked for, of which only the last is wanted. */
   private turn = 0;
 
-  constructor(private readonly decide: Decide) {
+  constructor(
+    private readonly decide: Decide,
+    featuresButton: HTMLElement,
+  ) {
     const tools = element(
       "span",
       "tools",
+      featuresButton,
       button("", "Zoom out (−)", this.viewport.zoomOut, "−"),
       button("", "Zoom in (+, or Ctrl and the wheel)", this.viewport.zoomIn, "+"),
       button("", "Fold the tree to fit the pane (0)", this.fit, "Fit"),

@@ -11,12 +11,13 @@ const KEYS = "Arrows move, A accepts, R rejects.";
 /** A longer table of readings stands below the drawing, so as not to push it out of sight. */
 const FEW_READINGS = 4;
 
-const drawing = new Drawing(decide);
+const featuresButton = button("features", "Show or hide the features and functions of all nodes (V)", toggleFeatures, "Features");
+const drawing = new Drawing(decide, featuresButton);
 const [above, below] = [element("div", ""), element("div", "")];
 let lastMessage = "";
 let shown: { preview: Preview; selected: Reading | undefined } | undefined;
 /** The user's choice among the readings outlives edits, for as long as that tree is one of them. */
-let chosenBrackets: string | undefined;
+let chosen: Reading | undefined;
 /** From a decision to its answer, what is on show is out of date and takes no other. */
 let isWaiting = false;
 /** Whether the focus goes to the first choice when there is one again. */
@@ -39,13 +40,14 @@ window.addEventListener("message", ({ data }: MessageEvent<MessageToPage>) => {
   }
   [lastMessage, isWaiting] = [message, false];
   if (data.type === "preview") {
+    featuresButton.setAttribute("aria-pressed", String(data.showsFeatures));
     show(data.preview);
   } else {
     shown = undefined;
     document.body.replaceChildren(element("p", "notice", data.text));
   }
 });
-onKeys(document, (): Keys => (shown ? { ...drawing.keys(), u: undoLast, s: keep } : {}));
+onKeys(document, (): Keys => (shown ? { ...drawing.keys(), u: undoLast, s: keep, v: toggleFeatures } : {}));
 send({ type: "ready" });
 
 function decide(claim: Claim, accepted: boolean): void {
@@ -67,14 +69,18 @@ function undoLast(): void {
 }
 
 function awaitAnswer(): void {
-  [isWaiting, isChoosing, chosenBrackets, lastMessage] = [true, true, undefined, ""];
+  [isWaiting, isChoosing, chosen, lastMessage] = [true, true, undefined, ""];
   above.querySelector(".doubts")?.setAttribute("aria-busy", "true");
 }
 
 function keep(): void {
   if (shown?.selected?.keep && !isWaiting) {
-    send({ type: "keep", brackets: shown.selected.brackets });
+    send({ type: "keep", rank: shown.selected.rank });
   }
+}
+
+function toggleFeatures(): void {
+  send({ type: "toggleFeatures" });
 }
 
 function focusFirstChoice(): void {
@@ -85,7 +91,9 @@ function focusFirstChoice(): void {
 function show(preview: Preview): void {
   const { readings } = preview;
   const gold = readings.find(({ gold }) => gold && preview.decided.length === 0);
-  const selected = readings.find(({ brackets }) => brackets === chosenBrackets) ?? gold ?? readings[0];
+  // Readings that differ only in functions, features or senses have the same brackets.
+  const alike = readings.filter(({ brackets }) => brackets === chosen?.brackets);
+  const selected = alike.find(({ label }) => label === chosen?.label) ?? alike[0] ?? gold ?? readings[0];
   const focused = document.activeElement instanceof HTMLElement ? document.activeElement.dataset.key : undefined;
   const oldHeight = shown?.preview.sentence === preview.sentence ? above.offsetHeight : 0;
   shown = { preview, selected };
@@ -145,7 +153,7 @@ function actions(preview: Preview, selected: Reading | undefined): HTMLElement {
 
 function readingsWithVerdict(preview: Preview, selected: Reading): HTMLElement[] {
   const select = (reading: Reading): void => {
-    chosenBrackets = reading.brackets;
+    chosen = reading;
     const scrolled = document.querySelector(".ranking")?.scrollTop ?? 0;
     show(preview);
     document.querySelector(".ranking")?.scrollTo({ top: scrolled });

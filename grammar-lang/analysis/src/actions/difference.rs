@@ -4,11 +4,11 @@
 //! gold tree's structure fits the same phrases, and that sentence as a rule keeps a reading.
 
 use kakari_engine::{Grammar, Node, Pattern, PatternPart, Reading};
+use kakari_grammar::Roles;
 use rustc_hash::FxHashSet;
 
 use super::View;
 use super::pieces::leaf;
-use crate::examples::Roles;
 
 /// The shortest stretch in which `wrong` differs. `with_words` adds the head word and the function
 /// word of each phrase at its leaves. If the trees are the same, it is a phrase with its children's

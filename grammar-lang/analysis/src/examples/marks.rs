@@ -2,41 +2,12 @@
 
 use std::cell::LazyCell;
 
-use kakari_engine::{Features, Grammar, Reading, Tree, Value};
+use kakari_engine::{Features, Reading, Tree, Value};
+use kakari_grammar::Roles;
 use kakari_syntax::spell;
 
 use super::gold::Marks;
 use crate::Analysis;
-
-/// The function and the features of some nodes of a reading.
-pub(crate) struct Roles {
-    pub(crate) functions: Vec<Option<String>>,
-    pub(crate) features: Vec<Features>,
-}
-
-impl Roles {
-    /// Those of these `nodes` of its own tree, in their order.
-    pub(crate) fn of(grammar: &Grammar, reading: &Reading, nodes: &[usize]) -> Self {
-        let mut functions = vec![None; reading.rules.len()];
-        let shown = grammar.shown(&reading.tree).nodes;
-        for (node, function) in shown.into_iter().zip(grammar.shown_functions(reading)) {
-            functions[node] = function;
-        }
-        let features = grammar.features_in_context(reading).unwrap_or_default();
-        let features_of = |&node: &usize| features.get(node).cloned().unwrap_or_default();
-        Self {
-            functions: nodes.iter().map(|&node| functions[node].take()).collect(),
-            features: nodes.iter().map(features_of).collect(),
-        }
-    }
-
-    fn have(&self, marks: &Marks) -> bool {
-        let has_function =
-            |(node, it): &(usize, String)| self.functions[*node].as_ref() == Some(it);
-        let has_features = |(node, it): &(usize, Features)| it.subsumes(&self.features[*node]);
-        marks.functions.iter().all(has_function) && marks.features.iter().all(has_features)
-    }
-}
 
 /// A reading's shown tree, with the marks that tell it from those `rivals` that show alike.
 pub(crate) fn marked<'a>(
@@ -58,10 +29,17 @@ pub(crate) fn marked<'a>(
 }
 
 impl Marks {
+    fn hold_in(&self, roles: &Roles) -> bool {
+        let has_function =
+            |(node, it): &(usize, String)| roles.functions[*node].as_ref() == Some(it);
+        let has_features = |(node, it): &(usize, Features)| it.subsumes(&roles.features[*node]);
+        self.functions.iter().all(has_function) && self.features.iter().all(has_features)
+    }
+
     /// Adds one mark that `own` has and `rival` lacks, unless one tells them apart already or none
     /// can. A function reads best, and then a plain value.
     fn tell_apart(&mut self, own: &Roles, rival: &Roles, tree: &Tree) {
-        if !rival.have(self) {
+        if !self.hold_in(rival) {
             return;
         }
         let phrases = tree.nodes().filter(|node| !node.is_word());

@@ -19,7 +19,7 @@ use rustc_hash::FxHashSet;
 
 pub use gold::Gold;
 pub(crate) use gold::{Marks, label_parts};
-pub(crate) use marks::{Roles, marked};
+pub(crate) use marks::marked;
 pub use outcome::{CheckedExamples, GoldStatus, Outcome};
 pub(crate) use outcome::{READINGS_SEARCHED, is_sentence};
 

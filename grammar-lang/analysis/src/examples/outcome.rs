@@ -6,7 +6,7 @@ use kakari_engine::{
     Budget, Chart, Claim, Count, Decision, Features, Grammar, Parser, PatternMatch, Rank, Reading,
     Stopped, Verdict,
 };
-use kakari_grammar::{Progress, Quiet};
+use kakari_grammar::{Progress, Quiet, Roles};
 use rayon::prelude::*;
 
 use super::attachment_of;
@@ -224,6 +224,10 @@ impl Outcome {
             let found = chart.rank_of_gold(&stated, reading, READINGS_SEARCHED)?;
             if found.is_some_and(|rank| rank.place == 1 && rank.tied) {
                 self.rival = first_of(&chart, |other| !stated.describes(grammar, other))?.0;
+            } else if self.best.as_ref().is_some_and(|best| best.tied)
+                && found.is_some_and(|rank| rank.place == 1)
+            {
+                self.rival = tied_with_other_roles(grammar, &chart, gold, reading)?;
             }
             *rank = found;
         }
@@ -298,6 +302,35 @@ impl Outcome {
         };
         loses.then_some(best)
     }
+}
+
+/// A reading that ties with a gold tree's `derivation`, and has that tree with other functions or
+/// features. If the gold tree states some, one that only adds to them does not count: no mark could
+/// rule it out.
+fn tied_with_other_roles(
+    grammar: &Grammar,
+    chart: &Chart,
+    gold: &Gold,
+    derivation: &Reading,
+) -> Result<Option<Reading>, Stopped> {
+    let shown = grammar.shown(&derivation.tree);
+    let own = Roles::of(grammar, derivation, &shown.nodes);
+    for reading in chart.readings().take(READINGS_SEARCHED) {
+        let reading = reading?;
+        if reading.verdict_over(&derivation.scores) != Verdict::Tie {
+            break;
+        }
+        let nodes = grammar.shown(&reading.tree).nodes;
+        if nodes.len() == shown.nodes.len() {
+            let other = Roles::of(grammar, &reading, &nodes);
+            match (own.subsume(&other), other.subsume(&own)) {
+                (true, true) => {}
+                (true, false) | (false, true) if !gold.marks.is_empty() => {}
+                _ => return Ok(Some(reading)),
+            }
+        }
+    }
+    Ok(None)
 }
 
 /// The best of the first readings that is wanted, and whether the search was complete.

@@ -256,6 +256,21 @@ pub fn named_tokens(
     tokens
 }
 
+/// The features in a statement, with those in the labels of a gold tree.
+pub(crate) fn features_tokens(
+    grammar: &Grammar,
+    syntax: &SyntaxTree,
+    statement: Span,
+) -> Vec<Token> {
+    let tokens = syntax.tokens_in(statement).into_iter();
+    let parts = tokens
+        .flat_map(|token| parts_of(Some(grammar), syntax, token))
+        .flatten();
+    parts
+        .filter(|it| it.kind == TokenKind::Features && statement.touches(it.span.start()))
+        .collect()
+}
+
 /// The token, or the category, features and function of a gold tree's label.
 fn parts_of(grammar: Option<&Grammar>, syntax: &SyntaxTree, token: Token) -> [Option<Token>; 3] {
     let is_in_gold = || {

@@ -1,10 +1,11 @@
 use kakari_engine::{Features, Grammar, Node, Pattern, PatternPart, Reading};
+use kakari_grammar::Roles;
 use kakari_syntax::StatementKind;
 
 use super::fitting::Fitting;
 use super::patterns::PatternTree;
 use super::{Manual, wording};
-use crate::examples::{Marks, Roles, label_parts};
+use crate::examples::{Marks, label_parts};
 use crate::fixes::{NewRule, add_rules};
 use crate::functions::Functions;
 use crate::near::did_you_mean;

@@ -54,6 +54,8 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Finding> {
             }
         }
     });
+    // `CASE!` is left to `misread-feature`.
+    names.retain(|name, _| !name.ends_with('!'));
     let mut findings = suspects(analysis, &names, TokenKind::Feature);
     for tally in values.values() {
         let lone = tally

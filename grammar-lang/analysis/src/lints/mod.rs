@@ -8,12 +8,14 @@ mod duplicate_rule;
 pub(crate) mod empty_treebank;
 mod fitting;
 mod forbidden_blocks_gold;
+mod gap_loses_features;
 mod gold_not_derivable;
 mod gold_outranked;
 mod gold_tied;
 mod guessed_punctuation;
 mod include_cycle;
 mod lone_variable;
+mod misread_feature;
 mod missing_file;
 mod missing_head;
 mod misspelt_feature;
@@ -113,6 +115,8 @@ lints! {
     UndefinedCategory "undefined-category" Warning undefined_category,
     UnproductiveCategory "unproductive-category" Warning unproductive_category,
     MisspeltFeature "misspelt-feature" Warning misspelt_feature,
+    MisreadFeature "misread-feature" Warning misread_feature,
+    GapLosesFeatures "gap-loses-features" Warning gap_loses_features,
     LoneVariable "lone-variable" Warning lone_variable,
     SignInName "sign-in-name" Warning sign_in_name,
     DuplicateRule "duplicate-rule" Warning duplicate_rule,
@@ -175,6 +179,8 @@ impl Analysis {
             (Lint::UndefinedCategory, undefined_category::check),
             (Lint::UnproductiveCategory, unproductive_category::check),
             (Lint::MisspeltFeature, misspelt_feature::check),
+            (Lint::MisreadFeature, misread_feature::check),
+            (Lint::GapLosesFeatures, gap_loses_features::check),
             (Lint::LoneVariable, lone_variable::check),
             (Lint::SignInName, sign_in_name::check),
             (Lint::DuplicateRule, duplicate_rule::check),

@@ -38,13 +38,10 @@ pub(super) fn rival(
     if gold.names_hidden(analysis.grammar()) && rival.tree != gold.tree {
         return clipped(&penn::write(&analysis.grammar().flattened(&rival.tree)));
     }
-    let differing = match (
-        &marks.functions[..],
-        &marks.features[..],
-        &gold.marks.functions[..],
-    ) {
-        ([], [_, ..], _) | ([], [], []) => "features",
-        _ => "functions",
+    let functions = |reading| analysis.grammar().shown_functions(reading);
+    let differing = match marks.features.is_empty() && functions(rival) != functions(derivation) {
+        true => "functions",
+        false => "features",
     };
     format!(
         "the same tree with other {differing}, {}",

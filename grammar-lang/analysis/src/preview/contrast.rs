@@ -1,7 +1,7 @@
 //! Names each of a sentence's readings by how it differs from the others.
 
-use kakari_engine::Reading;
-use kakari_grammar::LoadedGrammar;
+use kakari_engine::{Features, Reading};
+use kakari_grammar::{LoadedGrammar, MarkedTree, written_features};
 use rustc_hash::FxHashSet;
 
 /// Up to so many contested attachments are all named; past it, only enough to tell readings apart.
@@ -30,6 +30,12 @@ enum Claim<'a> {
         word: usize,
         function: &'a str,
     },
+    Features {
+        category: &'a str,
+        features: &'a Features,
+        start: usize,
+        end: usize,
+    },
 }
 
 /// A label for each reading, such as `with a telescope → saw`. It names attachments, and other
@@ -38,9 +44,9 @@ pub(crate) fn labels(grammar: &LoadedGrammar, readings: &[Reading]) -> Vec<Strin
     let has_one_cut = readings
         .iter()
         .all(|reading| reading.tree.words().eq(readings[0].tree.words()));
-    let claims: Vec<Vec<Claim<'_>>> = readings
-        .iter()
-        .map(|reading| claims(grammar, reading))
+    let marked = grammar.marked_trees(readings, false);
+    let claims: Vec<Vec<Claim<'_>>> = (readings.iter().zip(&marked))
+        .map(|(reading, marked)| claims(grammar, reading, marked))
         .collect();
     let sets: Vec<FxHashSet<_>> = claims.iter().map(FxHashSet::from_iter).collect();
     let is_long = |reading: &Reading| reading.dependencies.len() > SHORT_SENTENCE;
@@ -134,7 +140,11 @@ fn own_words(reading: &Reading, readings: &[Reading]) -> String {
 }
 
 /// The most telling first.
-fn claims<'a>(grammar: &LoadedGrammar, reading: &'a Reading) -> Vec<Claim<'a>> {
+fn claims<'a>(
+    grammar: &LoadedGrammar,
+    reading: &'a Reading,
+    marked: &'a MarkedTree,
+) -> Vec<Claim<'a>> {
     let words = || reading.dependencies.iter().enumerate();
     let attachments = words().map(|(word, dependency)| Claim::Attachment {
         word,
@@ -157,7 +167,19 @@ fn claims<'a>(grammar: &LoadedGrammar, reading: &'a Reading) -> Vec<Claim<'a>> {
         Some(Claim::Function { word, function })
     });
     let structure = attachments.chain(phrases);
-    structure.chain(senses).chain(functions).collect()
+    let nodes = marked.shown.tree.nodes().zip(&marked.roles.features).rev();
+    let nodes = nodes.filter(|(_, features)| !features.is_empty());
+    let features = nodes.map(|(node, features)| Claim::Features {
+        category: node.label(),
+        features,
+        start: node.span().start,
+        end: node.span().end,
+    });
+    structure
+        .chain(senses)
+        .chain(functions)
+        .chain(features)
+        .collect()
 }
 
 /// `moving` are the words whose heads differ among the readings.
@@ -181,6 +203,19 @@ fn describe(claim: &Claim<'_>, reading: &Reading, moving: &[usize]) -> String {
             start,
             end,
         } => format!("({category} {})", abridge(&words[start..end])),
+        Claim::Features {
+            category,
+            features,
+            start,
+            end,
+        } => {
+            let text = format!(
+                "{category}{} {}",
+                written_features(features),
+                abridge(&words[start..end])
+            );
+            format!("({})", text.trim_end())
+        }
         Claim::Sense { word, lemma } => format!("{} = {lemma}", name(word)),
         Claim::Function { word, function } => format!("{} as {function}", name(word)),
     }

@@ -50,6 +50,9 @@ pub struct Request {
     pub decisions: Vec<Decision>,
     /// Which of the readings [`Preview::text`] draws first, from 0.
     pub drawn: usize,
+    /// Whether drawn nodes have all their features and functions, or only those in which readings
+    /// with the same tree differ.
+    pub shows_features: bool,
 }
 
 /// One example's readings, ready to show.
@@ -237,7 +240,14 @@ pub fn answer(
     let confidence = best.and_then(|best| found.confidence_for(best));
     let error_bound = confidence.map_or(0.0, Confidence::error_bound);
     let ranked = found.readings.len().min(wanted.unwrap_or(1));
-    let (titles, readings) = listed(analysis, example, &claims, &found, ranked);
+    let (titles, readings) = listed(
+        analysis,
+        example,
+        &claims,
+        &found,
+        ranked,
+        request.shows_features,
+    );
 
     let mut preview = Preview {
         kind: match example.kind {
@@ -256,7 +266,7 @@ pub fn answer(
         note,
         readings,
         titles,
-        near: near.map(|near| reading::show_near(analysis, &claims, &near)),
+        near: near.map(|near| reading::show_near(analysis, &claims, &near, request.shows_features)),
         decided,
         doubts: match (best, confidence, &found.phrases) {
             (Some(best), Some(confidence), Some(phrases)) => {
@@ -282,6 +292,7 @@ fn listed(
     claims: &Claims<'_>,
     found: &Answer,
     ranked: usize,
+    shows_features: bool,
 ) -> (Vec<&'static str>, Vec<ShownReading>) {
     let mut readings: Vec<Reading> = found.readings[..ranked].to_vec();
     if let Some(gold) = example.gold()
@@ -298,13 +309,14 @@ fn listed(
     let columns = ranking::columns(&readings, confidence.map(Confidence::log_probability));
     let can_keep = matches!(example.kind, ExampleKind::Parse { .. })
         && !analysis.file(example.place.file).is_treebank();
+    let marked = analysis.marked_trees(&readings, shows_features);
     let labelled = readings.iter().zip(contrast::labels(analysis, &readings));
     let shown = labelled.enumerate().map(|(index, (reading, label))| {
         // The best reading is held against the second, and the others against the best.
         let rival = found.readings.get(index.max(1)).filter(|_| index < ranked);
         let verdict = rival.map(|rival| found.readings[0].verdict_over(&rival.scores));
         let links = Dependency::all_of(reading, found.confidence_for(reading));
-        let shown = reading::show(analysis, claims, reading, links);
+        let shown = reading::show(analysis, claims, reading, &marked[index], links);
         ShownReading {
             rank: (index < ranked).then_some(index + 1),
             label,

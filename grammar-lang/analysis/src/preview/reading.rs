@@ -3,7 +3,7 @@
 use kakari_engine::{Features, NearReading, Reading, Tree, Value};
 use kakari_formats::number::{decimal, probability};
 use kakari_formats::{Link, draw, penn, svg};
-use kakari_grammar::feature_matrix;
+use kakari_grammar::{MarkedTree, feature_matrix};
 
 use super::claims::{Claim, Claims};
 use crate::{Analysis, Edit, Example, Place};
@@ -39,6 +39,8 @@ pub struct ShownReading {
     pub logical_form: Option<String>,
     /// Its tree as it is shown.
     pub tree: Tree,
+    /// The same with the features and functions that are drawn in its labels.
+    pub drawn: Tree,
     /// Its dependencies.
     pub links: Vec<Link>,
     /// Its tree and confidence arcs.
@@ -72,9 +74,11 @@ pub(super) fn show(
     analysis: &Analysis,
     claims: &Claims<'_>,
     reading: &Reading,
+    marked: &MarkedTree,
     links: Vec<Link>,
 ) -> ShownReading {
-    let (shown, spans) = (analysis.shown(&reading.tree), claims.spans(reading));
+    let (shown, spans) = (&marked.shown, claims.spans(reading));
+    let drawn = marked.drawn(false);
     let features = analysis.grammar().features(reading).unwrap_or_default();
     let nodes = shown.tree.nodes().zip(&shown.nodes);
     let nodes = nodes.map(|(drawn, &number)| {
@@ -114,9 +118,10 @@ pub(super) fn show(
         decided_by: Vec::new(),
         brackets: penn::write(&analysis.exported(&reading.tree, false)),
         logical_form: features.first().and_then(logical_form),
-        svg: svg::reading(&shown.tree, &links),
+        svg: svg::reading(&drawn, &links),
         nodes: nodes.collect(),
-        tree: shown.tree,
+        tree: shown.tree.clone(),
+        drawn,
         links,
         keep: None,
     }
@@ -127,6 +132,7 @@ pub(super) fn show_near(
     analysis: &Analysis,
     claims: &Claims<'_>,
     near: &NearReading,
+    shows_features: bool,
 ) -> ShownReading {
     let tree = &near.reading.tree;
     let open = Link {
@@ -147,7 +153,8 @@ pub(super) fn show_near(
             }
         }
     }
-    let mut shown = show(analysis, claims, &near.reading, links);
+    let trees = analysis.marked_trees(std::slice::from_ref(&near.reading), shows_features);
+    let mut shown = show(analysis, claims, &near.reading, &trees[0], links);
     for (node, number) in shown.nodes.iter_mut().zip(analysis.shown(tree).nodes) {
         (node.claim, node.clashes) = (None, marked.contains(&number));
     }

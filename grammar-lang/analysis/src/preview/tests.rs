@@ -95,6 +95,10 @@ fn readings_with_the_same_attachments_are_told_apart_by_phrases_or_senses() {
     assert_eq!(labels(phrases), ["(A x)", "(B x)"]);
     let senses = "N -> 'bank'=shore [0.6] | 'bank'=lender [0.4]\n$0parse \"bank\"";
     assert_eq!(labels(senses), ["bank = shore", "bank = lender"]);
+    let features = "S -> N\nN[NUM=sg] -> 'sheep'\nN[NUM=pl] -> 'sheep'\n$0parse \"sheep\"";
+    let mut labels = labels(features);
+    labels.sort();
+    assert_eq!(labels, ["(N[NUM=pl] sheep)", "(N[NUM=sg] sheep)"]);
 }
 
 #[test]

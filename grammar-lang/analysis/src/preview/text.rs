@@ -39,7 +39,7 @@ pub(super) fn write(preview: &Preview, drawn: usize, columns: usize) -> Page {
         page.line("Nearest tree");
         page.line("");
         page.tree(
-            &draw::tree_fitted(&near.tree, page.columns, page.room()),
+            &draw::tree_fitted(&near.drawn, page.columns, page.room()),
             &near.nodes,
         );
     }
@@ -193,7 +193,7 @@ fn reading(page: &mut Page, shown: &ShownReading, index: usize) -> bool {
         .nodes
         .first()
         .and_then(|root| root.features.as_deref());
-    let whole = draw::tree_fitted(&shown.tree, page.columns, usize::MAX);
+    let whole = draw::tree_fitted(&shown.drawn, page.columns, usize::MAX);
     let mut room = page.room();
     let least = whole.0.lines().count().min(TREE_LINES);
     let [has_arcs, has_matrix] = [&arcs[..], matrix.unwrap_or_default()].map(|block| {
@@ -206,7 +206,7 @@ fn reading(page: &mut Page, shown: &ShownReading, index: usize) -> bool {
     let tree = if is_whole {
         whole
     } else {
-        draw::tree_fitted(&shown.tree, page.columns, room)
+        draw::tree_fitted(&shown.drawn, page.columns, room)
     };
     page.tree(&tree, &shown.nodes);
     if has_arcs {

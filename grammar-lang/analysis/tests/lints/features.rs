@@ -145,3 +145,69 @@ N -> 'b'
 ",
     );
 }
+
+#[test]
+fn not_equal_and_paths_only_make_other_names() {
+    let source = "
+S -> N[CASE=gen] | N[CASE=dat] | V[AGR.NUM=sg, +FIN, AGR.PER=3] | V[NO.SUCH=a] | N[CASE!=?c]
+                                   ^^^^^^^ misread-feature: no path into `AGR`
+                                                     ^^^^^^^ misread-feature
+                                                                                   ^^^^^ misread-feature
+N[CASE!=gen] -> 'Mann'
+  ^^^^^ misread-feature: does not mean
+V[AGR=[NUM=sg]] -> 'schläft'
+N -> 'Frau'
+";
+    let titles = check(source)
+        .into_iter()
+        .map(|it| Some(it.fixes.first()?.title.clone()));
+    let nested = Some("Write `[AGR=[NUM=sg, PER=3], +FIN]`".to_owned());
+    let negated = Some("Write `[CASE=~gen]`".to_owned());
+    assert_eq!(
+        Vec::from_iter(titles),
+        [nested.clone(), nested, None, negated]
+    );
+}
+
+#[test]
+fn a_gap_that_is_handed_up_without_its_features() {
+    let source = "
+%slash feature
+S -> NP[CASE=?c] S/NP[CASE=?c] | 'wo' S/PP
+S/NP -> 'ich' VP/NP[]
+ ^^^ gap-loses-features: without the gap's `CASE`
+S/PP -> 'ich' VP/PP
+VP/?x -> V/?x | 'nicht' V/?x
+  ^^^ gap-loses-features
+V/NP[CASE=acc, NUM=sg] -> 'sehe'
+V/PP -> 'wohne'
+NP[CASE=acc] -> 'ihn'
+";
+    let findings = check(source);
+    let added =
+        |at: usize| Vec::from_iter(findings[at].fixes[0].edits.iter().map(|it| &it.text[..]));
+    assert_eq!(added(0), ["[CASE=?case]", "CASE=?case"]);
+    assert_eq!(added(1), ["[CASE=?case]"; 3]);
+}
+
+#[test]
+fn a_gold_tree_ties_with_itself_only_over_functions_and_features() {
+    check(
+        "
+S -> N:subject ^V N:object | N:object ^V N:subject | A | B | C
+N -> 'Anna'
+V -> 'sieht'
+A[NUM=sg] -> 'sheep'
+A[NUM=pl] -> 'sheep'
+B -> 'bank'=shore | 'bank'=lender
+C[NUM=?n] -> 'any'
+C[PER=?p] -> 'any'
+gold (S (N Anna) (V sieht) (N Anna))
+^ gold-tied: the same tree with other functions
+gold (S (A sheep))
+^ gold-tied: the same tree with other features
+gold (S (B bank))
+gold (S (C any))
+",
+    );
+}

@@ -245,7 +245,12 @@ impl Filler<'_> {
                 Some(self.steps.need(state).next),
             ),
         };
-        next.is_none_or(|next| self.may_follow(next, end, clashes))
+        let is_too_short = clashes > 0
+            && next.is_none()
+            && usize::from(end - self.start) < self.steps.shortest_forgiven
+            && self.context.grammar.label(CategoryId(node)).is_some();
+        !is_too_short
+            && next.is_none_or(|next| self.may_follow(next, end, clashes))
             && (self.guide.as_ref()).is_none_or(|guide| guide.contains(&(node, self.start, end)))
     }
 

@@ -1,5 +1,6 @@
 //! Why features leave a sentence no reading: the tree in which the fewest of them clash.
 
+use std::cmp::Reverse;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -13,6 +14,8 @@ use crate::{Grammar, Reading, RuleId, Stopped};
 const FORGIVEN: [usize; 5] = [1, 2, 3, 6, 24];
 /// How many of the best trees are compared for the clearest account.
 const MOST_COMPARED: usize = 30;
+/// How often the trees are searched for a clash in a longer phrase.
+const MOST_SEARCHES: usize = 4;
 /// The bytes that one try may take.
 const MOST_BYTES: usize = 192 << 20;
 
@@ -64,8 +67,9 @@ pub(crate) fn nearest(
     let context = Context { budget, ..context };
     let search = || {
         for forgiven in FORGIVEN {
-            if let Some(forest) = forest_of(context, &mut Steps::new(context.grammar, forgiven))? {
-                return clearest(forest, context);
+            let steps = &mut Steps::new(context.grammar, forgiven);
+            if let Some(near) = clearest(context, steps, &forest_of)? {
+                return Ok(Some(near));
             }
         }
         Ok(None)
@@ -79,9 +83,41 @@ pub(crate) fn nearest(
     }
 }
 
-/// Two words that disagree say more than a word that does not suit one rule of many, and a gap
-/// that nobody meant says least.
-fn clearest(forest: Rc<Forest>, context: Context<'_>) -> Result<Option<NearReading>, Stopped> {
+/// The clearest of the best trees. Where there are more, a clearer one may be among the rest, so the
+/// search is made again with the phrase that clashes, and all as short, bound to hold.
+fn clearest(
+    context: Context<'_>,
+    steps: &mut Steps,
+    forest_of: &impl Fn(Context<'_>, &mut Steps) -> Result<Option<Rc<Forest>>, Stopped>,
+) -> Result<Option<NearReading>, Stopped> {
+    let (grammar, mut clearest) = (context.grammar, None::<NearReading>);
+    for _ in 0..MOST_SEARCHES {
+        let trees = match forest_of(context, steps).and_then(|it| best_trees(it, context)) {
+            Err(stopped) if stopped != Stopped::Cancelled && clearest.is_some() => break,
+            trees => trees?,
+        };
+        let are_all = trees.len() < MOST_COMPARED;
+        clearest = (clearest.into_iter().chain(trees)).min_by_key(|near| near.obscurity(grammar));
+        let shortest = clearest
+            .as_ref()
+            .and_then(|near| near.lengths(grammar).first().copied());
+        match shortest {
+            Some(length) if !are_all && length >= steps.shortest_forgiven => {
+                steps.shortest_forgiven = length + 1;
+            }
+            _ => break,
+        }
+    }
+    Ok(clearest)
+}
+
+fn best_trees(
+    forest: Option<Rc<Forest>>,
+    context: Context<'_>,
+) -> Result<Vec<NearReading>, Stopped> {
+    let Some(forest) = forest else {
+        return Ok(Vec::new());
+    };
     let (mut search, mut trees) = (NBest::new(forest, context)?, Vec::new());
     while trees.len() < MOST_COMPARED
         && let Some(found) = search.take()?
@@ -91,26 +127,7 @@ fn clearest(forest: Rc<Forest>, context: Context<'_>) -> Result<Option<NearReadi
             Reading::new(&found, context),
         )?);
     }
-    Ok(trees.into_iter().min_by_key(|near| {
-        let sides = || {
-            near.clashes
-                .iter()
-                .flat_map(|clash| [&clash.wanted, &clash.found])
-        };
-        let tree = &near.reading.tree;
-        let is_word = |side: &&ClashSide| {
-            side.node
-                .is_some_and(|node| tree.node(node).span().len() == 1)
-        };
-        let gaps = tree.nodes().filter(|node| node.span().is_empty()).count();
-        let slashes = sides().filter(|side| side.value.is_none()).count();
-        (
-            near.clashes.len(),
-            slashes,
-            sides().filter(|side| !is_word(side)).count(),
-            gaps,
-        )
-    }))
+    Ok(trees)
 }
 
 impl NearReading {
@@ -127,6 +144,47 @@ impl NearReading {
             .map(|failure| tracer.clash(failure))
             .collect();
         Ok(Self { reading, clashes })
+    }
+
+    /// A gap that nobody meant says least. Then smaller phrases should hold: in *mit den Hund* the
+    /// article and the noun can agree, so the preposition is blamed. Then two words that disagree
+    /// say more than a word that does not suit one rule of many.
+    fn obscurity(&self, grammar: &Grammar) -> impl Ord + use<> {
+        let tree = &self.reading.tree;
+        let sides = || {
+            self.clashes
+                .iter()
+                .flat_map(|clash| [&clash.wanted, &clash.found])
+        };
+        let is_word = |side: &&ClashSide| {
+            side.node
+                .is_some_and(|node| tree.node(node).span().len() == 1)
+        };
+        let gaps = tree.nodes().filter(|node| node.span().is_empty()).count();
+        let slashes = sides().filter(|side| side.value.is_none()).count();
+        let phrases = sides().filter(|side| !is_word(side)).count();
+        (
+            self.clashes.len(),
+            slashes,
+            Reverse(self.lengths(grammar)),
+            phrases,
+            gaps,
+        )
+    }
+
+    /// For each clash of two values, the words of the shown phrase that it is in, the shortest
+    /// first. A missing gap is left out: that is clearest where the gap would have been.
+    fn lengths(&self, grammar: &Grammar) -> Vec<usize> {
+        let tree = &self.reading.tree;
+        let has_values = |it: &&Clash| it.wanted.value.is_some() && it.found.value.is_some();
+        let mut lengths = Vec::from_iter(self.clashes.iter().filter(has_values).map(|clash| {
+            let mut above =
+                std::iter::successors(tree.node(clash.child).parent(), |it| it.parent());
+            let phrase = above.find(|&node| grammar.label_of_node(node).is_some());
+            phrase.unwrap_or(tree.root()).span().len()
+        }));
+        lengths.sort_unstable();
+        lengths
     }
 }
 
@@ -198,7 +256,8 @@ impl Tracer<'_> {
                 (child.index(), path)
             })
         });
-        // Where several have it, the last is mostly the word that decides it: a noun, not its article.
+        // Where several have it, a word that can have no other value decides it. Else the last mostly
+        // does: a noun, not its article.
         sources
             .filter(
                 |(child, path)| match (self.features[*child].at(path), value) {
@@ -206,7 +265,19 @@ impl Tracer<'_> {
                     (own, _) => own.is_some() && own == value,
                 },
             )
-            .last()
+            .max_by_key(|(child, path)| !self.has_other_entry(*child, path))
+    }
+
+    /// Whether a node is one word, which its category also lists with another value.
+    fn has_other_entry(&self, node: usize, path: &[Arc<str>]) -> bool {
+        let grammar = self.grammar;
+        let value = |rule| grammar.rule_features(rule).first()?.at(path);
+        self.reading.rules[node].is_some_and(|own| {
+            let rule = grammar.rule(own);
+            let words = rule.only_word().into_iter();
+            let mut entries = words.flat_map(|word| grammar.network().lexicon.entries(word));
+            entries.any(|entry| entry.node == rule.category.0 && value(entry.rule) != value(own))
+        })
     }
 }
 

@@ -179,15 +179,7 @@ impl Heap {
             [_, Some(Kind::Variable(_))] => self.bind(found, wanted),
             [Some(Kind::Variable(_)), _] => self.bind(wanted, found),
             [Some(Kind::Structure), Some(Kind::Structure)] => {
-                let first = self.graph.arcs.len() as u32;
-                self.pair_features::<true>(values, Some(path));
-                let merged = Ref::to_node(self.graph.nodes.len());
-                self.graph.nodes.push(Node {
-                    kind: Kind::Structure,
-                    first,
-                    len: self.graph.arcs.len() as u32 - first,
-                });
-                self.forward.push(merged);
+                let merged = self.merged(values, Some(path));
                 self.bind(wanted, merged);
                 self.bind(found, merged);
             }
@@ -210,6 +202,21 @@ impl Heap {
             }
             _ => self.clash(values.map(Some), path),
         }
+    }
+
+    /// A new structure with the features of both.
+    #[inline]
+    pub(super) fn merged(&mut self, structures: [Ref; 2], path: Option<u32>) -> Ref {
+        let first = self.graph.arcs.len() as u32;
+        self.pair_features::<true>(structures, path);
+        let merged = Ref::to_node(self.graph.nodes.len());
+        self.graph.nodes.push(Node {
+            kind: Kind::Structure,
+            first,
+            len: self.graph.arcs.len() as u32 - first,
+        });
+        self.forward.push(merged);
+        merged
     }
 
     /// Unifies a set of values with anything but a variable.

@@ -52,23 +52,21 @@ impl Grammar {
                     own.push(replay.unify(wanted, phrase, None, (0, 0))?);
                 }
                 let whole = phrases[node.index()].as_ref().unwrap_or(&graphs.bare);
-                replay.unify(written.roots[0], whole, None, (0, 0))?;
-                for ((child, &wanted), own) in children().zip(own) {
-                    let [asked, own] =
-                        [wanted, own].map(|it| replay.heap.frozen(it, replay.vocabulary));
-                    let (asked, own) = (asked?, own?);
-                    let [asked_for, has] =
-                        [&asked, &own].map(|it| replay.vocabulary.export_features(it));
-                    let (asked_for, has) = (asked_for?, has?);
-                    let further = asked_for
-                        .0
-                        .iter()
-                        .filter(|(name, _)| has.get(name).is_none());
-                    if !child.is_word() {
-                        features[child.index()] =
-                            Features(has.0.iter().chain(further).cloned().collect());
-                    }
-                    phrases[child.index()] = Some(own);
+                let whole = replay.unify(written.roots[0], whole, None, (0, 0))?;
+                let mut places = Vec::from_iter(
+                    children()
+                        .zip(own)
+                        .map(|((child, &wanted), own)| (child, [own, wanted])),
+                );
+                if node.index() == 0 && self.start() == Some(self.rule(rule).category) {
+                    let wanted = replay.unify(whole, self.start_graph(), None, (0, 0))?;
+                    places.push((node, [whole, wanted]));
+                }
+                for (node, roots) in places.into_iter().filter(|(node, _)| !node.is_word()) {
+                    let both = replay.heap.merged(roots, None);
+                    let both = replay.heap.frozen(both, replay.vocabulary)?;
+                    features[node.index()] = replay.vocabulary.export_features(&both)?;
+                    phrases[node.index()] = Some(both);
                 }
                 Ok(())
             };

@@ -26,6 +26,8 @@ pub(crate) struct Steps {
     pub(super) program: Arc<FeatureProgram>,
     /// How many features may clash in a reading.
     pub(super) forgiven: usize,
+    /// Nothing is forgiven in a phrase that is shorter.
+    pub(super) shortest_forgiven: usize,
     heap: Heap,
     phrases: Numbered<Phrase>,
     phrase_facts: Vec<PhraseFacts>,
@@ -99,6 +101,7 @@ impl Steps {
         Self {
             program: grammar.feature_program().clone(),
             forgiven,
+            shortest_forgiven: 0,
             heap: Heap::default(),
             phrases: Numbered::default(),
             phrase_facts: Vec::new(),

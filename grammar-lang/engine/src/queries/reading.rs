@@ -96,11 +96,8 @@ impl Reading {
 
     /// By node, its function among its sisters, as `functions.rs` defines it. With `is_shown`, a
     /// hidden step passes its own on to its head child.
-    pub(crate) fn functions<'a>(
-        &'a self,
-        grammar: &'a Grammar,
-        is_shown: bool,
-    ) -> Vec<Option<&'a str>> {
+    #[doc(hidden)]
+    pub fn functions<'a>(&'a self, grammar: &'a Grammar, is_shown: bool) -> Vec<Option<&'a str>> {
         let lemmas = Vec::from_iter(self.dependencies.iter().map(|word| &word.lemma[..]));
         let headings = headings(&self.tree, &self.rules, grammar, &lemmas);
         // A node is settled if it is a dependent or has been given a function.

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::{Answer, Failure, Shares};
 use crate::explanation::Explanation;
-use crate::{LoadedGrammar, features_to_json};
+use crate::{LoadedGrammar, MarkedTree, features_to_json};
 
 #[derive(Serialize)]
 struct Line<'a> {
@@ -46,6 +46,19 @@ struct JsonReading {
     tied: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     features: Option<serde_json::Value>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    marked_tree: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    nodes: Option<Vec<JsonNode>>,
+}
+
+#[derive(Serialize)]
+struct JsonNode {
+    label: String,
+    is_word: bool,
+    parent: Option<usize>,
+    function: Option<String>,
+    features: serde_json::Value,
 }
 
 #[derive(Serialize)]
@@ -95,6 +108,13 @@ fn line_of<'a>(answer: &'a Answer, grammar: &LoadedGrammar, strips_context: bool
         let tree = grammar.exported(&reading.tree, strips_context);
         reading_of(reading, &tree, answer.features.get(index))
     };
+    let marked = grammar.marked_trees(&answer.readings, question.show_features);
+    let readings = answer
+        .readings
+        .iter()
+        .enumerate()
+        .map(reading_of)
+        .zip(marked);
     let shares = answer.shares.as_ref();
     let explained = |explanation| explanation_of(explanation, grammar);
     Line {
@@ -107,7 +127,9 @@ fn line_of<'a>(answer: &'a Answer, grammar: &LoadedGrammar, strips_context: bool
         log_prob: question
             .wants_confidence()
             .then(|| shares.map(|shares| shares.log_probability)),
-        readings: answer.readings.iter().enumerate().map(reading_of).collect(),
+        readings: readings
+            .map(|(it, marked)| it.with_marks(&marked, question.show_features))
+            .collect(),
         fallback: answer.fallback.as_ref().map(|fallback| JsonFallback {
             tree: penn::write(&grammar.exported(&fallback.tree, strips_context)),
             dependencies: dependencies_of(&fallback.links, None),
@@ -136,6 +158,25 @@ fn reading_of(reading: &Reading, tree: &Tree, features: Option<&Features>) -> Js
         syntactic_log_prob: reading.scores.syntactic,
         tied: reading.tied,
         features: features.map(features_to_json),
+        marked_tree: None,
+        nodes: None,
+    }
+}
+
+impl JsonReading {
+    fn with_marks(self, marked: &MarkedTree, shows_all: bool) -> Self {
+        let nodes = marked.shown.tree.nodes().map(|node| JsonNode {
+            label: node.label().to_owned(),
+            is_word: node.is_word(),
+            parent: node.parent().map(|parent| parent.index()),
+            function: marked.roles.functions[node.index()].clone(),
+            features: features_to_json(&marked.roles.features[node.index()]),
+        });
+        Self {
+            marked_tree: (shows_all || marked.has_marks()).then(|| marked.brackets()),
+            nodes: shows_all.then(|| nodes.collect()),
+            ..self
+        }
     }
 }
 

@@ -25,6 +25,8 @@ pub struct Question {
     pub explain: bool,
     /// Whether a sentence without a reading gets a tree of its largest phrases.
     pub fallback: bool,
+    /// Whether [JSON](crate::Answer::to_json) gives the features and the function of every node.
+    pub show_features: bool,
     /// Readings, counts and confidences are of the readings that agree with all of these.
     pub decisions: Vec<Decision>,
     /// Whether the sentence's parts of speech bind the parser.
@@ -50,6 +52,7 @@ impl Default for Question {
             threshold: None,
             explain: false,
             fallback: false,
+            show_features: false,
             decisions: Vec::new(),
             tags: Tags::Given,
             budget: Budget::default(),

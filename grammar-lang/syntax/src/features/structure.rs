@@ -122,6 +122,10 @@ impl<'a> Reader<'a> {
             _ if self.cursor.eat("->") => self.reference()?,
             (_, "*slash*") if self.cursor.eat("=") => self.slash()?,
             _ if self.cursor.eat("=") => self.value()?,
+            (_, source) if self.cursor.rest().starts_with("!=") => {
+                let hint = format!("`{source}=~value` is any value but that one");
+                return Err(self.cursor.expected("`=`", &hint));
+            }
             (_, source) => {
                 let hint = format!(
                     "write `{source}=value`, `+{source}` or `-{source}`; a probability is a number, such as `[0.25]`"

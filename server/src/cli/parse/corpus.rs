@@ -1,7 +1,7 @@
 //! An answer in a format of corpora. All but the readings goes in comments, so it loads again.
 
 use kakari_engine::Tree;
-use kakari_formats::{Link, conllu, knp, penn};
+use kakari_formats::{Link, conllu, escape, knp, penn};
 use kakari_grammar::wording::caption;
 use kakari_grammar::{Answer, LoadedGrammar, Tags};
 
@@ -9,8 +9,16 @@ use super::{Args, Inquiry, Output, drawn};
 
 /// A sentence without a reading is an empty line, so that lines keep in step with the input.
 pub(super) fn brackets(answer: &Answer, args: &Args, grammar: &LoadedGrammar) -> String {
-    let trees =
-        trees(answer).map(|tree| penn::write(&grammar.exported(tree, args.strip_context)) + "\n");
+    let marked = args
+        .show_features
+        .then(|| grammar.marked_trees(&answer.readings, true));
+    let trees = trees(answer).enumerate().map(|(index, tree)| {
+        let text = match marked.as_ref().and_then(|all| all.get(index)) {
+            Some(marked) => escape::terminal(&marked.brackets()).into_owned(),
+            None => penn::write(&grammar.exported(tree, args.strip_context)),
+        };
+        text + "\n"
+    });
     let mut text = comments(answer, args, grammar) + &trees.collect::<String>();
     if text.is_empty() {
         text.push('\n');

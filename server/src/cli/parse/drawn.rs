@@ -25,18 +25,19 @@ pub(super) fn write(answer: &Answer, args: &Args, grammar: &LoadedGrammar) -> St
             .map(|line| escape::terminal(line) + "\n")
             .collect::<String>(),
     ];
+    let marked = grammar.marked_trees(&answer.readings, args.show_features);
     for (index, reading) in answer.readings.iter().enumerate() {
         blocks.push(caption(index, reading) + "\n");
         if args.format == Output::Tree {
             blocks.push(draw::tree_within(
-                &grammar.shown(&reading.tree).tree,
+                &marked[index].drawn(true),
                 terminal::columns(),
             ));
         }
         let features = answer
             .features
             .get(index)
-            .filter(|features| !features.is_empty());
+            .filter(|features| !features.is_empty() && !args.show_features);
         blocks.extend(features.map(|features| {
             let root = reading.tree.root().label();
             escape::terminal(&format!("{root}{features}")).into_owned() + "\n"
@@ -74,6 +75,7 @@ pub(super) fn write(answer: &Answer, args: &Args, grammar: &LoadedGrammar) -> St
 }
 
 pub(super) fn figures(answer: &Answer, args: &Args, grammar: &LoadedGrammar) -> Vec<Figure> {
+    let marked = grammar.marked_trees(&answer.readings, args.show_features);
     let figure = |(index, reading): (usize, &Reading)| Figure {
         caption: [
             Some(caption(index, reading)),
@@ -83,7 +85,7 @@ pub(super) fn figures(answer: &Answer, args: &Args, grammar: &LoadedGrammar) -> 
         .flatten()
         .collect::<Vec<_>>()
         .join("; "),
-        tree: grammar.shown(&reading.tree).tree,
+        tree: marked[index].drawn(false),
         links: answer.links(index),
     };
     let fallback = answer.fallback.iter().map(|fallback| Figure {

@@ -72,6 +72,9 @@ pub(crate) struct Args {
     /// Draw trees in the grammar's own labels, such as NP^S
     #[arg(long)]
     keep_context: bool,
+    /// Give every node of a tree its features, its slash and its function
+    #[arg(long)]
+    show_features: bool,
 }
 
 /// What every sentence is asked, and of which grammar.
@@ -104,6 +107,14 @@ enum Output {
 pub(crate) fn run(args: &Args, common: &Common) -> anyhow::Result<Outcome> {
     if args.explain && matches!(args.format, Output::Svg | Output::Rows) {
         bail!("--explain is text, which this --format has no place for");
+    }
+    if args.show_features
+        && matches!(
+            args.format,
+            Output::Arcs | Output::Conllu | Output::Knp | Output::Rows
+        )
+    {
+        bail!("--show-features marks a tree, which this --format does not have");
     }
     let analysis = grammar::load(&args.grammar, common.encoding)?;
     let mut grammar = analysis.for_format(args.reading.corpus.format);
@@ -195,6 +206,7 @@ impl Args {
         question.threshold = self.threshold();
         question.explain = self.explain;
         question.fallback = self.fallback && question.readings > 0;
+        question.show_features = self.show_features;
         question.decisions = self.decisions();
         question.tags = self.reading.tags(input_format);
         question.budget = common.budget();

@@ -29,6 +29,8 @@ pub(super) struct Entry {
     trouble: Option<Trouble>,
     misreadings: Vec<String>,
     unknown_tags: Vec<String>,
+    /// Whether its brackets leave out all that tells two of its readings apart.
+    hides_marks: bool,
 }
 
 enum Content {
@@ -60,6 +62,7 @@ pub(super) struct Report<'a> {
     unknown_tags: FxHashSet<String>,
     /// The sentences that had a new one of those.
     tag_warnings: usize,
+    hides_marks: bool,
 }
 
 pub(super) fn prepare(
@@ -86,6 +89,7 @@ pub(super) fn prepare(
                 trouble: Some(Trouble::Unreadable(bad.message)),
                 misreadings: Vec::new(),
                 unknown_tags: Vec::new(),
+                hides_marks: false,
             };
         }
     };
@@ -98,6 +102,10 @@ pub(super) fn prepare(
         Output::Rows => Content::Elements(Harvest::of(&answer, grammar)),
     };
     Entry {
+        hides_marks: args.format == Output::Brackets
+            && !args.show_features
+            && answer.readings.len() > 1
+            && (grammar.marked_trees(&answer.readings, false).iter()).any(|it| it.has_marks()),
         line: answer.sentence.line,
         content: Some(content),
         trouble: answer.failure.map(|failure| match failure {
@@ -134,6 +142,7 @@ impl<'a> Report<'a> {
             misreadings: 0,
             unknown_tags: FxHashSet::default(),
             tag_warnings: 0,
+            hides_marks: false,
         }
     }
 
@@ -145,6 +154,7 @@ impl<'a> Report<'a> {
         self.progress.inc(entries.len() as u64);
         let mut text = String::new();
         for entry in entries {
+            self.hides_marks |= entry.hides_marks;
             if let Some(content) = entry.content {
                 self.add_content(content, &mut text)?;
             }
@@ -200,6 +210,11 @@ impl<'a> Report<'a> {
             tags.sort_unstable();
             let (count, tags) = (tags.len(), wording::list(tags));
             terminal::note(format_args!("{count} tags were ignored in all: {tags}"));
+        }
+        if self.hides_marks {
+            terminal::note(
+                "some readings differ only in functions or features, which --show-features prints",
+            );
         }
         let (unanswered, sentences) = (self.unanswered, self.sentences);
         if let (Some(file), 0) = (self.file, self.progress.position()) {

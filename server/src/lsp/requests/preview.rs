@@ -20,6 +20,7 @@ pub(crate) struct Params {
     quick: Option<bool>,
     decisions: Option<Vec<Decision>>,
     drawn: Option<usize>,
+    features: Option<bool>,
 }
 
 #[derive(Deserialize)]
@@ -49,6 +50,7 @@ pub(crate) fn preview(target: &Target, params: &Params) -> Answer<Value> {
     request.is_quick = params.quick.unwrap_or_default();
     request.decisions = params.decisions.clone().unwrap_or_default();
     request.drawn = params.drawn.unwrap_or_default();
+    request.shows_features = params.features.unwrap_or_default();
     let (analysis, offset) = (target.analysis(), target.offset(params.place.position));
     let Some(preview) = preview::answer(analysis, target.file, offset, &request, &target.budget)?
     else {
@@ -178,7 +180,7 @@ impl Figure {
     fn of(reading: &ShownReading) -> Self {
         let links = reading.links.iter();
         Self {
-            nodes: reading.tree.root().to_preorder(),
+            nodes: reading.drawn.root().to_preorder(),
             links: Vec::from_iter(
                 links.map(|it| (it.head, it.function.clone(), it.confidence, it.open)),
             ),
