@@ -1,8 +1,9 @@
 use kakari_engine::{Budget, Features, Grammar, Node, Reading};
+use kakari_grammar::Roles;
 use kakari_syntax::StatementKind;
 
 use super::{Manual, wording};
-use crate::examples::{Marks, Roles, label_parts};
+use crate::examples::{Marks, label_parts};
 use crate::fixes::{NewRule, add_rules, placed_rules};
 use crate::functions::Functions;
 use crate::near::did_you_mean;

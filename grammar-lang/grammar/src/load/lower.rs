@@ -268,14 +268,15 @@ impl Lowering<'_> {
             if let (Some(expression), Some((_, lowered))) =
                 (&alternative.expression, self.features.last_mut())
             {
+                let (children, right) = (rule.children.clone(), lowered[1..].to_vec());
                 let regular = Regular {
                     syntax: at.syntax,
                     alternative,
                     expression,
                     owner: &at.syntax.value(name),
                     left: features,
-                    children: &rule.children.clone(),
-                    features: &lowered[1..].to_vec(),
+                    children: &children,
+                    features: &right,
                     unmarked: self.head,
                 };
                 let outcome = self.generated.compile(

@@ -236,7 +236,7 @@ fn minimised(automaton: &Automaton) -> Automaton {
         }))
     };
     let signature =
-        |state, classes: &[usize]| (automaton[state as usize].is_final, renamed(state, classes));
+        |state: usize, classes: &[usize]| (automaton[state].is_final, renamed(state, classes));
     let classes = equivalence_classes(automaton.len(), signature);
     let mut minimal = Automaton::new();
     for (state, &class) in classes.iter().enumerate() {
