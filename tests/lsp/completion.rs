@@ -50,7 +50,9 @@ fn each_place_offers_its_own_kind() {
         (
             "%‸",
             &[
+                "%capitals",
                 "%confidence",
+                "%guess",
                 "%head",
                 "%include",
                 "%input",
@@ -60,6 +62,8 @@ fn each_place_offers_its_own_kind() {
                 "%start",
             ],
         ),
+        ("%guess ‸", &["any", "unlisted"]),
+        ("%capitals ‸", &["exact", "loose"]),
         ("%head ‸", &["left", "right"]),
         ("%rank p‸", &["preference", "probability", "weighted"]),
         ("%smooth kernel keep=0.9 ‸", &["decay", "keep"]),

@@ -56,6 +56,11 @@ class Answers(InScratch):
         self.assertEqual(grammar.parse(iter(answer.tokens)).best.tree, answer.best.tree)
         self.assertEqual(grammar.parse(text.split()).tokens, text.split())
 
+    def test_the_words_of_the_second_try_are_named(self):
+        grammar = Grammar.fromstring("%input text\nS -> N V\nN -> '<unk>'\nV -> 'fish' | '<unk>'")
+        self.assertEqual(grammar.parse("fish fish").second_try, [1])
+        self.assertEqual(grammar.parse("owls fish").second_try, [])
+
     def test_a_word_may_have_a_space_or_a_tag(self):
         grammar = Grammar.fromstring("S -> N | V\nN -> 'New York' | 'fly'\nV -> 'fly'")
         self.assertEqual(grammar.parse(["New York"]).best.tree.leaves(), ["New York"])

@@ -70,6 +70,15 @@ pub(crate) fn upward<'a, I: IntoIterator<Item = CategoryId>>(
     seeds: impl IntoIterator<Item = CategoryId>,
     needs: impl Fn(&'a Rule) -> Option<I>,
 ) -> Vec<bool> {
+    upward_by_id(grammar, seeds, |_, rule| needs(rule))
+}
+
+/// [`upward`], where the needs depend on which rule it is.
+pub(crate) fn upward_by_id<'a, I: IntoIterator<Item = CategoryId>>(
+    grammar: &'a Grammar,
+    seeds: impl IntoIterator<Item = CategoryId>,
+    needs: impl Fn(RuleId, &'a Rule) -> Option<I>,
+) -> Vec<bool> {
     /// A rule that waits for a category, and the place of the one that waited before it.
     struct Waiter {
         rule: usize,
@@ -78,8 +87,10 @@ pub(crate) fn upward<'a, I: IntoIterator<Item = CategoryId>>(
     let mut pending: Vec<CategoryId> = seeds.into_iter().collect();
     let mut last_waiter = vec![None; grammar.categories().len()];
     let (mut waiters, mut unmet) = (Vec::new(), Vec::new());
-    for (_, rule) in grammar.rules() {
-        let Some(needs) = needs(rule) else { continue };
+    for (id, rule) in grammar.rules() {
+        let Some(needs) = needs(id, rule) else {
+            continue;
+        };
         let before = waiters.len();
         for need in needs {
             let earlier = last_waiter[need.index()].replace(waiters.len());

@@ -180,6 +180,8 @@ impl Rewriter<'_> {
                 }
                 StatementKind::Start(_)
                 | StatementKind::Input(_)
+                | StatementKind::Guess { .. }
+                | StatementKind::Capitals { .. }
                 | StatementKind::Rank(_)
                 | StatementKind::Smooth(_)
                 | StatementKind::Confidence(_)

@@ -43,6 +43,22 @@ pub fn caption(index: usize, reading: &Reading) -> String {
     )
 }
 
+/// A clause on the words that needed the second try, unless there are none.
+pub fn second_try(words: &[&str]) -> Option<String> {
+    (!words.is_empty()).then(|| {
+        let words = list(words);
+        format!(
+            "this sentence has a reading only on the second try, which reads {words} more freely"
+        )
+    })
+}
+
+/// The words of a reading that needed the second try.
+pub fn second_try_words(reading: &Reading) -> Vec<&str> {
+    let words = Vec::from_iter(reading.tree.words());
+    reading.second_try_words().map(|at| words[at]).collect()
+}
+
 /// A warning, unless there are none.
 pub fn unknown_tags(tags: &[String]) -> Option<String> {
     let (noun, outcome) = match tags.len() {

@@ -60,6 +60,11 @@ class Answer:
         return [position + 1 for position in self._found.words()[2]]
 
     @property
+    def second_try(self) -> list[int]:
+        """The positions, from 1, of the words that had to be read more freely to get a reading."""
+        return [position + 1 for position in self._found.second_try()]
+
+    @property
     def warnings(self) -> list[str]:
         """Of words that are probably not one word, and of tags that the grammar lacks."""
         return list(self._found.words()[3])
@@ -200,6 +205,7 @@ class _Copy:
         self._readings = [found.reading(index) for index in range(len(found))]
         self._failure, self._fallback = found.failure(), found.fallback()
         self._words, self._count, self._shares = found.words(), found.count(), found.shares()
+        self._second_try = found.second_try()
         self._explanation = found.explanation()
 
     def __len__(self) -> int:
@@ -216,6 +222,10 @@ class _Copy:
 
     def words(self) -> tuple[list[str], list[tuple[int, int]], list[int], list[str]]:
         return self._words
+
+    def second_try(self) -> list[int]:
+        # An older release's pickle has none.
+        return getattr(self, "_second_try", [])
 
     def count(self) -> tuple[int | float, str] | None:
         return self._count

@@ -138,6 +138,10 @@ impl Answer {
         (answer.words(), spans.collect(), guessed, warnings)
     }
 
+    fn second_try(&self) -> Vec<usize> {
+        (self.found.as_ref()).map_or(Vec::new(), |answer| answer.second_try.clone())
+    }
+
     /// The number of readings, and that in words. Python reads only so many decimal digits.
     fn count<'py>(&self, py: Python<'py>) -> PyResult<Option<(Bound<'py, PyAny>, String)>> {
         let Some(count) = self.found.as_ref().and_then(|it| it.count.as_ref()) else {

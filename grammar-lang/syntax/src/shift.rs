@@ -97,6 +97,7 @@ impl Shift for StatementKind {
                 sentence.shift(by);
                 readings.shift(by);
             }
+            Self::Guess { .. } | Self::Capitals { .. } => {}
             Self::Head(_) | Self::Slash | Self::Broken => {}
         }
     }

@@ -30,6 +30,18 @@ pub enum StatementKind {
     Include(Token),
     /// `%input text`, with one or more names
     Input(Vec<Token>),
+    /// `%guess unlisted` or `%guess any`
+    #[non_exhaustive]
+    Guess {
+        /// Whether it is `unlisted`.
+        only_unlisted: bool,
+    },
+    /// `%capitals exact` or `%capitals loose`
+    #[non_exhaustive]
+    Capitals {
+        /// Whether it is `exact`.
+        are_exact: bool,
+    },
     /// `%rank preference tolerance=0.1`
     Rank(Setting),
     /// `%smooth kernel keep=0.9 decay=2`

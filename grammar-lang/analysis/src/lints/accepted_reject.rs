@@ -1,6 +1,6 @@
 use kakari_formats::number;
 
-use super::{Manual, wording};
+use super::{Manual, second_try, wording};
 use crate::{Analysis, Example, ExampleKind, Finding, Lint, Outcome};
 
 pub(super) const MANUAL: Manual = Manual {
@@ -18,7 +18,8 @@ pub(super) fn check(analysis: &Analysis, example: &Example, outcome: &Outcome) -
     if !matches!(example.kind, ExampleKind::Reject) || analysis.damage.lacks_patterns() {
         return None;
     }
-    let tree = wording::tree(analysis, outcome.best.as_ref()?);
+    let best = outcome.best.as_ref()?;
+    let tree = wording::tree(analysis, best);
     let message = match outcome.count.as_ref() {
         count if count.map_or(outcome.stopped.is_none(), |it| it.to_u64() != Some(1)) => {
             let readings = count.map_or(number::MANY_READINGS.to_owned(), number::readings);
@@ -26,6 +27,7 @@ pub(super) fn check(analysis: &Analysis, example: &Example, outcome: &Outcome) -
         }
         _ => format!("this sentence should be rejected, but has the reading {tree}"),
     };
-    let hint = "tighten a rule of that reading, or forbid a part of it";
+    let hint = second_try::remedy(analysis.grammar(), best)
+        .unwrap_or_else(|| "tighten a rule of that reading, or forbid a part of it".to_owned());
     Some(Finding::new(Lint::AcceptedReject, example.place, message).with_hint(hint))
 }

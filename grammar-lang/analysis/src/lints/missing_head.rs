@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::Manual;
 use crate::graph::{category, downward, upward};
 use crate::workspace::table_names::Role;
-use crate::{Analysis, Edit, Finding, Fix, Lint, Place};
+use crate::{Analysis, Edit, FileId, Finding, Fix, Lint, Place};
 
 pub(super) const MANUAL: Manual = Manual {
     summary: "A table's scores depend on the head of a rule that does not say which child that is.",
@@ -98,24 +98,26 @@ fn finding(analysis: &Analysis, rule: RuleId) -> Finding {
         "`{}` marks no head, so the tables take its first child, `{first}`",
         analysis.rule_text(rule)
     );
-    let fixes = children.iter().map(|child| {
-        let start = child.span.start();
-        // `^` would join a name that ends right before it.
-        let is_apart = syntax.text()[..start].ends_with(char::is_whitespace);
-        let edit = Edit::new(
-            Place::new(source.file, Span::empty(start)),
-            if is_apart { "^" } else { " ^" },
-        );
-        Fix::offer(
-            format!("Make `{}` the head", syntax.source(child.symbol.span)),
-            vec![edit],
-        )
-    });
+    let fixes = (children.iter()).map(|child| make_head(analysis, source.file, child));
     Finding::new(Lint::MissingHead, source.place(), message)
         .with_hint(
             "write `^` before the head child, or `%head left` or `%head right` above the rules",
         )
         .with_fixes(fixes)
+}
+
+pub(super) fn make_head(analysis: &Analysis, file: FileId, child: &kakari_syntax::Child) -> Fix {
+    let (syntax, start) = (analysis.file(file).syntax(), child.span.start());
+    // `^` would join a name that ends right before it.
+    let is_apart = syntax.text()[..start].ends_with(char::is_whitespace);
+    let edit = Edit::new(
+        Place::new(file, Span::empty(start)),
+        if is_apart { "^" } else { " ^" },
+    );
+    Fix::offer(
+        format!("Make `{}` the head", syntax.source(child.symbol.span)),
+        vec![edit],
+    )
 }
 
 impl Judged {

@@ -5,6 +5,7 @@ mod bad_paradigm;
 pub(crate) mod bad_setting;
 pub(crate) mod disabled_rule;
 mod duplicate_rule;
+mod empty_head;
 pub(crate) mod empty_treebank;
 mod fitting;
 mod forbidden_blocks_gold;
@@ -26,7 +27,9 @@ mod patterns;
 mod probability_leak;
 pub(crate) mod probability_sum;
 mod redundant_forbidden;
+mod reject_unknown_word;
 mod search_cut_short;
+mod second_try;
 mod sign_in_name;
 pub(crate) mod syntax_error;
 mod thesaurus_cycle;
@@ -109,6 +112,7 @@ lints! {
     WrongReadingCount "wrong-reading-count" Warning wrong_reading_count,
     WrongFeatures "wrong-features" Warning wrong_features,
     AcceptedReject "accepted-reject" Warning accepted_reject,
+    RejectUnknownWord "reject-unknown-word" Warning reject_unknown_word,
     GuessedPunctuation "guessed-punctuation" Warning guessed_punctuation,
     SearchCutShort "search-cut-short" Warning search_cut_short,
     EmptyTreebank "empty-treebank" Warning empty_treebank,
@@ -128,12 +132,14 @@ lints! {
     UnreachableCategory "unreachable-category" Info unreachable_category,
     UnusableRule "unusable-rule" Info unusable_rule,
     UnmatchableWord "unmatchable-word" Info unmatchable_word,
+    EmptyHead "empty-head" Info empty_head,
     UnaryCycle "unary-cycle" Info unary_cycle,
     ProbabilityLeak "probability-leak" Info probability_leak,
     DisabledRule "disabled-rule" Info disabled_rule,
     RedundantForbidden "redundant-forbidden" Info redundant_forbidden,
     UnusedTableEntry "unused-table-entry" Info unused_table_entry,
     GoldTied "gold-tied" Info gold_tied,
+    SecondTry "second-try" Info second_try,
 }
 
 impl Lint {
@@ -189,6 +195,7 @@ impl Analysis {
             (Lint::UnknownConcept, unknown_concept::check),
             (Lint::UnmatchableForbidden, unmatchable_forbidden::check),
             (Lint::UnreachableCategory, unreachable_category::check),
+            (Lint::EmptyHead, empty_head::check),
             (Lint::UnaryCycle, unary_cycle::check),
             (Lint::ProbabilityLeak, probability_leak::check),
         ];
@@ -224,7 +231,9 @@ pub(crate) fn check_example(
         .or_else(|| no_reading::check(analysis, example, outcome, parser, budget, with_fixes))
         .or_else(|| wrong_reading_count::check(analysis, example, outcome))
         .or_else(|| wrong_features::check(analysis, example, outcome))
-        .or_else(|| guessed_punctuation::check(analysis, example, outcome))?;
+        .or_else(|| guessed_punctuation::check(analysis, example, outcome))
+        .or_else(|| reject_unknown_word::check(analysis, example, outcome, parser, budget))
+        .or_else(|| second_try::check(analysis, example, outcome))?;
     let from = analysis
         .file(example.place.file)
         .named_by()

@@ -75,7 +75,7 @@ pub struct Preview {
     pub headline: String,
     /// Which score decided between the best two readings.
     pub decision: Option<String>,
-    /// What is amiss: no reading, a gold tree that is none, or a search cut short.
+    /// What is amiss: no reading, a gold tree that is none, a search cut short, or a second try.
     pub note: Option<String>,
     /// Best first. A gold tree that is not among the best comes last, without a rank.
     pub readings: Vec<ShownReading>,
@@ -263,7 +263,7 @@ pub fn answer(
         headline: ranking::headline(&found, ranked, !decided.is_empty()),
         decision: (best.zip(found.readings.get(1)))
             .map(|(best, second)| ranking::decision(analysis, best, second)),
-        note,
+        note: note::with_second_try(note, &found),
         readings,
         titles,
         near: near.map(|near| reading::show_near(analysis, &claims, &near, request.shows_features)),

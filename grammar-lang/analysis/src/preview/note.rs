@@ -5,7 +5,7 @@ use kakari_grammar::{Answer, Cause, Failure};
 
 use crate::explanation::Explanation;
 use crate::ide::wording;
-use crate::{Analysis, ExampleKind, GoldStatus, lints};
+use crate::{Analysis, ExampleKind, GoldStatus, Lint, lints};
 
 /// The note, and the tree that only features keep from being a reading.
 pub(super) fn of(
@@ -40,6 +40,13 @@ pub(super) fn of(
         }
     };
     (Some(sentence(&message)), near)
+}
+
+/// A note, with a sentence on the second try after it if the best reading needed that.
+pub(super) fn with_second_try(note: Option<String>, found: &Answer) -> Option<String> {
+    let retried = kakari_grammar::wording::second_try(&found.words_at(&found.second_try));
+    let sentences = note.into_iter().chain(retried.as_deref().map(sentence));
+    sentences.reduce(|first, second| format!("{first} {second}"))
 }
 
 pub(super) fn pruning(error_bound: f64) -> Option<String> {
@@ -88,7 +95,7 @@ fn failure(analysis: &Analysis, number: usize, found: &Answer, budget: &Budget) 
         ));
     }
     let finding = lints::check_example(analysis, number, &outcome, &mut parser, budget)?;
-    Some(finding.message)
+    (finding.lint != Lint::SecondTry).then_some(finding.message)
 }
 
 fn sentence(message: &str) -> String {

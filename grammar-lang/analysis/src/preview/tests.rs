@@ -30,6 +30,23 @@ const ATTACHMENT: &str = "
 ";
 
 #[test]
+fn the_second_try_is_noted_once() {
+    let rules = "%input text\nS -> N V\nN -> '<unk>'\nV -> 'sing' | 'fish' | '<unk>'\n";
+    for example in [
+        "parse \"fish $0sing\"",
+        "reject \"fish $0sing\"",
+        "gold (S (N fish) $0(V sing))",
+    ] {
+        let note = preview(&format!("{rules}{example}")).note.unwrap();
+        assert_eq!(
+            note.matches("second try, which reads “fish”").count(),
+            1,
+            "{note}"
+        );
+    }
+}
+
+#[test]
 fn the_text_ranks_and_draws_the_readings() {
     let shown = preview(&format!("{ATTACHMENT}parse \"eat ice $0with spoons\""));
     assert_eq!(shown.kind, Kind::Parse);

@@ -91,6 +91,7 @@ reject "fish fish"
 ^ accepted-reject: (S (NP fish) (V fish))
 reject "fish"
 reject "unknown words"
+^ reject-unknown-word
 "#
     ));
     check("S -> S | 'a'\n     ^ unary-cycle\nparse \"a\" readings infinite\n");

@@ -7,8 +7,10 @@
 //!
 //! A line `--- name` starts another file. Every fix that is offered is tried as well.
 
+mod empty_heads;
 mod examples;
 mod features;
+mod guesses;
 mod paradigms;
 mod patterns;
 mod reloading;

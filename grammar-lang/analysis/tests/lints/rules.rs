@@ -177,6 +177,7 @@ fn cycles_may_run_through_empty_phrases() {
     check(
         "
 S -> E S E | 'a' S | A
+     ^^^^^ empty-head
      ^^^^^ unary-cycle: `S` can rewrite to itself
 E ->
 A -> B | 'a'

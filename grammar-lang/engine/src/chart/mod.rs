@@ -83,6 +83,12 @@ impl Chart<'_> {
         Readings::new(self, Beam(beam))
     }
 
+    /// Whether the sentence had no reading until its words were read more freely.
+    #[doc(hidden)]
+    pub fn is_second_try(&self) -> bool {
+        self.sentence.leaves.iter().any(|leaf| leaf.is_reserve)
+    }
+
     /// Whether the sentence has any reading.
     pub fn has_reading(&self) -> Result<bool, Stopped> {
         if self.plan.keeps_every_tree {

@@ -73,7 +73,8 @@ impl Grammar {
             match plain(self.word_name(word), true) {
                 spelt if spelt == typed => alike.extend(own.is_none().then_some(word)),
                 spelt if spelt == lower && is_title => lowered.push(word),
-                _ => recased.push(word),
+                spelt if self.may_recase(&typed, &spelt, starts_sentence) => recased.push(word),
+                _ => {}
             }
         }
         alike.extend(lowered);
@@ -83,10 +84,14 @@ impl Grammar {
                 usual: listed(recased),
                 reserve: Vec::new(),
             },
-            (None, Some(class)) => Choices {
-                usual: vec![Choice::guess(class)],
-                reserve: listed(recased),
-            },
+            (None, Some(class)) => {
+                let mut reserve = listed(recased);
+                reserve.extend(self.classes_of(form).skip(1).map(Choice::guess));
+                Choices {
+                    usual: vec![Choice::guess(class)],
+                    reserve,
+                }
+            }
             (Some(&word), class) => {
                 let mut reserve = listed(recased);
                 let classes = self.classes_of(self.word_name(word)).take(1).chain(class);
@@ -126,10 +131,19 @@ impl Grammar {
         classes.filter_map(|class| self.usable_word(&class))
     }
 
+    /// Whether what was typed may be read as a word of the rules that has other capitals.
+    fn may_recase(&self, typed: &str, spelt: &str, starts_sentence: bool) -> bool {
+        !self.input().has_exact_capitals
+            || starts_sentence && typed.chars().skip(1).eq(spelt.chars().skip(1))
+    }
+
     /// Whether a listed word may be guessed in other categories too. One of its own must take
     /// unknown words, which keeps *the* from becoming a noun. A form that has a lemma is
     /// inflected, so only a class with an ending may take it: *children* is no singular.
     fn may_convert(&self, words: &[WordId], class: WordId) -> bool {
+        if self.input().guesses_only_unlisted {
+            return false;
+        }
         let lexicon = &self.network().lexicon;
         let has_ending = self.word_name(class).matches(':').count() > 1;
         let mut entries = words.iter().flat_map(|&word| lexicon.entries(word));

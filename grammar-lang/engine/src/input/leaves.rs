@@ -21,6 +21,8 @@ pub(crate) struct Leaf {
     pub(crate) word: Option<WordId>,
     /// Whether no rule lists the token so: a class of unknown words, or its tag, stands in for it.
     pub(crate) is_guess: bool,
+    /// Whether only the second try has it.
+    pub(crate) is_reserve: bool,
     /// The one-word rule, if the node is a category and the tag is not taken as given.
     pub(crate) rule: Option<RuleId>,
     pub(crate) weight: Weight,
@@ -81,13 +83,22 @@ impl LeafMaker<'_> {
             self.add_entries(number, word, Choice::listed(stand_in), true, |_| true);
             return;
         }
-        let mut choices = grammar.choices(&token.form, starts_sentence);
+        let choices = grammar.choices(&token.form, starts_sentence);
         self.has_reserve |= !choices.reserve.is_empty();
-        if self.attempt == Try::Second {
-            choices.usual.extend(choices.reserve);
-        }
         let first = self.leaves.len();
-        for choice in choices.usual {
+        self.add_choices(number, word, &choices.usual, first);
+        if self.attempt == Try::Second {
+            let first_reserve = self.leaves.len();
+            self.add_choices(number, word, &choices.reserve, first);
+            for leaf in &mut self.leaves[first_reserve..] {
+                leaf.is_reserve = true;
+            }
+        }
+    }
+
+    /// Each choice adds the categories that the word's leaves, from `first` on, still lack.
+    fn add_choices(&mut self, number: u32, word: &Word, choices: &[Choice], first: usize) {
+        for &choice in choices {
             let taken: Vec<NodeId> = self.leaves[first..].iter().map(|leaf| leaf.node).collect();
             self.add_entries(number, word, choice, false, |entry| {
                 !taken.contains(&entry.node)
@@ -179,6 +190,7 @@ impl Leaf {
             token: number,
             word: None,
             is_guess: false,
+            is_reserve: word.is_reserve,
             rule: None,
             weight: if word.factor == 1.0 {
                 Weight::ONE

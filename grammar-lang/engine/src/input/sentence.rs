@@ -46,6 +46,7 @@ pub(crate) struct Word {
     /// Its number in the lattice.
     pub(crate) candidate: usize,
     pub(super) factor: f64,
+    pub(super) is_reserve: bool,
 }
 
 /// Whether the words and guesses that are held in reserve take part.
@@ -78,6 +79,7 @@ impl Sentence {
             span: at..at + 1,
             candidate: at,
             factor: 1.0,
+            is_reserve: false,
         };
         let words = tokens.iter().enumerate().map(word).collect();
         Self::new(grammar, words, (0..=tokens.len()).collect(), attempt)
@@ -103,6 +105,7 @@ impl Sentence {
                 span: renumbered(candidate.span.start)..renumbered(candidate.span.end),
                 candidate: number,
                 factor: candidate.factor.clamp(0.0, 1.0),
+                is_reserve: candidate.is_reserve,
             }
         });
         let mut sentence = Self::new(grammar, words.collect(), positions, attempt);

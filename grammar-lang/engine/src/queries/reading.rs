@@ -24,18 +24,28 @@ pub struct Reading {
     /// Whether it ties with the reading before it or with one after it.
     pub tied: bool,
     standard: Standard,
-    /// For each word, its number in the lattice and whether it was guessed.
-    words: Vec<(usize, bool)>,
+    words: Vec<ReadWord>,
     pub(crate) preferred: Option<Box<Preferred>>,
+}
+
+/// How a reading came by one of its words.
+#[derive(Clone, Copy, Debug, PartialEq)]
+struct ReadWord {
+    /// Its number in the lattice.
+    candidate: usize,
+    is_guess: bool,
+    /// Whether only the second try reads it so.
+    is_reserve: bool,
 }
 
 /// What one word depends on.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Dependency {
-    /// The head's position from 0. `None` for the root, and under an empty head child.
+    /// The head's position from 0. `None` for the root. Beside an empty head child, it is the head
+    /// word of the nearest phrase around that has one.
     pub head: Option<usize>,
-    /// The function, if the word is the filler of a case element.
+    /// The function of the dependent phrase that the word heads.
     pub function: Option<String>,
     /// What tables know the word as.
     pub lemma: String,
@@ -85,13 +95,19 @@ impl Reading {
 
     /// Each word's number among the candidates of the lattice, or among the tokens.
     pub fn candidates(&self) -> impl ExactSizeIterator<Item = usize> {
-        self.words.iter().map(|&(candidate, _)| candidate)
+        self.words.iter().map(|word| word.candidate)
     }
 
     /// The positions of the words that no rule lists so: a class of unknown words stands in for
     /// them, or their tag is taken as given.
     pub fn guessed_words(&self) -> impl Iterator<Item = usize> {
-        (0..self.words.len()).filter(|&position| self.words[position].1)
+        (0..self.words.len()).filter(|&position| self.words[position].is_guess)
+    }
+
+    /// The positions of the words that are read or cut this way only because the sentence had no
+    /// reading otherwise.
+    pub fn second_try_words(&self) -> impl Iterator<Item = usize> {
+        (0..self.words.len()).filter(|&position| self.words[position].is_reserve)
     }
 
     /// By node, its function among its sisters, as `functions.rs` defines it. With `is_shown`, a
@@ -129,7 +145,11 @@ impl Reading {
             .iter()
             .map(|leaf| sentence.lemmas.name(leaf.lemma))
             .collect();
-        let word = |leaf: &&Leaf| (sentence.words[leaf.token as usize].candidate, leaf.is_guess);
+        let word = |leaf: &&Leaf| ReadWord {
+            candidate: sentence.words[leaf.token as usize].candidate,
+            is_guess: leaf.is_guess,
+            is_reserve: leaf.is_reserve,
+        };
         let unattached = lemmas.iter().map(|&lemma| Dependency {
             head: None,
             function: None,
@@ -165,19 +185,26 @@ impl Reading {
     /// Scores the tree afresh, so that its numbers do not depend on how it was found.
     fn attach_and_score<'a>(&mut self, context: Context<'a>, lemmas: &[&'a str]) {
         let headings = headings(&self.tree, &self.rules, context.grammar, lemmas);
+        // By node, the word that its dependents depend on.
+        let mut governors = Vec::from_iter(headings.iter().map(|heading| heading.word));
+        for node in self.tree.nodes() {
+            if let (None, Some(parent)) = (governors[node.index()], node.parent()) {
+                governors[node.index()] = governors[parent.index()];
+            }
+        }
         for node in self.tree.nodes().rev() {
             let Some(rule) = self.rules[node.index()].map(|rule| context.grammar.rule(rule)) else {
                 continue;
             };
             self.scores.syntactic += rule.probability.ln();
             let children: Vec<usize> = node.children().map(|child| child.index()).collect();
-            let phrase = headings[node.index()];
+            let governor = governors[node.index()];
             for (at, &index) in children
                 .iter()
                 .enumerate()
                 .filter(|&(at, _)| at != rule.head)
             {
-                let (Some(head), Some(filler)) = (phrase.word, headings[index].word) else {
+                let (Some(head), Some(filler)) = (governor, headings[index].word) else {
                     continue;
                 };
                 let function = headings[index]
@@ -185,7 +212,10 @@ impl Reading {
                     .filter(|_| rule.function_child != Some(at));
                 self.dependencies[filler].head = Some(head);
                 self.dependencies[filler].function = function.map(str::to_owned);
-                let Some(function) = function else { continue };
+                // The chart scores a dependent only against the head word of its own phrase.
+                let (Some(function), Some(_)) = (function, headings[node.index()].word) else {
+                    continue;
+                };
                 let category = match rule.children[at].symbol {
                     Symbol::Category(category) => Some(category),
                     Symbol::Word(_) => None,

@@ -18,6 +18,8 @@ pub(crate) struct Listed {
     pub(crate) tree: Tree,
     pub(crate) rules: Vec<Option<RuleId>>,
     pub(crate) heads: Vec<Option<usize>>,
+    /// The same without those of the words beside an empty head, which no table judges.
+    pub(crate) judged_heads: Vec<Option<usize>>,
     pub(crate) functions: Vec<Option<String>>,
     pub(crate) scores: Scores,
     pub(crate) is_forbidden: bool,
@@ -124,6 +126,9 @@ struct Scorer<'a> {
     tree: TreeBuilder,
     rules: Vec<Option<RuleId>>,
     heads: Vec<Option<usize>>,
+    judged_heads: Vec<Option<usize>>,
+    /// The words beside empty heads that wait for a phrase with a head word, with their functions.
+    orphans: Vec<(usize, Option<String>)>,
     functions: Vec<Option<String>>,
     scores: Scores,
     is_forbidden: bool,
@@ -139,6 +144,8 @@ fn score(grammar: &Grammar, words: &[String], derived: &Derived) -> Listed {
         tree: TreeBuilder::default(),
         rules: Vec::new(),
         heads: vec![None; words.len()],
+        judged_heads: vec![None; words.len()],
+        orphans: Vec::new(),
         functions: vec![None; words.len()],
         scores: Scores {
             fuzzy: 1.0,
@@ -152,6 +159,7 @@ fn score(grammar: &Grammar, words: &[String], derived: &Derived) -> Listed {
         tree,
         rules,
         heads,
+        judged_heads,
         functions,
         scores,
         is_forbidden,
@@ -161,6 +169,7 @@ fn score(grammar: &Grammar, words: &[String], derived: &Derived) -> Listed {
         tree: tree.finish().unwrap(),
         rules,
         heads,
+        judged_heads,
         functions,
         scores,
         is_forbidden,
@@ -188,7 +197,7 @@ impl Scorer<'_> {
         self.scores.syntactic += rule.probability.ln();
         self.rules.push(Some(id));
         self.tree.open(self.grammar.category_name(rule.category));
-        let mut below: Vec<Heading> = Vec::new();
+        let (mut below, earlier_orphans) = (Vec::<Heading>::new(), self.orphans.len());
         for (child, marks) in children.iter().zip(&rule.children) {
             let (word, own) = self.visit(child, marks.lemma.as_deref());
             below.push((word, marks.function.as_deref().map(str::to_owned).or(own)));
@@ -197,14 +206,16 @@ impl Scorer<'_> {
         let (head, inherited) = below.get(rule.head).cloned().unwrap_or_default();
         for (at, (filler, function)) in below.iter().enumerate().filter(|(at, _)| *at != rule.head)
         {
-            let (Some(head), Some(filler)) = (&head, filler) else {
+            let Some(filler) = filler else { continue };
+            let function = function
+                .as_ref()
+                .filter(|_| rule.function_child != Some(at));
+            let Some(head) = &head else {
+                self.orphans.push((filler.0, function.cloned()));
                 continue;
             };
-            self.heads[filler.0] = Some(head.0);
-            if let Some(function) = function
-                .as_ref()
-                .filter(|_| rule.function_child != Some(at))
-            {
+            (self.heads[filler.0], self.judged_heads[filler.0]) = (Some(head.0), Some(head.0));
+            if let Some(function) = function {
                 let category = match rule.children[at].symbol {
                     Symbol::Category(category) => Some(category),
                     Symbol::Word(_) => None,
@@ -216,6 +227,11 @@ impl Scorer<'_> {
                 self.scores.fuzzy = self.scores.fuzzy.min(judgement.fuzzy);
                 self.scores.semantic += judgement.semantic.ln();
                 self.functions[filler.0] = Some(function.clone());
+            }
+        }
+        if let Some((head, _)) = head {
+            for (orphan, function) in self.orphans.split_off(earlier_orphans) {
+                (self.heads[orphan], self.functions[orphan]) = (Some(head), function);
             }
         }
         match rule.function_child {

@@ -148,7 +148,7 @@ pub(crate) fn factors(
         }
     }
     for (dependent, head) in listed
-        .heads
+        .judged_heads
         .iter()
         .enumerate()
         .filter_map(|(at, head)| Some((at, (*head)?)))

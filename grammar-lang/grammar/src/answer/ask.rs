@@ -173,7 +173,9 @@ impl LoadedGrammar {
         chart: &Chart<'_>,
         answer: &mut Answer,
     ) -> Result<(bool, Option<Reading>), Stopped> {
-        let (sought, budget) = (answer.readings_sought(), &answer.question.budget);
+        // It takes a reading to tell which words needed the second try.
+        let sought = answer.readings_sought().max(chart.is_second_try().into());
+        let budget = &answer.question.budget;
         let searched = take_readings(chart, sought, budget, &mut answer.readings);
         if let (true, [best, second, ..]) = (answer.question.explain, &answer.readings[..]) {
             answer.explanation = Some(Explanation::new(self.compiled(), best, second));
@@ -184,6 +186,7 @@ impl LoadedGrammar {
             first.filter(|_| answer.words.has_cuts()).cloned(),
         );
         answer.guessed = first.into_iter().flat_map(Reading::guessed_words).collect();
+        answer.second_try = Vec::from_iter(first.into_iter().flat_map(Reading::second_try_words));
         answer.take_words_of(best.as_ref());
         answer.readings.truncate(answer.question.readings);
         if self.compiled().has_features() {

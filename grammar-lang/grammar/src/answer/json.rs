@@ -15,6 +15,8 @@ struct Line<'a> {
     spans: Option<Vec<[usize; 2]>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     guessed: Vec<usize>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    second_try: Vec<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     count: Option<Option<String>>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -121,6 +123,7 @@ fn line_of<'a>(answer: &'a Answer, grammar: &LoadedGrammar, strips_context: bool
         tokens: answer.words(),
         spans: (is_text && answer.words.typed().is_some()).then(|| spans.collect()),
         guessed: guessed.collect(),
+        second_try: answer.second_try.iter().map(|word| word + 1).collect(),
         count: question
             .count
             .then(|| answer.count.as_ref().map(ToString::to_string)),

@@ -43,6 +43,8 @@ pub struct Answer {
     pub spans: Vec<Range<usize>>,
     /// The positions of the words that the best reading guesses.
     pub guessed: Vec<usize>,
+    /// The positions of the words that the best reading has this way only on the second try.
+    pub second_try: Vec<usize>,
     /// The number of readings, of all cuts together.
     pub count: Option<Count>,
     /// Best first.
@@ -125,6 +127,12 @@ impl Answer {
             .collect()
     }
 
+    /// The forms of the words at these positions.
+    #[doc(hidden)]
+    pub fn words_at(&self, positions: &[usize]) -> Vec<&str> {
+        Vec::from_iter(positions.iter().map(|&at| &self.tokens[at].form[..]))
+    }
+
     /// The dependencies of one of the readings with their confidence or, under a threshold, the
     /// partial parse. Panics if there is no such reading.
     pub fn links(&self, reading: usize) -> Vec<Link> {
@@ -184,6 +192,7 @@ impl Answer {
             tokens: words.tokens(None),
             spans: words.spans(None),
             guessed: Vec::new(),
+            second_try: Vec::new(),
             count: None,
             readings: Vec::new(),
             features: Vec::new(),

@@ -79,6 +79,7 @@ pub(super) fn lower(
     let mut inflector = Inflector::new(files, &mut lowering.lowerer, lowering.errors);
     let (mut start, mut rank, mut smooth) = (Chosen(None), Chosen(None), Chosen(None));
     let (mut pruned, mut declared) = (Chosen(None), Chosen(None));
+    let (mut guess, mut capitals) = (Chosen(None), Chosen(None));
     let (mut entries, mut attached) = (Vec::new(), Vec::new());
     let (mut rows, mut gaps) = (Vec::new(), Vec::new());
     let (mut first_head_directive, mut first_own_category) = (None, None);
@@ -134,6 +135,12 @@ pub(super) fn lower(
                 Ok(input) => declared.offer(files.depth(file), input),
                 Err(error) => lowering.errors.push(*error),
             },
+            StatementKind::Guess { only_unlisted, .. } => {
+                guess.offer(files.depth(file), *only_unlisted)
+            }
+            StatementKind::Capitals { are_exact, .. } => {
+                capitals.offer(files.depth(file), *are_exact)
+            }
             StatementKind::Boundaries(_) => gaps.push(written()),
             StatementKind::Prefer(_) => rows.push(written()),
             StatementKind::Table(table) => {
@@ -161,6 +168,8 @@ pub(super) fn lower(
     lowering.grammar.ranking(rank.value().unwrap_or_default());
     let mut input: Input = declared.value().unwrap_or_default();
     input.boundaries = boundaries.built.clone();
+    input.guesses_only_unlisted = guess.value().unwrap_or(false);
+    input.has_exact_capitals = capitals.value().unwrap_or(false);
     lowering.grammar.input(input);
     let start = start.value().map(|(category, features)| {
         lowering.grammar.start_features(category, features);

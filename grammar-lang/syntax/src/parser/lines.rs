@@ -38,6 +38,18 @@ pub(super) fn directive(reader: &mut Reader, tokens: &[Token]) -> Option<Stateme
             let input = name.ignore_then(kind.repeated().at_least(1).collect());
             reader.run(input.map(StatementKind::Input), tokens, "%input text")
         }
+        "guess" => {
+            let words = (keyword(text, "unlisted").to(true)).or(keyword(text, "any").to(false));
+            let guess = name.ignore_then(words.labelled("`unlisted` or `any`"));
+            let guess = guess.map(|only_unlisted| StatementKind::Guess { only_unlisted });
+            reader.run(guess, tokens, "%guess unlisted")
+        }
+        "capitals" => {
+            let rigour = (keyword(text, "exact").to(true)).or(keyword(text, "loose").to(false));
+            let capitals = name.ignore_then(rigour.labelled("`exact` or `loose`"));
+            let capitals = capitals.map(|are_exact| StatementKind::Capitals { are_exact });
+            reader.run(capitals, tokens, "%capitals exact")
+        }
         "rank" => {
             let rank = setting(text, "a ranking").map(StatementKind::Rank);
             reader.run(rank, tokens, "%rank preference tolerance=0.1")

@@ -5,11 +5,13 @@ use crate::lexer::{Mode, token_at};
 use crate::quoting::is_quote;
 use crate::{Span, Token, TokenKind, features};
 
-pub(crate) const DIRECTIVES: [&str; 8] = [
+pub(crate) const DIRECTIVES: [&str; 10] = [
     "start",
     "head",
     "include",
     "input",
+    "guess",
+    "capitals",
     "rank",
     "slash",
     "smooth",

@@ -2,7 +2,7 @@
 
 use kakari_engine::Tree;
 use kakari_formats::{Link, conllu, escape, knp, penn};
-use kakari_grammar::wording::caption;
+use kakari_grammar::wording::{caption, second_try_words};
 use kakari_grammar::{Answer, LoadedGrammar, Tags};
 
 use super::{Args, Inquiry, Output, drawn};
@@ -66,6 +66,13 @@ pub(super) fn dependencies(answer: &Answer, inquiry: &Inquiry<'_>) -> String {
             });
             sentence
         };
+        let retried = match answer.readings.get(index) {
+            Some(reading) => second_try_words(reading),
+            None => answer.words_at(&answer.second_try),
+        };
+        if !retried.is_empty() {
+            notes += &format!("# second_try = {}\n", retried.join(", "));
+        }
         if records.len() > 1 {
             notes += &format!("# {}\n", caption(index, &answer.readings[index]));
         }

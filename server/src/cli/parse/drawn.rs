@@ -4,19 +4,21 @@ use kakari_engine::Reading;
 use kakari_formats::number::{self, decimal, probability};
 use kakari_formats::svg::Figure;
 use kakari_formats::{draw, escape};
-use kakari_grammar::wording::caption;
+use kakari_grammar::wording::{caption, second_try_words};
 use kakari_grammar::{Answer, LoadedGrammar};
 
 use super::{Args, Output};
 use crate::cli::terminal;
 
+const SECOND_TRY: &str = "second try";
 const FALLBACK_CAPTION: &str = "fallback: its largest phrases";
 
 /// The sentence, then blocks with a blank line before each.
 pub(super) fn write(answer: &Answer, args: &Args, grammar: &LoadedGrammar) -> String {
     let words = answer.words();
     let mut heading = vec![words.join(" ")];
-    heading.extend(guesses(answer));
+    heading.extend(naming("guessed", &answer.words_at(&answer.guessed)));
+    heading.extend(naming(SECOND_TRY, &answer.words_at(&answer.second_try)));
     heading.extend(totals(answer));
     heading.extend(answer.failure.as_ref().map(ToString::to_string));
     let mut blocks = vec![
@@ -79,6 +81,7 @@ pub(super) fn figures(answer: &Answer, args: &Args, grammar: &LoadedGrammar) -> 
     let figure = |(index, reading): (usize, &Reading)| Figure {
         caption: [
             Some(caption(index, reading)),
+            naming(SECOND_TRY, &second_try_words(reading)),
             totals(answer).filter(|_| args.count && index == 0),
         ]
         .into_iter()
@@ -97,13 +100,8 @@ pub(super) fn figures(answer: &Answer, args: &Args, grammar: &LoadedGrammar) -> 
     readings.map(figure).chain(fallback).collect()
 }
 
-fn guesses(answer: &Answer) -> Option<String> {
-    let forms: Vec<&str> = answer
-        .guessed
-        .iter()
-        .map(|&word| &answer.tokens[word].form[..])
-        .collect();
-    (!forms.is_empty()).then(|| format!("guessed: {}", forms.join(", ")))
+fn naming(title: &str, words: &[&str]) -> Option<String> {
+    (!words.is_empty()).then(|| format!("{title}: {}", words.join(", ")))
 }
 
 /// What was asked about all the readings together.

@@ -19,6 +19,8 @@ use crate::cli::{Outcome, output, terminal};
 const MAX_FIGURES: usize = 2000;
 /// A corpus that is misread in one sentence is misread in most.
 const MISREADINGS_SHOWN: usize = 5;
+/// So many sentences are named for needing the second try, where the output has no place for that.
+const SECOND_TRIES_SHOWN: usize = 5;
 /// So many sentences are named for tags that the grammar lacks, each for new ones.
 const TAG_WARNINGS_SHOWN: usize = 2;
 
@@ -31,6 +33,8 @@ pub(super) struct Entry {
     unknown_tags: Vec<String>,
     /// Whether its brackets leave out all that tells two of its readings apart.
     hides_marks: bool,
+    /// Unless the content says it.
+    second_try: Option<String>,
 }
 
 enum Content {
@@ -59,6 +63,7 @@ pub(super) struct Report<'a> {
     figures: Vec<Figure>,
     tally: Harvest,
     misreadings: usize,
+    second_tries: usize,
     unknown_tags: FxHashSet<String>,
     /// The sentences that had a new one of those.
     tag_warnings: usize,
@@ -90,6 +95,7 @@ pub(super) fn prepare(
                 misreadings: Vec::new(),
                 unknown_tags: Vec::new(),
                 hides_marks: false,
+                second_try: None,
             };
         }
     };
@@ -108,6 +114,9 @@ pub(super) fn prepare(
             && (grammar.marked_trees(&answer.readings, false).iter()).any(|it| it.has_marks()),
         line: answer.sentence.line,
         content: Some(content),
+        // A comment would put the lines of brackets out of step with the input.
+        second_try: wording::second_try(&answer.words_at(&answer.second_try))
+            .filter(|_| matches!(args.format, Output::Brackets | Output::Rows)),
         trouble: answer.failure.map(|failure| match failure {
             Failure::NoReading(_) if answer.fallback.is_some() => {
                 Trouble::FellBack(failure.to_string())
@@ -140,6 +149,7 @@ impl<'a> Report<'a> {
             figures: Vec::new(),
             tally: Harvest::default(),
             misreadings: 0,
+            second_tries: 0,
             unknown_tags: FxHashSet::default(),
             tag_warnings: 0,
             hides_marks: false,
@@ -163,6 +173,13 @@ impl<'a> Report<'a> {
                 if self.misreadings <= MISREADINGS_SHOWN {
                     output::print(std::mem::take(&mut text))?;
                     self.warn(entry.line, &warning);
+                }
+            }
+            if let Some(note) = entry.second_try {
+                self.second_tries += 1;
+                if self.second_tries <= SECOND_TRIES_SHOWN {
+                    output::print(std::mem::take(&mut text))?;
+                    terminal::note(format_args!("{}: {note}", self.place(entry.line)));
                 }
             }
             let mut new_tags = entry.unknown_tags;
@@ -205,6 +222,12 @@ impl<'a> Report<'a> {
                 "{more} more words were misread in the same way"
             ));
         }
+        if self.second_tries > SECOND_TRIES_SHOWN {
+            terminal::note(format_args!(
+                "{} of {} sentences needed the second try; `--format json` names the words of each",
+                self.second_tries, self.sentences
+            ));
+        }
         if self.tag_warnings > TAG_WARNINGS_SHOWN {
             let mut tags = Vec::from_iter(&self.unknown_tags);
             tags.sort_unstable();
@@ -233,10 +256,14 @@ impl<'a> Report<'a> {
     }
 
     fn warn(&self, line: usize, message: &str) {
+        terminal::warn(format_args!("{}: {message}", self.place(line)));
+    }
+
+    fn place(&self, line: usize) -> String {
         let place = self
             .file
             .map_or("sentence ".into(), |file| input::name(file) + ":");
-        terminal::warn(format_args!("{place}{line}: {message}"));
+        format!("{place}{line}")
     }
 
     fn add_content(&mut self, content: Content, text: &mut String) -> anyhow::Result<()> {

@@ -20,11 +20,13 @@ use kakari_grammar::{INPUTS, RANKINGS};
 /// More candidates than this are narrowed to those that match what has been typed.
 const MOST_ITEMS: usize = 500;
 
-const DIRECTIVES: [(&str, &str); 8] = [
+const DIRECTIVES: [(&str, &str); 10] = [
     ("%start", "the category of a whole sentence"),
     ("%head", "the head child where none is marked"),
     ("%include", "read another grammar file"),
     ("%input", "what sentences and words are"),
+    ("%guess", "whether listed words are guessed too"),
+    ("%capitals", "whether case counts in typed text"),
     ("%rank", "how readings are ranked"),
     ("%slash", "whether VP/NP is a name or has a gap"),
     ("%confidence", "whether it may leave out unlikely readings"),
@@ -291,6 +293,8 @@ fn settings(directive: &str, chosen: Option<&str>) -> Vec<Completion> {
     let choices: &[(&str, &[&str])] = match directive {
         "head" => &SIDES,
         "input" => &INPUTS.map(|(name, _)| (name, &[][..])),
+        "guess" => &[("unlisted", &[]), ("any", &[])],
+        "capitals" => &[("exact", &[]), ("loose", &[])],
         "rank" => &RANKINGS,
         "slash" => &[("feature", &[]), ("name", &[])],
         "confidence" => &[("exact", &[]), ("pruned", &["within"])],

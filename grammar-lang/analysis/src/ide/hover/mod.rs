@@ -8,6 +8,7 @@ mod paradigm;
 mod prefer;
 mod rule;
 mod table;
+mod typing;
 
 use kakari_engine::Budget;
 use kakari_formats::escape::markdown_code;
@@ -65,6 +66,8 @@ pub fn hover(analysis: &Analysis, file: FileId, offset: usize, budget: &Budget) 
             example::example(analysis, index, offset, budget),
         ));
         name = None;
+    } else {
+        sections.extend(typing::directive(analysis, file, offset));
     }
     sections.extend(name.and_then(|(name, span)| {
         let section = match name.kind {

@@ -17,7 +17,7 @@ use crate::{CategoryId, Claim, Decision, Stopped};
 /// A set of the decisions of one [`Sieve`].
 type Set = u64;
 
-/// The state of a phrase whose head child is empty, under which words depend on nothing.
+/// The state of a phrase whose head child is empty, whose dependents stay open for a phrase above.
 const HEADLESS: Set = 1 << DECISIONS_AT_ONCE;
 const DECISIONS_AT_ONCE: usize = Set::BITS as usize - 1;
 
@@ -204,22 +204,21 @@ impl<'a> Sieve<'a> {
     fn after_step(&self, side: Option<Side>, left: Tail, right: Tail, own: Bearing) -> Option<Set> {
         let meeting = own.settled() & !left.bearing.settled() & !right.bearing.settled();
         let still_open = !(own.settled() | self.phrases);
+        let waiting = || {
+            let dependents = (left.state | right.state) & own.dependents & still_open;
+            (meeting & self.accepted == 0).then_some(dependents)
+        };
         let (governor, governed) = match side {
-            Some(Side::BeforeHead) => {
-                let waiting = (left.state | right.state) & own.dependents & still_open;
-                return (meeting & self.accepted == 0).then_some(waiting);
-            }
+            Some(Side::BeforeHead) => return waiting(),
             Some(Side::Head) => (right, left),
             Some(Side::AfterHead) | None => (left, right),
         };
+        if governor.state & HEADLESS != 0 {
+            return waiting().map(|waiting| waiting | HEADLESS);
+        }
         let made = governor.state & governor.bearing.heads & governed.state;
-        let made_roots = match governor.state & HEADLESS {
-            0 => 0,
-            _ => self.roots,
-        };
         let settled = meeting | governed.state & self.roots;
-        (settled & ((made | made_roots) ^ self.accepted) == 0)
-            .then_some(governor.state & still_open)
+        (settled & (made ^ self.accepted) == 0).then_some(governor.state & still_open)
     }
 }
 
@@ -256,7 +255,11 @@ impl Stage for Deciding<'_> {
             (Via::Leaf(leaf), _) => {
                 sieve.after_leaf(self.context.sentence.leaves[leaf as usize].token, current)
             }
-            (_, [None, None]) => Some(if sieve.roots == 0 { 0 } else { HEADLESS }),
+            (_, [None, None]) => Some(if sieve.roots | sieve.pairs == 0 {
+                0
+            } else {
+                HEADLESS
+            }),
             _ => self.after_arc(edge, tails),
         };
         let half_covered = (current.bearing.dependents ^ current.bearing.heads) & sieve.pairs;

@@ -15,6 +15,10 @@ pub struct Input {
     /// Whether sentences are as people type them. The parser then falls back on the grammar's own
     /// spelling of a word, and guesses more freely if the rules make no tree.
     pub is_text: bool,
+    /// Whether a word that the rules list is never guessed in another category.
+    pub guesses_only_unlisted: bool,
+    /// Whether only the first letter of a typed sentence may differ in case from the rules' words.
+    pub has_exact_capitals: bool,
     /// `None` if the grammar does not say.
     pub words: Option<WordKind>,
     /// Where the bunsetsu of unspaced text end.

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 use std::ops::Range;
 
 use super::heads::Heads;
+use super::orphans::Orphans;
 use super::outside::walk_down;
 use super::{Columns, Inside};
 use crate::forest::{Context, Edge, ItemId, Via};
@@ -43,6 +44,7 @@ struct Tally<'a> {
     inside: &'a Inside<'a>,
     columns: &'a Columns,
     heads: Heads,
+    orphans: Option<Orphans>,
     /// By item and [`Direction`], where its row of `governors` starts, plus 1.
     rows: Vec<[u32; 2]>,
     /// For a dependent, or a phrase that awaits its head: how often each word is that head.
@@ -129,10 +131,12 @@ type Witness = (f64, ItemId);
 impl<'a> Tally<'a> {
     fn new(inside: &'a Inside<'a>, columns: &'a Columns) -> Result<Self, Stopped> {
         let (forest, context) = (inside.forest, inside.context);
+        let heads = Heads::new(inside, columns)?;
         let mut tally = Self {
             inside,
             columns,
-            heads: Heads::new(inside, columns)?,
+            orphans: Orphans::new(inside, columns, &heads)?,
+            heads,
             rows: vec![[0; 2]; forest.items.len()],
             governors: Vec::new(),
             uses: vec![0.0; context.sentence.leaves.len()],
@@ -159,7 +163,8 @@ impl<'a> Tally<'a> {
     fn check_budget(&self) -> Result<(), Stopped> {
         let bytes =
             self.inside.forest.bytes() + self.heads.bytes() + size_of_val(&self.governors[..]);
-        self.inside.context.budget.check(bytes)
+        let orphans = self.orphans.as_ref().map_or(0, Orphans::bytes);
+        self.inside.context.budget.check(bytes + orphans)
     }
 
     /// Tells the other tail of each edge which words the tail with the head may be headed by.
@@ -239,8 +244,14 @@ impl<'a> Tally<'a> {
         for (item, row, direction) in rows.filter(|&(_, row, _)| row != 0) {
             let columns = self.columns_beside(item, direction);
             let governors = &self.governors[row as usize - 1..][..columns.len()];
-            let (first, heads) = self.heads.of(item);
-            for (word, &is_head) in (first..).zip(heads).filter(|(_, share)| **share > 0.0) {
+            // An item that awaits its head has handed its governors back to its children.
+            let kind = (self.inside.context.network).kind(self.inside.forest.item(item).node);
+            let orphans = self.orphans.as_ref().filter(|_| !kind.awaits_head());
+            let dependents = [self.heads.of(item)]
+                .into_iter()
+                .chain(orphans.map(|it| it.of(item)));
+            let dependents = dependents.flat_map(|(first, shares)| (first..).zip(shares));
+            for (word, &is_head) in dependents.filter(|(_, share)| **share > 0.0) {
                 let cells = cells[word * width + columns.start..].iter_mut();
                 for ((share, witness), &governs) in cells.zip(governors) {
                     *share += is_head * governs;
@@ -271,7 +282,10 @@ impl<'a> Tally<'a> {
         let best = most_confident(word, shares);
         // All the readings of this cut together may have no probability.
         let head = (best < self.columns.cut.len() && shares[best] > 0.0).then_some(best);
-        let dependent = head.map(|head| witnesses[head].1);
+        let dependent = head.map(|head| match (witnesses[head].1, &self.orphans) {
+            (item, Some(orphans)) => orphans.dependent_of(self.inside, &self.heads, item, column),
+            (item, None) => item,
+        });
         ConfidentHead {
             head,
             confidence: shares[best],

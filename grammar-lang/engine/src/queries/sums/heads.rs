@@ -25,10 +25,7 @@ struct Stored {
 impl Heads {
     pub(super) fn new(inside: &Inside<'_>, columns: &Columns) -> Result<Self, Stopped> {
         let (forest, context) = (inside.forest, inside.context);
-        let mut heads = Self {
-            by_item: vec![Stored::default(); forest.items.len()],
-            shares: Vec::new(),
-        };
+        let mut heads = Self::none(forest.items.len());
         let mut places = Places::new(forest.items.len());
         let mut rows: Vec<f64> = Vec::new();
         for component in forest.components.upward() {
@@ -65,6 +62,13 @@ impl Heads {
         Ok(heads)
     }
 
+    pub(super) fn none(items: usize) -> Self {
+        Self {
+            by_item: vec![Stored::default(); items],
+            shares: Vec::new(),
+        }
+    }
+
     /// The first column that may be the item's head word, and the shares from there on.
     #[inline]
     pub(super) fn of(&self, item: ItemId) -> (usize, &[f64]) {
@@ -98,7 +102,7 @@ impl Heads {
         }
     }
 
-    fn store(&mut self, item: ItemId, start: usize, row: &[f64]) {
+    pub(super) fn store(&mut self, item: ItemId, start: usize, row: &[f64]) {
         let is_possible = |&share: &f64| share > 0.0;
         if let Some((first, last)) = row
             .iter()

@@ -5,6 +5,7 @@ mod confidence;
 mod estimate;
 mod heads;
 mod inside;
+mod orphans;
 mod outside;
 mod phrases;
 
