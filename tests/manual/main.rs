@@ -12,6 +12,7 @@
 //! | `sh`, or `console` that does not run | uses only subcommands and options that exist |
 
 mod examples;
+mod german;
 mod markdown;
 mod page;
 mod starters;
