@@ -1,6 +1,6 @@
 use std::collections::BTreeSet;
 
-use kakari_engine::{Budget, Candidate, Count, Grammar, Lattice, Parser, Symbol, Token};
+use kakari_engine::{Budget, Candidate, Grammar, Lattice, Parser, Symbol, Token};
 
 use super::Manual;
 use crate::{Analysis, Example, ExampleKind, Finding, Lint, Outcome};
@@ -10,7 +10,7 @@ pub(super) const MANUAL: Manual = Manual {
     explanation: "\
 With some word of the grammar in its place the sentence would have a reading, so the test says nothing
 about the rules. Mostly the word is misspelt, or was never added. If the test is that a form such as
-*goed* does not exist, say so with `# kakari: allow(reject-unknown-word)`. Under `%capitals exact`, a
+*goed* does not exist, write `parse \"he goed\" readings 0`. Under `%capitals exact`, a
 listed word with wrong capitals is not reported.",
     example: Some([
         "S -> N[NUM=?n] V[NUM=?n]\nN[NUM=pl] -> 'dogs'\nN[NUM=sg] -> 'Rex'\nV[NUM=pl] -> 'bark'\nV[NUM=sg] -> 'barks'\nreject \"dogs brks\"\n",
@@ -25,11 +25,8 @@ pub(super) fn check(
     parser: &mut Parser,
     budget: &Budget,
 ) -> Option<Finding> {
-    let expects_none = match &example.kind {
-        ExampleKind::Parse { readings } => readings.as_ref().is_some_and(Count::is_zero),
-        kind => matches!(kind, ExampleKind::Reject),
-    };
-    if !expects_none || outcome.best.is_some() || outcome.stopped.is_some() {
+    let is_reject = matches!(example.kind, ExampleKind::Reject);
+    if !is_reject || outcome.best.is_some() || outcome.stopped.is_some() {
         return None;
     }
     let (grammar, tokens) = (analysis.grammar(), &example.tokens);

@@ -32,13 +32,13 @@ V[NUM=sg] -> 'barks'
 reject "dogs barks"
 reject "dogs brks"
 ^ reject-unknown-word: only for the unknown word `brks`
-parse "dgos brks" readings 0
+reject "dgos brks"
 ^ reject-unknown-word: `dgos` and `brks`
 reject "plese bark now"
 ^ reject-unknown-word: did you mean `please`?
 reject "plese barks now"
 reject "brks dogs"
-reject "dogs barked"  # kakari: allow(reject-unknown-word)
+parse "dogs barked" readings 0
 "#,
     );
 }
