@@ -51,7 +51,7 @@ fn no_command_prints_a_hidden_step() {
     let scratch = with_grammar(&format!(
         "{GERMAN}gold {FLAT}\nreject \"Mann gibt Ball Hund\"\n"
     ));
-    scratch.write("other.kkr", &GERMAN.replace("Adv*", "Adv?"));
+    scratch.write("other.kkr", GERMAN.replace("Adv*", "Adv?"));
     for command in [
         &["parse", "g.kkr", GIVES, "--keep-context"][..],
         &["parse", "g.kkr", GIVES, "-f", "json", "--confidence"],
@@ -93,7 +93,7 @@ fn learned_weights_keep_the_rules_as_they_were_written() {
     let scratch = with_grammar(GERMAN);
     scratch.write(
         "s.txt",
-        &format!("{GIVES}\n{}", "der Hund bellt\n".repeat(3)),
+        format!("{GIVES}\n{}", "der Hund bellt\n".repeat(3)),
     );
     scratch
         .run(&["learn", "weights", "g.kkr", "s.txt", "-o", "w.kkr"])

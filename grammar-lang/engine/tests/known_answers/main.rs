@@ -199,7 +199,10 @@ fn a_search_past_its_limits_says_so_and_the_parser_goes_on() {
         Some(Stopped::OverBudget(200_000))
     );
     let chart = parser.parse(&grammar, &repeated(80), &small).unwrap();
-    assert_eq!(chart.count(), Err(Stopped::OverBudget(200_000)));
+    // The 79th Catalan number needs no forest, and a confidence does.
+    let catalan = "289450081175264899454283846029490767264392230";
+    assert_eq!(chart.count().unwrap().to_string(), catalan);
+    assert_eq!(chart.confidence().err(), Some(Stopped::OverBudget(200_000)));
     let cancelled = Budget::default();
     let chart = parser.parse(&grammar, &repeated(5), &cancelled).unwrap();
     cancelled.cancel();
