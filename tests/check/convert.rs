@@ -177,10 +177,16 @@ fn the_repetitions_of_ebnf_are_kept() {
             "a? (',' a)* ('x' | 'y')+\na -> 'a'* 'b'",
         ),
         ("<n> ::= <d>+ | <n>+<n>\n<d> ::= 0 | 1\n", "d+ | n '+' n"),
+        (
+            "<s> ::= [<a>] {, <a>} (<a> | b <a>)*\n<a> ::= x | (<s>) | <a>[<s>]\n",
+            "a? (',' a)* (a | 'b' a)*\na -> 'x' | '(' s ')' | a '[' s ']'",
+        ),
     ] {
         let grammar = converted(text).expect_status(0).stdout;
         assert!(grammar.contains(&format!("-> {rule}\n")), "{grammar}");
     }
+    let unclear = converted("e ::= ( e ) | t\nt ::= 'x'\nt ::= 'y' e\n").expect_status(1);
+    assert!(unclear.stdout.contains("# not converted: e ::= ( e )"));
 }
 
 #[test]

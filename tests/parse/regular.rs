@@ -116,6 +116,8 @@ fn mistakes_are_named_where_they_are_written() {
         ("^'a' @'b'*", "two function children"),
         ("('a' | 'b'", "this `(` is never closed"),
         ("('a') 'b'", "if it is optional"),
+        ("{'a', 'b',}", "member of the braces is missing"),
+        ("'v' A*\nA -> 'a'?", "a repeated child of `S` can be empty"),
         ("{'a'} 'b'", "to repeat it"),
         ("^'a' Missing*", "`Missing`"),
         ("^'a' 'b':object?", "`('b':object)?`"),
@@ -124,6 +126,34 @@ fn mistakes_are_named_where_they_are_written() {
         assert_has(
             &findings(&format!("S -> {alternative}\n")),
             &["g.kkr:1:", message],
+        );
+    }
+}
+
+#[test]
+fn an_unmarked_head_makes_no_second_reading() {
+    for alternative in ["{N, N*}", "{N, N, N?}", "(N N N? | N? N N)"] {
+        assert_eq!(
+            count(&format!("S -> {alternative}\nN -> 'a'\n"), "a a a"),
+            "1",
+            "{alternative}"
+        );
+    }
+}
+
+#[test]
+fn a_word_alone_has_its_phrase_for_a_tag() {
+    let grammar = "S -> ^'v' X\nX -> ^'a' 'b'?\nprefer dependent.tag { X: 0.5 }\n";
+    assert_has(&parse(grammar, &["v a"]).stdout, &["semantic 0.5"]);
+}
+
+#[test]
+fn a_tree_that_names_a_hidden_category_is_told_why_it_fails() {
+    let rules = "S -> NP^S ^'v'\nNP^S -> 'a'* ^'n'\n";
+    for statement in ["gold (S (NP^S a n) v)", "forbid (NP^S 'a' 'a' 'n')"] {
+        assert_has(
+            &findings(&format!("{rules}{statement}\n")),
+            &["cannot use the rule for `NP^S`"],
         );
     }
 }

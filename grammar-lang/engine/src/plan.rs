@@ -114,7 +114,7 @@ impl Plan {
             counts_in_table,
             // Only learned grammars make every span a phrase in very many ways.
             counts_quickly: !table_guides
-                || !grammar.hides_categories()
+                || !grammar.hides_written_categories()
                 || splits
                     <= if counts_in_table {
                         QUICKLY_COUNTED_IN_TABLE

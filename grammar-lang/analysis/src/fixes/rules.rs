@@ -90,7 +90,7 @@ pub(crate) fn add_rules(analysis: &Analysis, rules: &[NewRule]) -> Vec<Edit> {
             && sum > 0.99
         {
             let count = alternatives(analysis, old).count();
-            let is_learned = grammar.hides_categories();
+            let is_learned = grammar.hides_written_categories();
             let mut share = 1.0 / (count + new.len()) as f64;
             if is_learned {
                 let known = old.iter().map(|&rule| grammar.rule(rule).probability);

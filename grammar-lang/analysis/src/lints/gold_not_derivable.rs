@@ -41,6 +41,16 @@ pub(super) fn check(
                 let place = example.node_place(node.index());
                 return Some(Finding::new(Lint::GoldNotDerivable, place, message).with_hint(hint));
             }
+            if grammar.has_hidden_nodes(&gold.tree)
+                && let Some((reason, hint)) = (nodes.iter()).find_map(|&node| {
+                    wording::beyond_regular_rule(grammar, gold.tree.node(node).label())
+                })
+            {
+                let message = format!("this gold tree cannot be derived: {reason}");
+                return Some(
+                    Finding::new(Lint::GoldNotDerivable, example.place, message).with_hint(hint),
+                );
+            }
             if !gold.marks.is_empty()
                 && let Ok(plain) = grammar.derive_tokens(&gold.tree, &example.tokens)
             {

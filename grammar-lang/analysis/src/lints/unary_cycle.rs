@@ -1,4 +1,5 @@
 use kakari_engine::{CategoryId, Rule, RuleId};
+use rustc_hash::FxHashSet;
 
 use super::{Manual, wording};
 use crate::graph::{category, child_categories, cycles, upward};
@@ -60,23 +61,21 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Finding> {
         }
     }
     let finding = |(cycle, mut rules): (&Vec<CategoryId>, Vec<RuleId>)| {
-        rules.retain(|&rule| !grammar.is_generated(grammar.rule(rule).category));
-        rules.dedup();
-        let verb = if cycle
+        let place = |&rule: &RuleId| analysis.rule_source(rule).place();
+        // The steps of an alternative are all written in its place.
+        let mut places = FxHashSet::default();
+        rules.retain(|rule| places.insert(place(rule)));
+        let names = wording::categories(grammar, cycle);
+        let cause = match cycle
             .iter()
             .filter(|&&it| !grammar.is_generated(it))
             .count()
-            == 1
         {
-            "itself"
-        } else {
-            "one another"
+            0 => format!("a repeated child of {names} can be empty"),
+            1 => format!("{names} can rewrite to itself without a word"),
+            _ => format!("{names} can rewrite to one another without a word"),
         };
-        let message = format!(
-            "{} can rewrite to {verb} without a word, so some sentences have infinitely many readings",
-            wording::categories(grammar, cycle)
-        );
-        let place = |&rule: &RuleId| analysis.rule_source(rule).place();
+        let message = format!("{cause}, so some sentences have infinitely many readings");
         let others = rules[1..].iter().take(MOST_RELATED);
         Finding::new(Lint::UnaryCycle, place(&rules[0]), message)
             .with_hint("if that is not meant, remove a rule of the cycle")

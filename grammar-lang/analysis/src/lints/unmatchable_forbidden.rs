@@ -46,8 +46,17 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Finding> {
             );
         }
         let phrase = fitting.first_misfit(&tree, !pattern.names_hidden(grammar))?;
-        stray_hidden(analysis, id, &tree)
-            .or_else(|| Some(misfit(analysis, id, &tree, phrase, &checker)))
+        let mut finding = stray_hidden(analysis, id, &tree)
+            .unwrap_or_else(|| misfit(analysis, id, &tree, phrase, &checker));
+        if pattern.names_hidden(grammar)
+            && let Some(Symbol::Category(label)) = symbol(tree.part(phrase))
+            && let Some((reason, hint)) =
+                wording::beyond_regular_rule(grammar, grammar.category_name(label))
+        {
+            let message = format!("this forbidden tree matches nothing: {reason}");
+            finding = Finding::new(finding.lint, finding.place, message).with_hint(hint);
+        }
+        Some(finding)
     };
     grammar.forbidden().filter_map(check).collect()
 }

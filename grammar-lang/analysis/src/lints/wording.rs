@@ -99,3 +99,16 @@ pub(super) fn on_category(
     let name = analysis.grammar().category_name(category);
     Some(Finding::new(lint, place, message(name)))
 }
+
+/// Why a tree or pattern that names a hidden category fails at a phrase with this label, if that
+/// has an alternative with `?`, `*`, `+` or brackets.
+pub(super) fn beyond_regular_rule(
+    grammar: &Grammar,
+    label: &str,
+) -> Option<(String, &'static str)> {
+    let owner = |id| kakari_engine::generated_for(grammar.category_name(id));
+    grammar.categories().any(|id| owner(id) == Some(label)).then(|| {
+        let reason = format!("it names a hidden category, so it cannot use the rule for `{label}` that has `?`, `*`, `+` or brackets");
+        (reason, "write every label as it is drawn")
+    })
+}

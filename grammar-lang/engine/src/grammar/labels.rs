@@ -26,6 +26,7 @@ pub(crate) struct Labels {
     /// By label, the categories that show as it.
     labelled: Groups<CategoryId>,
     hides_any: bool,
+    hides_written: bool,
     pub(crate) has_steps: bool,
 }
 
@@ -138,6 +139,9 @@ impl Labels {
             convention,
             labelled: Groups::new(labels.len(), pairs),
             hides_any: numbered().any(|(category, label)| label != Some(category)),
+            hides_written: numbered().any(|(category, label)| {
+                label != Some(category) && generated_for(categories.name(category.0)).is_none()
+            }),
             has_steps: labels.contains(&None),
             labels,
         }
@@ -185,12 +189,21 @@ impl Grammar {
         self.labels.hides_any
     }
 
+    /// Whether it hides any that is not [generated](Grammar::is_generated), as learned grammars do.
+    pub fn hides_written_categories(&self) -> bool {
+        self.labels.hides_written
+    }
+
     /// Whether some categories are hidden, and all of those are like `S^inner` or `NP^empty`.
     pub fn hides_only_cycle_breakers(&self) -> bool {
-        let mut hidden = self.categories().filter(|&it| self.is_hidden(it));
-        self.hides_categories()
-            && !self.labels.has_steps
-            && hidden.all(|it| self.category_name(it).split('^').skip(1).all(breaks_cycle))
+        let mut hidden = self
+            .categories()
+            .filter(|&it| self.is_hidden(it) && !self.is_generated(it));
+        self.hides_written_categories()
+            && hidden.all(|it| {
+                self.label(it).is_some()
+                    && self.category_name(it).split('^').skip(1).all(breaks_cycle)
+            })
     }
 
     /// The categories that show as this label, among them the label itself unless it is hidden.

@@ -154,7 +154,9 @@ fn rows_of(pattern: &Pattern, grammar: &Grammar) -> Vec<Cells> {
         let (fact, value) = edge(symbols, is_start, grammar)?;
         Some((Column::Word(place, fact), value))
     };
-    let phrases = phrases.into_iter().filter(|&((_, start), end)| start < end);
+    let phrases = phrases
+        .into_iter()
+        .filter(|&((category, start), end)| start < end && !grammar.is_generated(category));
     let rows = phrases.filter_map(|((category, start), end)| {
         let label = row_label(grammar.category_name(category)).into_owned();
         let before = cell(Place::Before, start.checked_sub(1));

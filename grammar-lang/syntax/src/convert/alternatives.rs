@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::collections::HashSet;
 
 use super::lines::{Cut, field, inside};
-use super::repetition::{CLOSING, OPENING};
+use super::repetition::{CLOSING, OPENING, are_signs};
 use super::weights::{bracketed_number, number};
 use super::{Alternative, Content, Line, Rule, Spelling, Symbol, WeightPlace};
 use crate::lexer::is_space;
@@ -116,10 +116,10 @@ fn pieces<'a>(text: &'a str, categories: &Categories, spelling: Spelling) -> Pie
         {
             current.children.push(Symbol::Category(name));
             length = enclosed.len();
-            // In `<a>+<b>` the sign is a word.
-            if let sign @ ("*" | "+" | "?") = field(&rest[length..]).0 {
-                current.children.extend(sign.chars().map(Symbol::Sign));
-                length += 1;
+            let (touching, _) = field(near(&rest[length..]));
+            if are_signs(touching, near(text)) {
+                current.children.extend(touching.chars().map(Symbol::Sign));
+                length += touching.len();
             }
         } else {
             length = bare_length(whole, has_bars, spelling);

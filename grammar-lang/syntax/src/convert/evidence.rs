@@ -48,7 +48,7 @@ pub(super) fn has_own_notation(file: &SyntaxTree) -> bool {
         file.errors().is_empty() || has_sound_majority(file) && has_quoted_word(file);
     can_have_marks
         && sound().any(|at| {
-            has_features(at) || has_free_order(file, at) || has_marks(file.source(at.span))
+            has_features(at) || has_own_brackets(file, at) || has_marks(file.source(at.span))
         })
 }
 
@@ -60,9 +60,13 @@ fn has_features(statement: &Statement) -> bool {
     statement.features.is_some() || children.any(|child| child.features.is_some())
 }
 
-fn has_free_order(file: &SyntaxTree, statement: &Statement) -> bool {
+/// Braces, or brackets in a rule of several lines.
+fn has_own_brackets(file: &SyntaxTree, statement: &Statement) -> bool {
     let mut tokens = file.tokens_in(statement.span).into_iter();
-    tokens.any(|token| token.kind == TokenKind::OpenBrace)
+    let has_lines = file.source(statement.span).contains('\n');
+    tokens.any(|token| {
+        token.kind == TokenKind::OpenBrace || has_lines && token.kind == TokenKind::Open
+    })
 }
 
 fn has_marks(rule: &str) -> bool {

@@ -14,6 +14,9 @@ pub(super) fn read<'a>(
     categories: &HashSet<&str>,
     spelling: Spelling,
 ) -> Option<Vec<Alternative<'a>>> {
+    // In `[<a>]` and `{, <a>}` the opening bracket is cut off, and is no word either.
+    let mut spelling = spelling;
+    spelling.has_quotes |= alternatives.iter().any(has_bracket);
     let (mut done, mut children) = (Vec::new(), Vec::new());
     // Each open bracket, and whether it has a bar in it.
     let mut open: Vec<(char, bool)> = Vec::new();
@@ -47,7 +50,15 @@ pub(super) fn read<'a>(
                 // `{A}+` is a group in some dialects.
                 (('{', _), '}') if !pieces.peek().is_some_and(is_repeat) => Some('*'),
                 (('{', _), '}') | (('(', true), ')') => None,
-                (('(', false), ')') => (!pieces.peek().is_some_and(is_repeat)).then_some('?'),
+                (('(', false), ')') if pieces.peek().is_some_and(is_repeat) => None,
+                // Linguists mean an option. In BNF it may be a group or two words, so it is refused.
+                (('(', false), ')')
+                    if spelling
+                        .arrow
+                        .is_some_and(|it| it.ends_with(['>', '→', '⟶', '⇒'])) =>
+                {
+                    Some('?')
+                }
                 _ => return None,
             };
             match children[..] {
@@ -75,6 +86,19 @@ pub(super) fn read<'a>(
         }
     }
     open.is_empty().then_some(done)
+}
+
+pub(super) fn has_bracket(alternative: &Alternative) -> bool {
+    let mut children = alternative.children.iter();
+    children.any(|child| matches!(child, Symbol::Sign(')' | ']' | '}')))
+}
+
+/// Whether these characters, which touch the end of a `<name>` in this text, are EBNF's signs.
+/// In `<a>+<b>`, `(<a>)` and `<a>[<b>]` they are words.
+pub(super) fn are_signs(touching: &str, text: &str) -> bool {
+    let is_index = || text.contains(">[") || text.contains(">{");
+    let are_closing = !touching.is_empty() && touching.chars().all(|it| CLOSING.contains(&it));
+    are_closing && (touching.ends_with(['*', '+', '?']) || !touching.ends_with(')') && !is_index())
 }
 
 fn is_repeat(symbol: &Symbol) -> bool {

@@ -76,7 +76,10 @@ fn resolve_rule(
     }
     let options = rule.alternatives.iter();
     let options = options.map(|it| without_options(it, categories, *spelling));
-    let plain = options.collect::<Result<Vec<_>, _>>();
+    let plain = match rule.alternatives.iter().any(repetition::has_bracket) {
+        true => Err(NO_REPETITION),
+        false => options.collect::<Result<Vec<_>, _>>(),
+    };
     rule.alternatives = match plain.and_then(|it| named(it.concat(), categories, spelling)) {
         Err(reason) if spelling.arrow.is_some() => {
             let regular = repetition::read(&rule.alternatives, categories, *spelling);
@@ -117,6 +120,7 @@ fn named<'a>(
     Ok(resolved)
 }
 
+const NO_REPETITION: &str = "these brackets and signs make no repetition or group";
 const FEATURES: &str = "features are read only in NLTK's spelling, which needs no conversion";
 
 fn has_features(name: &str) -> bool {
@@ -144,7 +148,7 @@ fn unknown_notation(
     if has_features(name) {
         Some(FEATURES)
     } else if spelling.arrow.is_some() && (is_on_category || is_alone || is_on_capital) {
-        Some("these brackets and signs make no repetition or group")
+        Some(NO_REPETITION)
     } else if spelling.has_quotes && name.starts_with(['\'', '"']) {
         Some("a quote is never closed")
     } else {

@@ -160,6 +160,12 @@ fn notes(grammar: &Grammar, start: &str, probabilities: &Probabilities) -> Vec<S
         let rules = counted(repeated, "repeated rule was", "repeated rules were");
         notes.push(format!("{rules} merged with the first"));
     }
+    if grammar
+        .children()
+        .any(|child| matches!(child, Symbol::Sign(_)))
+    {
+        notes.push("signs and brackets were read as repetitions, options and groups; put those that are words in quotes".to_owned());
+    }
     let doubtful = words_like_categories(grammar);
     if !doubtful.is_empty() {
         let shown = Vec::from_iter(doubtful.iter().take(NAMES_SHOWN).copied()).join("`, `");

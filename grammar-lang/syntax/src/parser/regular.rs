@@ -150,6 +150,10 @@ fn idle_brackets(tokens: &[Token]) -> Option<SyntaxError> {
     let mut open: Vec<(Token, bool)> = Vec::new();
     for (at, &token) in tokens.iter().enumerate() {
         match (token.kind, open.last_mut()) {
+            (Comma | CloseBrace, Some(_)) if matches!(tokens[at - 1].kind, Comma | OpenBrace) => {
+                let message = "a member of the braces is missing before this".to_owned();
+                return Some(error(token.span, message, "write it, or remove the comma"));
+            }
             (Open | OpenBrace, _) => open.push((token, false)),
             (Bar, Some((bracket, has_parts))) => *has_parts |= bracket.kind == Open,
             (Comma, Some((_, has_parts))) => *has_parts = true,
@@ -164,7 +168,7 @@ fn idle_brackets(tokens: &[Token]) -> Option<SyntaxError> {
                     Close if is_repeated || is_member => continue,
                     Close => (
                         "these brackets have no `|` in them and no sign after them",
-                        "if it is optional, write `?` right after them; else remove them",
+                        "if it is optional, write `?` right after them, as in `(NP:object)?`; else remove them",
                     ),
                     _ => (
                         "these braces have one member, so there is no order to be free",

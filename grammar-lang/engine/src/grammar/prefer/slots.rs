@@ -55,6 +55,8 @@ impl Slots {
 /// What rows know a category as beside its own name: `NP` for `NP^S`, and `NP<>` for any step of a
 /// binarised `NP`.
 pub fn row_label(category: &str) -> Cow<'_, str> {
+    // A word below a generated step has the tag of the step's phrase.
+    let category = crate::generated_for(category).unwrap_or(category);
     let whole = || category.split(['<', '|', '^']).next().unwrap_or(category);
     treebank_label(category).map_or_else(|| format!("{}<>", whole()).into(), Cow::Borrowed)
 }

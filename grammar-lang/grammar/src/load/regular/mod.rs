@@ -9,7 +9,7 @@ use std::hash::Hash;
 
 use kakari_engine::{CategoryId, Child, Features, GrammarBuilder, Rule, Symbol};
 use kakari_syntax::{self as syntax, Expression, Side, Span, SyntaxTree, Token};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(super) use self::generated::Generated;
 use self::steps::{Heads, Shape, StepRule, Steps};
@@ -66,7 +66,7 @@ impl Regular<'_> {
             (
                 self.alternative.span,
                 message,
-                "give a part of it a rule of its own; braces hold up to eight dependents without a `*`",
+                "give a part of it a rule of its own; braces hold about eight members",
             )
         };
         if self.children.len() > MOST_CHILDREN {
@@ -138,6 +138,12 @@ impl Regular<'_> {
         if !marks.contains(&true) {
             (always_there(self.expression, self.unmarked)?.into_iter())
                 .for_each(|it| marks[it] = true);
+            // In `{N, N*}` any `N` could be that child, and each would make a reading.
+            let like = |at: usize| (&self.children[at], &self.features[at]);
+            let heads = FxHashSet::from_iter((0..marks.len()).filter(|&at| marks[at]).map(like));
+            if (0..marks.len()).any(|at| !marks[at] && heads.contains(&like(at))) {
+                return None;
+            }
         }
         Some(marks)
     }
