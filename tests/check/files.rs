@@ -208,8 +208,8 @@ fn a_part_that_is_named_alone_is_checked_and_fixed_within_its_grammar() {
 fn a_whole_grammar_is_checked_without_its_extension() {
     let scratch = Scratch::new();
     scratch
-        .write("base.kkr", "S -> 'a'\nreject \"b\"\n")
-        .write("more.kkr", "%include \"base.kkr\"\nS -> 'b'\n");
+        .write("base.kkr", "S -> 'a'\nreject \"a a\"\n")
+        .write("more.kkr", "%include \"base.kkr\"\nS -> 'a' 'a'\n");
     let run = scratch.run(&["check", "base.kkr"]).expect_status(0);
     assert!(
         run.stderr.contains("as a part of more.kkr"),

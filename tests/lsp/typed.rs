@@ -209,3 +209,13 @@ fn drawn_trees_lose_their_context_unless_it_is_asked_for() {
         }
     }
 }
+
+#[test]
+fn hovers_say_what_guess_and_capitals_mean() {
+    let text = "%input text\n%guess unlisted\n%capitals exact\n%capitals loose\nS -> 'a'\n";
+    let mut editor = Editor::with_files(&[("g.kkr", text)]);
+    editor.open("g.kkr");
+    assert!(editor.hover("g.kkr", "%gu‸ess").contains("never guessed"));
+    assert!(editor.hover("g.kkr", "ex‸act").contains("overrides this"));
+    assert!(!editor.hover("g.kkr", "lo‸ose").contains("overrides"));
+}

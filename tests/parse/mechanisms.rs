@@ -104,8 +104,10 @@ gold (S (A building) (V falls))
         best(grammar, "building falls"),
         "(S (A^y building) (V falls))"
     );
-    let findings = with_grammar(grammar).run(&["check", "g.kkr"]).stdout;
+    let arguments = ["check", "g.kkr", "--format", "short"];
+    let findings = with_grammar(grammar).run(&arguments).stdout;
     assert!(!findings.contains("gold"), "{findings}");
+    assert!(findings.contains("second-try"), "{findings}");
 }
 
 #[test]
