@@ -88,3 +88,47 @@ fn learning_weights_keeps_the_entries_and_the_layout() {
     );
     scratch.run(&["check", "out.kkr"]).expect_status(0);
 }
+
+#[test]
+fn an_entry_that_is_used_in_any_form_keeps_a_probability() {
+    let grammar = "\
+S -> V | Part
+paradigm verb(s) {
+  V -> s
+  Part -> s + 'ing'
+}
+verb -> 'walk' | 'talk'
+V -> 'is'
+";
+    let scratch = Scratch::new();
+    let text = "is\nis\nis\nwalking\nwalking\nwalking\ntalking\n";
+    scratch.write("g.kkr", grammar).write("text", text);
+    let run = scratch.run(&["learn", "weights", "g.kkr", "text", "-o", "out.kkr"]);
+    assert!(run.stderr.contains("may be lower"), "{}", run.stderr);
+    assert!(!run.stderr.contains("now at 0"), "{}", run.stderr);
+    let learned = scratch.read("out.kkr");
+    let expected = "verb -> 'walk' [0.1875] | 'talk' [0.0625]\nV -> 'is' [0.75]\n";
+    assert!(learned.ends_with(expected), "{learned}");
+}
+
+#[test]
+fn a_set_that_a_variable_shares_stays_one_choice() {
+    let grammar = "\
+S -> 'same' N[B=acc, A=acc] | 'mixed' N[B=nom, A=acc] | 'other' N[B=gen]
+paradigm noun(one) { N[A=?c, B=?c] -> one }
+noun[A=nom|acc] -> 'x'";
+    let sentences = ["same x", "mixed x", "other x"];
+    assert_eq!(counts("g.kkr", grammar, &sentences), ["1", "0", "0"]);
+}
+
+#[test]
+fn a_clash_of_sets_in_a_regular_rule_names_the_feature() {
+    let grammar = "\
+S -> NP[C=nom] 'v'
+NP[C=?c] -> Det[C=?c]? Adj[C=?c]* ^N[C=?c]
+Det[C=nom|acc] -> 'die'
+Adj[C=~nom] -> 'an'
+N[C=~gen] -> 'n'";
+    let run = crate::parse("g.kkr", grammar, &["die an n v"]);
+    assert!(run.stderr.contains("is C=acc, but"), "{}", run.stderr);
+}

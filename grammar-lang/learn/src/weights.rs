@@ -35,6 +35,9 @@ pub struct Settings {
 pub struct Learned {
     /// One for each rule, in order. A category that no sentence uses keeps its own.
     pub probabilities: Vec<f64>,
+    /// By rule, the expected uses that the probabilities come from.
+    #[doc(hidden)]
+    pub counts: Vec<f64>,
     /// The log likelihood of the sentences that were used: at the start, and after each pass.
     pub log_likelihoods: Vec<f64>,
     /// The sentences that were not used, in order.
@@ -79,6 +82,7 @@ pub fn learn(
     let written: Vec<f64> = grammar.rules().map(|(_, rule)| rule.probability).collect();
     let mut learned = Learned {
         probabilities: written.clone(),
+        counts: vec![0.0; written.len()],
         log_likelihoods: Vec::new(),
         skipped: Vec::new(),
     };
@@ -117,6 +121,7 @@ pub fn learn(
         }
         probabilities = normalised(grammar, &counts, settings.smoothing, &probabilities);
         learned.probabilities = normalised(grammar, &counts, settings.smoothing, &written);
+        learned.counts = counts;
     }
 }
 

@@ -2,7 +2,6 @@
 
 use kakari_engine::{CategoryId, RuleId};
 use kakari_syntax::{Span, spell};
-use rustc_hash::FxHashMap;
 
 use crate::{Analysis, Edit, Fix, Place, RuleSource};
 
@@ -52,24 +51,68 @@ impl Analysis {
     /// half (Jeffreys' prior), so that no rule falls to 0.
     fn reestimating(&self, category: CategoryId) -> Option<Fix> {
         let grammar = self.grammar();
-        let mut uses = FxHashMap::<RuleId, f64>::default();
+        let mut uses = vec![0.0; grammar.rules().count()];
         for reading in self.gold_derivations().iter().flatten() {
             let rules = reading.rules.iter().flatten();
-            for &rule in rules.filter(|&&rule| grammar.rule(rule).category == category) {
-                *uses.entry(rule).or_default() += 1.0;
-            }
+            rules.for_each(|rule| uses[rule.index()] += 1.0);
         }
         let rules = grammar.rules_of(category);
-        if uses.is_empty() || rules.len() == 1 && grammar.rule(rules[0]).probability == 1.0 {
+        let own = || rules.iter().map(|rule| uses[rule.index()]);
+        let sum: f64 = own().sum();
+        if sum == 0.0 || rules.len() == 1 && grammar.rule(rules[0]).probability == 1.0 {
             return None;
         }
-        let prior = if uses.len() < rules.len() { 0.5 } else { 0.0 };
-        let total = uses.values().sum::<f64>() + prior * rules.len() as f64;
-        let estimate = |rule| Some((uses.get(&rule).unwrap_or(&0.0) + prior) / total);
+        let prior = if own().any(|it| it == 0.0) { 0.5 } else { 0.0 };
+        let total = sum + prior * rules.len() as f64;
+        let mut estimates = Vec::from_iter(uses.iter().map(|uses| (uses + prior) / total));
+        self.pool_forms(rules, &mut estimates, &uses, prior);
+        let estimate = |rule: RuleId| Some(estimates[rule.index()]);
         let edits = set_probabilities(self, rules, estimate);
         let name = grammar.category_name(category);
         let title = format!("Re-estimate the probabilities of `{name}` from the gold trees");
         (!edits.is_empty()).then(|| Fix::offer(title, edits))
+    }
+
+    /// Corrects the estimates of one category's `rules` for the uses that its entries have in other
+    /// categories, since one number serves all the forms of an entry. The slices go by rule.
+    ///
+    /// The entries together keep their part of the category, or get that of one more use if they
+    /// have less. They divide it by the uses of all their forms.
+    #[doc(hidden)]
+    pub fn pool_forms(&self, rules: &[RuleId], estimates: &mut [f64], uses: &[f64], prior: f64) {
+        let sum = |of: &[f64], rules: &[RuleId]| rules.iter().map(|it| of[it.index()]).sum::<f64>();
+        let mut elsewhere = 0.0;
+        let entries = Vec::from_iter(alternatives(self, rules).filter_map(|own| {
+            let source = self.rule_source(own[0]);
+            source.form.filter(|form| form.is_in_first_category)?;
+            let mut others = self.rules_in(source.file, source.alternative.span);
+            others.retain(|&rule| {
+                let other = self.rule_source(rule);
+                std::ptr::eq(other.alternative, source.alternative) && !has_own_probability(other)
+            });
+            elsewhere += sum(uses, &others);
+            Some((
+                own,
+                sum(uses, own) + sum(uses, &others) + prior * own.len() as f64,
+            ))
+        }));
+        if elsewhere == 0.0 {
+            return;
+        }
+        let old: f64 = entries.iter().map(|(own, _)| sum(estimates, own)).sum();
+        let (total, mut part) = (sum(uses, rules), old);
+        if total > 0.0 && old < 1.0 / (total + 1.0) {
+            part = 1.0 / (total + 1.0);
+            for rule in rules {
+                estimates[rule.index()] *= (1.0 - part) / (1.0 - old);
+            }
+        }
+        let pooled: f64 = entries.iter().map(|(_, uses)| uses).sum();
+        for (own, uses) in entries {
+            for rule in own {
+                estimates[rule.index()] = part * uses / pooled / own.len() as f64;
+            }
+        }
     }
 }
 

@@ -1,5 +1,5 @@
 use kakari_engine::{CategoryId, RuleId};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Manual, probability_sum};
 use crate::fixes::{remove_rule, set_probability, written_sum};
@@ -43,7 +43,10 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Finding> {
             .with_hint("remove one of the two")
             .with_related([(
                 analysis.rule_source(first).place(),
-                "it is first written here",
+                match (analysis.rule_source(first).form, source.form) {
+                    (Some(_), None) => "this entry makes it",
+                    _ => "it is first written here",
+                },
             )])
             .with_fixes(fix(analysis, first, copy, is_whole))
         }));
@@ -51,7 +54,7 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Finding> {
     findings
 }
 
-/// Each rule that repeats an earlier one, after that one.
+/// Each rule that repeats an earlier one or an entry's form, after that one.
 pub(super) fn copies(analysis: &Analysis, category: CategoryId) -> Vec<(RuleId, RuleId)> {
     let grammar = analysis.grammar();
     let rules = grammar.rules_of(category);
@@ -70,13 +73,21 @@ pub(super) fn copies(analysis: &Analysis, category: CategoryId) -> Vec<(RuleId, 
         (*first.or_insert(id), id)
     });
     let mut copies = Vec::from_iter(with_first.filter(|(first, rule)| first != rule));
+    // An entry is not removed for one of its forms, so the written rule is the copy even if it
+    // comes first.
+    let is_form = |rule| analysis.rule_source(rule).form.is_some();
+    let mut blamed = FxHashSet::default();
+    for (first, copy) in &mut copies {
+        if !is_form(*first) && is_form(*copy) && blamed.insert(*first) {
+            std::mem::swap(first, copy);
+        }
+    }
     copies.retain(
         |&(first, copy)| match [first, copy].map(|it| analysis.rule_source(it).form) {
             [_, None] => true,
             [Some(_), Some(form)] => {
                 form.is_in_first_category && is_same_entry(analysis, first, copy)
             }
-            // An entry is not removed for one of its forms.
             [None, Some(_)] => false,
         },
     );

@@ -3,7 +3,7 @@ use kakari_formats::number::decimal;
 
 use super::{Manual, duplicate_rule, wording};
 use crate::fixes::written_sum;
-use crate::{Analysis, Finding, Lint};
+use crate::{Analysis, Finding, Lint, Place};
 
 pub(super) const MANUAL: Manual = Manual {
     summary: "The probabilities of a category's alternatives do not add up to 1.",
@@ -26,7 +26,7 @@ pub(crate) fn is_one(sum: f64) -> bool {
 pub(super) fn check(analysis: &Analysis) -> Vec<Finding> {
     let categories = analysis.grammar().categories();
     categories
-        .filter_map(|category| check_category(analysis, category))
+        .filter_map(|it| check_category(analysis, it).or_else(|| starved_forms(analysis, it)))
         .collect()
 }
 
@@ -64,4 +64,27 @@ fn check_category(analysis: &Analysis, category: CategoryId) -> Option<Finding> 
         fix
     });
     Some(finding.with_hint(hint).with_fixes(fix))
+}
+
+/// Outside its paradigm's first category a form has only what the written probabilities leave.
+fn starved_forms(analysis: &Analysis, category: CategoryId) -> Option<Finding> {
+    let grammar = analysis.grammar();
+    let sources = || (grammar.rules_of(category).iter()).map(|&rule| analysis.rule_source(rule));
+    let starved = sources().find(|it| it.form.is_some_and(|form| !form.is_in_first_category))?;
+    let (sum, _) = written_sum(analysis, category);
+    if sum < 1.0 - 1e-9 || !is_one(sum) {
+        return None;
+    }
+    let own = sources().filter(|it| it.form.is_none_or(|form| form.is_in_first_category));
+    let mut places =
+        own.filter_map(|it| Some(Place::new(it.file, it.alternative.probability?.span)));
+    let name = grammar.category_name(category);
+    let message =
+        format!("the probabilities of `{name}` leave nothing for the forms that entries make");
+    let finding = Finding::new(Lint::ProbabilitySum, places.next_back()?, message);
+    Some(
+        finding
+            .with_hint("lower them: those forms share what is left of 1")
+            .with_related([(starved.place(), "this entry has such a form")]),
+    )
 }

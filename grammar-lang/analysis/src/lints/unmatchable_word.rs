@@ -3,7 +3,7 @@ use kakari_syntax::{Child, spell};
 use rustc_hash::FxHashSet;
 
 use super::Manual;
-use crate::{Analysis, Edit, FileId, Finding, Fix, Lint, Place};
+use crate::{Analysis, Edit, FileId, Finding, Fix, Lint, Place, RuleSource};
 
 pub(super) const MANUAL: Manual = Manual {
     summary: "A word is empty or has white space in it, so no plain sentence has it.",
@@ -39,6 +39,10 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Finding> {
                 && let Some(child) = analysis.written_child(id, index)
             {
                 let source = analysis.rule_source(id);
+                if let Some(finding) = of_paradigm(analysis, source, index) {
+                    findings.push(finding);
+                    continue;
+                }
                 // An entry's forms have the spaces of its lemma, which is reported once.
                 let place = Place::new(source.file, child.symbol.span);
                 if findings
@@ -54,6 +58,29 @@ pub(super) fn check(analysis: &Analysis) -> Vec<Finding> {
     findings.sort_by_key(|finding| finding.place);
     findings.dedup_by_key(|finding| finding.place);
     findings
+}
+
+/// The finding for a form's word whose space is in the paradigm's text, and not in the entry.
+fn of_paradigm(analysis: &Analysis, source: RuleSource<'_>, index: usize) -> Option<Finding> {
+    let form = source.form?;
+    let has_space =
+        |file, token| (analysis.file(file).syntax().value(token)).contains(char::is_whitespace);
+    let given = &source.alternative.children;
+    if given.iter().any(|word| has_space(source.file, word.symbol)) {
+        return None;
+    }
+    let defaults = form.paradigm.arguments.iter().skip(given.len());
+    let defaults = defaults.filter_map(|argument| argument.default.as_ref());
+    let spellings = form.form.words.get(index).into_iter().chain(defaults);
+    let mut pieces = spellings.flat_map(|spelling| &spelling.pieces);
+    let piece = pieces.find(|it| !it.is_removed && has_space(form.file, it.token))?;
+    let message = format!(
+        "no plain sentence has a form made with {}, because sentences are split at white space",
+        analysis.file(form.file).syntax().source(piece.token.span)
+    );
+    let place = Place::new(form.file, piece.token.span);
+    let hint = "write a form of two words with no `+` between them, as in `'more' ^adjective`";
+    Some(Finding::new(Lint::UnmatchableWord, place, message).with_hint(hint))
 }
 
 fn is_unmatchable(word: &str) -> bool {

@@ -192,3 +192,78 @@ fn names_are_found_renamed_and_offered() {
     let folds = ide::folds(analysis.file(root).syntax());
     assert_eq!(folds[0].span.start() + 1, within("paradigm"));
 }
+
+#[test]
+fn a_written_rule_that_repeats_a_form_is_a_duplicate() {
+    check(
+        "
+S -> N
+paradigm noun(s) { N -> s | s + 's' }
+N -> 'cat'
+     ^^^^^ duplicate-rule
+noun -> 'dog' | 'cat'
+N -> 'dog'
+     ^^^^^ duplicate-rule
+",
+    );
+}
+
+#[test]
+fn shares_must_leave_something_for_each_form() {
+    check(
+        "
+S -> A | B | V | Part
+paradigm a(s) { A -> s [0.9] | s + 'n' [0.9] }
+                                       ^^^^^ bad-paradigm: add up to 1.8
+paradigm b(s) { B -> s [1] | s + 's' }
+                       ^^^ bad-paradigm: leave nothing
+paradigm verb(s) {
+  V -> s
+  Part -> s + 'ing'
+}
+a -> 'a'
+b -> 'b'
+verb -> 'walk'
+Part -> 'been' [1]
+               ^^^ probability-sum: leave nothing
+",
+    );
+}
+
+#[test]
+fn a_paradigm_is_blamed_for_its_own_text() {
+    check(
+        "
+S -> A
+paradigm a(s) { A -> s | s + ' x' }
+                             ^^^^ unmatchable-word
+a -> 'a' | 'b'
+",
+    );
+    check(
+        "
+S -> A
+paradigm a(s) { A -> s | s + 'x'? }
+                                ^ syntax-error: no meaning in a paradigm
+a -> 'a'
+",
+    );
+}
+
+#[test]
+fn estimates_count_the_forms_of_every_category() {
+    let source = "\
+S -> V | Part
+paradigm verb(s) {
+  V -> s
+  Part -> s + 'ing'
+}
+verb -> 'walk' | 'talk'
+";
+    let analysis = load(source);
+    let grammar = analysis.grammar();
+    let rules = grammar.rules_of(grammar.rules().nth(2).unwrap().1.category);
+    let mut estimates = [0.25, 0.75, 0.0, 1.0, 1.0, 0.0];
+    analysis.pool_forms(rules, &mut estimates, &[1.0, 3.0, 0.0, 3.0, 1.0, 0.0], 0.0);
+    assert_eq!([estimates[2], estimates[4]], [0.75, 0.25]);
+}

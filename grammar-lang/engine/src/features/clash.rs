@@ -211,9 +211,11 @@ impl Tracer<'_> {
         let side = |source: Option<Source>, value: Option<Value>| {
             let below = |(node, path): &Source| self.below(*node, 0, path, value.as_ref());
             let origin = std::iter::successors(source, below).last();
+            let node = origin.as_ref().map(|origin| origin.0);
+            let (at, path) = origin.unwrap_or_else(|| (child, path.clone()));
             ClashSide {
-                node: origin.as_ref().map(|origin| origin.0),
-                path: origin.map_or_else(|| path.clone(), |origin| origin.1),
+                node,
+                path: self.written_path(at, &path).unwrap_or(path),
                 value,
             }
         };
@@ -222,6 +224,35 @@ impl Tracer<'_> {
             child,
             wanted: side(sister, wanted),
             found: side(Some((child, path.clone())), found),
+        }
+    }
+
+    /// A generated step carries a variable in a feature of the variable's name. This is the path
+    /// by which the nearest written category has it, if `node` is such a step.
+    fn written_path(&self, node: usize, path: &[Arc<str>]) -> Option<Vec<Arc<str>>> {
+        let (grammar, rules) = (self.grammar, &self.reading.rules);
+        let is_step = |node: usize| {
+            rules[node].is_some_and(|rule| grammar.is_generated(grammar.rule(rule).category))
+        };
+        let (variable, rest) = path.split_first().filter(|_| is_step(node))?;
+        let within = |features| Some([&paths_to(variable, features).pop()?[..], rest].concat());
+        let (mut top, mut searched) = (self.reading.tree.node(node), None);
+        loop {
+            let mut to_do = vec![top];
+            while let Some(next) = to_do.pop() {
+                let written = grammar.rule_features(rules[next.index()]?);
+                for (child, wanted) in next.children().zip(written.iter().skip(1)) {
+                    if is_step(child.index()) {
+                        to_do.extend((searched != Some(child.index())).then_some(child));
+                    } else if let Some(path) = within(wanted) {
+                        return Some(path);
+                    }
+                }
+            }
+            if !is_step(top.index()) {
+                return within(grammar.rule_features(rules[top.index()]?).first()?);
+            }
+            (searched, top) = (Some(top.index()), top.parent()?);
         }
     }
 

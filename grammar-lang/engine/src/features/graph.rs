@@ -245,6 +245,12 @@ impl Vocabulary {
 
     /// The first root of a frozen graph, with its features in alphabetical order.
     pub(super) fn export(&self, graph: &Graph) -> Result<Value, Endless> {
+        self.export_with(graph, false)
+    }
+
+    /// With `tags_sets`, a set of values that several places share gets a tag. Readers do without
+    /// it, but what is imported again needs it.
+    pub(super) fn export_with(&self, graph: &Graph, tags_sets: bool) -> Result<Value, Endless> {
         let mut uses = vec![0; graph.nodes.len()];
         let targets = graph.arcs.iter().map(|arc| arc.1).chain([graph.roots[0]]);
         targets
@@ -254,6 +260,7 @@ impl Vocabulary {
             vocabulary: self,
             graph,
             uses,
+            tags_sets,
             tags: FxHashMap::default(),
             names: FxHashMap::default(),
         };
@@ -344,6 +351,14 @@ impl<'a> Importer<'a, '_> {
                 self.graph.terms.push(Term::of(formula, &mut holes).into());
                 Kind::Formula(self.graph.terms.len() as u32 - 1)
             }
+            Value::OneOf(_) | Value::NoneOf(_) => {
+                let set = self.value(value);
+                let Some(last) = set.node() else { return set };
+                // References may already lead to `node`, so the new node takes its place.
+                self.graph.nodes[node.0 as usize] = self.graph.nodes[last];
+                self.graph.nodes.truncate(last);
+                return node;
+            }
             _ => return self.value(value),
         };
         let members: Vec<Ref> = holes.into_iter().map(|hole| self.value(hole)).collect();
@@ -374,6 +389,7 @@ struct Exporter<'a> {
     graph: &'a Graph,
     /// By node, the arcs that lead to it.
     uses: Vec<u32>,
+    tags_sets: bool,
     tags: FxHashMap<Ref, u32>,
     names: FxHashMap<Ref, Arc<str>>,
 }
@@ -393,9 +409,10 @@ impl Exporter<'_> {
         if let Some(&tag) = self.tags.get(&value) {
             return Ok(Value::Reference(tag));
         }
-        // A set of values is written out at each of its places, as an atom is.
+        // Without a tag, a set of values is written out at each of its places, as an atom is.
         let is_choice = matches!(kind, Kind::Choice { .. });
-        let tag = (self.uses[node] > 1 && !is_choice).then_some(self.tags.len() as u32 + 1);
+        let is_shared = self.uses[node] > 1 && (self.tags_sets || !is_choice);
+        let tag = is_shared.then_some(self.tags.len() as u32 + 1);
         self.tags.extend(tag.map(|tag| (value, tag)));
         let mut arcs = self.graph.arcs_of(value).to_vec();
         if kind == Kind::Structure {

@@ -34,7 +34,10 @@ impl Features {
         heap.unify(roots, 0, &vocabulary).ok()?.then_some(())?;
         let whole = heap.graph.arcs_of(roots[0])[0].1;
         let frozen = heap.frozen(whole, &vocabulary).ok()?;
-        vocabulary.export_features(&frozen).ok()
+        match vocabulary.export_with(&frozen, true).ok()? {
+            Value::Structure(features) => Some(features),
+            _ => None,
+        }
     }
 
     fn has_tag(&self) -> bool {

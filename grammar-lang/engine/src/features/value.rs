@@ -26,7 +26,7 @@ pub enum Value {
     Sequence(Sequence, Vec<Value>),
     /// `<\x.owl(x)>`
     Formula(Box<Formula>),
-    /// `(1)[PER=3]`: a structure or list that a [`Value::Reference`] shares.
+    /// `(1)[PER=3]`: a structure, list or set of values that a [`Value::Reference`] shares.
     Tagged(u32, Box<Value>),
     /// `->(1)`: the value with this tag in the same category.
     Reference(u32),

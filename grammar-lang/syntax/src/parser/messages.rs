@@ -56,7 +56,16 @@ fn known_cause(text: &str, tokens: &[Token], at: usize) -> Option<SyntaxError> {
     let is_in_rule = tokens.iter().take(3).any(|at| at.kind == TokenKind::Arrow);
     let previous = tokens[..at].last().map(|token| token.kind);
     let source = shown(text, found);
+    let is_in_paradigm = tokens.iter().any(|at| at.kind == TokenKind::Argument);
     let (message, hint) = match found.kind {
+        TokenKind::Invalid | TokenKind::Repeat
+            if is_in_paradigm && matches!(found.source(text), "?" | "*") =>
+        {
+            (
+                format!("{source} has no meaning in a paradigm"),
+                "write each form out, as in `stem | stem + 's'`",
+            )
+        }
         TokenKind::Invalid => return Some(invalid(text, tokens, at)),
         _ if !is_in_rule => return None,
         TokenKind::Probability

@@ -141,16 +141,21 @@ impl Inflector {
                     continue;
                 }
             };
-            let mut words = forms.iter();
+            let mut words = forms.as_slice();
             for (index, form) in template.forms.iter().enumerate() {
-                let children = words.by_ref().take(form.words.len());
+                let (own, rest) = words.split_at(form.words.len());
+                words = rest;
+                let children = own.iter();
                 let children = children.map(|word| Child::new(Symbol::Word(at.grammar.word(word))));
                 let mut rule = Rule::new(categories[index], children.collect(), form.share);
                 rule.head = form.head.unwrap_or(match at.head {
                     Side::Left => 0,
                     Side::Right => form.words.len() - 1,
                 });
-                rule.children[rule.head].lemma = Some(lemma.as_ref().into());
+                // A word is its own lemma, and so the rule equals one that is written out.
+                if own[rule.head] != *lemma {
+                    rule.children[rule.head].lemma = Some(lemma.as_ref().into());
+                }
                 let is_same = |other: &&mut Inflected| {
                     other.rule.children == rule.children
                         && other.rule.category == rule.category

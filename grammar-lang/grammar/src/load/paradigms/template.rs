@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use kakari_engine::Features;
 use kakari_formats::nfc;
+use kakari_formats::number::decimal;
 use kakari_syntax::{self as syntax, Alternative, Paradigm, Span, SyntaxTree, TokenKind, spell};
 use rustc_hash::FxHashMap;
 
@@ -84,6 +85,11 @@ impl Template {
                 });
             }
         }
+        let start = errors.len();
+        for (category, &sum) in &sums {
+            errors.extend(excess(file, syntax, paradigm, category, sum));
+        }
+        errors[start..].sort_by_key(|fault| fault.place);
         for form in &mut forms {
             let ([rule, part], (written, implied)) = (form.path, sums[&form.category]);
             if paradigm.rules[rule].forms[part].probability.is_none() {
@@ -208,6 +214,40 @@ impl Template {
         let written = self.syntax.source(spelling.span);
         format!("`{}` cannot make `{written}`: {cause}", self.name)
     }
+}
+
+/// The fault of a category's shares, if they are too great or leave nothing for its other forms.
+fn excess(
+    file: FileId,
+    syntax: &SyntaxTree,
+    paradigm: &Paradigm,
+    category: &str,
+    (written, implied): (f64, f64),
+) -> Option<Fault> {
+    let rules = (paradigm.rules.iter()).filter(|rule| syntax.value(rule.category) == category);
+    let shares = Vec::from_iter(
+        rules
+            .flat_map(|rule| &rule.forms)
+            .filter_map(|it| it.probability),
+    );
+    // That has its own fault.
+    if shares.iter().any(|it| !(0.0..=1.0).contains(&it.value)) {
+        return None;
+    }
+    // Rounded numbers pass, as they do in rules.
+    let message = if written > 1.01 + 1e-9 {
+        let sum = decimal(written);
+        format!("the shares of `{category}` in this paradigm add up to {sum}, more than 1")
+    } else if written > 1.0 - 1e-9 && implied > 0.0 {
+        format!(
+            "the shares of `{category}` in this paradigm leave nothing for the forms without one"
+        )
+    } else {
+        return None;
+    };
+    let place = Place::new(file, shares.last()?.span);
+    let hint = "lower them: an entry's forms of one category divide 1 among them";
+    Some(Fault::new(FaultKind::BadParadigm, place, message).with_hint(hint))
 }
 
 impl Spelling {
