@@ -85,6 +85,20 @@ V -> 'sleeps' | '<unk:capital:er>'";
 }
 
 #[test]
+fn no_wider_class_takes_a_plural_or_a_listed_word() {
+    let grammar = "%input text
+%guess unlisted
+S -> 'the' Sg 'barks' | 'the' Pl 'bark' | Name
+Sg -> 'dog' | '<unk>'
+Pl -> 'dogs' | '<unk:lower:s>'
+Name -> '<unk:capital>' | '<unk:lower:er>'";
+    parse(grammar, &["the plumber barks"]).expect_status(0);
+    for wrong in ["the wugs barks", "the The barks"] {
+        parse(grammar, &[wrong]).expect_status(1);
+    }
+}
+
+#[test]
 fn every_format_names_the_words_of_the_second_try() {
     for (format, said) in [
         ("tree", "second try: fish"),

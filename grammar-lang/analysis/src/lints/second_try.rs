@@ -41,6 +41,9 @@ pub(super) fn remedy(grammar: &Grammar, reading: &Reading) -> Option<String> {
             true if !unlisted.contains(&at) && !input.guesses_only_unlisted => Some(format!(
                 "the second try guessed `{word}` into another category: `%guess unlisted` stops that"
             )),
+            true if unlisted.contains(&at) => Some(format!(
+                "the second try gave the unlisted `{word}` a wider class: list the word"
+            )),
             false if word.contains(char::is_alphabetic) && !word.ends_with('.') && !input.has_exact_capitals => Some(format!(
                 "the second try read `{word}` with other capitals: `%capitals exact` stops that"
             )),

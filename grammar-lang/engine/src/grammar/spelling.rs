@@ -85,8 +85,11 @@ impl Grammar {
                 reserve: Vec::new(),
             },
             (None, Some(class)) => {
+                // A wider class would make a plural a singular, or guess a listed word.
+                let may_widen = recased.is_empty() && !is_inflected(self.word_name(class));
                 let mut reserve = listed(recased);
-                reserve.extend(self.classes_of(form).skip(1).map(Choice::guess));
+                let wider = self.classes_of(form).skip(1).filter(|_| may_widen);
+                reserve.extend(wider.map(Choice::guess));
                 Choices {
                     usual: vec![Choice::guess(class)],
                     reserve,
@@ -234,4 +237,9 @@ fn penn_twin(form: &str) -> Option<String> {
         return Some(form.replace('(', "-LRB-").replace(')', "-RRB-"));
     }
     (form.contains("RB-")).then(|| form.replace("-LRB-", "(").replace("-RRB-", ")"))
+}
+
+/// Whether a class of unknown words is that of an inflection, and not just of an ending.
+fn is_inflected(class: &str) -> bool {
+    ["<unk:lower:s>", "<unk:lower:ed>", "<unk:lower:ing>"].contains(&class)
 }
