@@ -173,7 +173,7 @@ fn treebanks_of_gold_trees() {
 #[test]
 fn a_grammar_s_own_traces_load_again() {
     let scratch = Scratch::new();
-    let rules = "S -> NP VP\nNP -> 'we' | `-NONE-`\n`-NONE-` -> '*' |\nVP -> 'go'\n";
+    let rules = "S -> NP ^VP\nNP -> 'we' | `-NONE-`\n`-NONE-` -> '*' |\nVP -> 'go'\n";
     scratch.write("g.kkr", rules);
     let trees = scratch.run(&["generate", "g.kkr", "--format", "brackets"]);
     assert_eq!(trees.stdout.matches("-NONE-").count(), 2);
